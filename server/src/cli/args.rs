@@ -85,7 +85,7 @@ Examples:
         /// Accepted because some editors pass it; it changes nothing
         #[arg(long)]
         stdio: bool,
-        /// Accepted likewise; the server ends when its input does
+        /// The editor's process: the server ends when that is gone
         #[arg(long = "clientProcessId", value_name = "PID")]
         client_process_id: Option<u32>,
     },
@@ -114,6 +114,12 @@ pub(super) struct CheckArgs {
     /// Make a code an error; repeatable
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code())]
     pub deny: Vec<Code>,
+    /// Silence a code; repeatable
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code())]
+    pub allow: Vec<Code>,
+    /// Show every flag, and not only the first findings of each code
+    #[arg(long)]
+    pub all: bool,
     /// How to print the results
     #[arg(long, default_value = "text")]
     pub format: Format,
