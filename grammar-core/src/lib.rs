@@ -27,7 +27,7 @@ pub use analysis::failure::Failure;
 pub use analysis::{ambiguity::Effort, ambiguity::Verdict, recursion::Class};
 pub use cancel::{Cancel, Cancelled};
 pub use diagnostics::fixes::{Fix, sample::BadSample};
-pub use diagnostics::{Code, Diagnostic, Related, Severity};
+pub use diagnostics::{Code, Diagnostic, Related, Severity, Total};
 pub use document::Document;
 pub use edit::Edit;
 pub use report::check::{CheckOptions, CheckReport};

@@ -1,9 +1,9 @@
 //! A phrase can hold another of its own category, with words on both sides.
 
-use super::loops::{Flag, flag_productions, quote};
-use super::{Check, Code, Details};
+use super::loops::{Flag, flag_productions};
+use super::{Check, Code, Details, quote};
 use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::{Center, Kinds};
+use crate::analysis::recursion::{Center, Sides};
 use crate::syntax::Dialect;
 
 pub(super) const CHECK: Check = Check {
@@ -26,12 +26,8 @@ V  -> 'chased'
 
 A grammar with no center-embedding has a regular language. One with it may have a regular language too.
 ",
-    run: |findings| flag_productions(findings, is_flagged, describe),
+    run: |findings| flag_productions(findings, Sides::Center, describe),
 };
-
-fn is_flagged(kinds: Kinds) -> bool {
-    kinds.center.is_some()
-}
 
 fn describe(flag: &Flag<'_>) -> Details {
     let center = flag.kinds.center.unwrap_or(Center::Direct);
@@ -50,15 +46,20 @@ fn describe(flag: &Flag<'_>) -> Details {
             productions.trim_end_matches(','),
         ),
     };
-    let consequence = match flag.dialect() {
+    let others = flag.others();
+    let advice = match flag.dialect() {
         Dialect::Jsgf => {
-            "JSGF allows only right recursion, so write out as many levels as you need."
+            "JSGF allows only right recursion, so write out as many levels as you need.".to_owned()
         }
-        _ => "A finite-state parser can follow this only to a fixed depth.",
+        _ => format!(
+            "A finite-state parser can follow this only to a fixed depth. Write out the levels \
+             that you need, or add {} if it is meant.",
+            flag.allow_line(Code::CenterEmbedding)
+        ),
     };
     let message = format!(
         "{category} is center-embedded here{cause} puts words on both sides of the inner \
-         {category}{ending} {consequence}"
+         {category}{ending}{others} {advice}"
     );
     shown.with_message(message)
 }

@@ -1,9 +1,9 @@
 //! A tree can grow without gaining a word.
 
-use super::loops::{Flag, flag_productions, quote};
-use super::{Check, Code, Details};
+use super::loops::{Flag, flag_productions};
+use super::{Check, Code, Details, quote};
 use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::{Kinds, Step};
+use crate::analysis::recursion::{Sides, Step};
 
 pub(super) const CHECK: Check = Check {
     code: Code::Cycle,
@@ -23,12 +23,8 @@ S   -> Adv* 'go'
 Adv -> 'now'
 ```
 ",
-    run: |findings| flag_productions(findings, is_flagged, describe),
+    run: |findings| flag_productions(findings, Sides::Empty, describe),
 };
-
-fn is_flagged(kinds: Kinds) -> bool {
-    kinds.cycle
-}
 
 fn describe(flag: &Flag<'_>) -> Details {
     if let Some(step) = flag.analysis.recursion().empty_repetition(flag.production) {
@@ -38,7 +34,9 @@ fn describe(flag: &Flag<'_>) -> Details {
     let (category, productions, ending) = (flag.category, &shown.productions, &shown.ending);
     let message = format!(
         "{category} can consist of nothing but another {category}: {productions} can be used over \
-         and over without adding a word. That gives infinitely many readings{ending}"
+         and over without adding a word. That gives infinitely many readings{ending}{} Take a \
+         production off the loop, or make it need a word.",
+        flag.others()
     );
     shown.with_message(message)
 }
@@ -57,7 +55,9 @@ fn describe_repetition(flag: &Flag<'_>, step: Step) -> Details {
     );
     let message = format!(
         "{daughter} can be empty, so {production} can repeat it over and over without adding a \
-         word. That gives infinitely many readings{ending}"
+         word. That gives infinitely many readings{ending}{} Make {daughter} need a word, or do \
+         not repeat it.",
+        flag.others()
     );
     shown.with_message(message)
 }

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::fixes::Fixes;
+use super::quote::quote_with_arrow;
 use super::{Check, Code, Details, Findings, Related};
 use crate::grammar::{Grammar, Item, ProductionId};
 use crate::syntax::Dialect;
@@ -44,7 +45,7 @@ fn run(findings: &mut Findings<'_>) {
 }
 
 fn describe(grammar: &Grammar, first: ProductionId, second: ProductionId) -> Details {
-    let text = grammar.rule_text(second, "->");
+    let text = quote_with_arrow(grammar, second, "->");
     let (first, second) = (&grammar.productions[first], &grammar.productions[second]);
     let source = &grammar.sources[first.span.file];
     let mut place = format!("line {}", source.position(first.span.range().start).line);
@@ -53,13 +54,13 @@ fn describe(grammar: &Grammar, first: ProductionId, second: ProductionId) -> Det
         place += source.name().rsplit(['/', '\\']).next().unwrap_or_default();
     }
     let effect = if !second.meaning.is_empty() && first.meaning != second.meaning {
-        "Only the first one's meaning is used."
+        "Only the first one's meaning is used. Remove the one that is not meant."
     } else if first.has_tag || second.has_tag {
-        "A recogniser could give the tags of either."
+        "A recogniser could give the tags of either. Keep only one."
     } else if second.probability.is_some() {
-        "Their probabilities are added."
+        "Their probabilities are added. Keep one, with the sum."
     } else {
-        "This one adds no reading, and can be removed."
+        "This one adds no reading, so remove it."
     };
     let subject = if second.items.is_empty() {
         format!(

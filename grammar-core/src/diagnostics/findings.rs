@@ -1,15 +1,14 @@
-//! Collects what the checks find, and describes only what will be shown.
+//! Collects what the checks find, unless it is allowed.
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::allowances::Allowances;
 use super::fixes::{self, Files, Fix, Fixes};
-use super::{Check, Code, Diagnostic, Related, Severity};
+use super::shown::{self, Shown};
+use super::{Check, Code, Related};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId};
 use crate::source::{FileId, Span};
-use crate::syntax::Dialect;
 use crate::{Cancel, Cancelled, CheckOptions, Document};
 
 /// How many diagnostics one request for fixes answers.
@@ -45,25 +44,24 @@ pub(crate) struct Findings<'a> {
     pub lines_to_fix: Option<Range<usize>>,
     /// The code of the check that is running.
     code: Code,
-    found: Vec<Finding<'a>>,
+    allowances: Allowances<'a>,
+    found: Vec<Flagged<'a>>,
+    /// Whether what was last reported was silenced.
+    was_silenced: bool,
 }
 
-struct Finding<'a> {
-    code: Code,
-    span: Span,
-    production: Option<ProductionId>,
-    describe: Box<dyn FnOnce() -> Details + 'a>,
+/// A diagnostic that has yet to be described.
+pub(super) struct Flagged<'a> {
+    pub code: Code,
+    pub span: Span,
+    pub production: Option<ProductionId>,
+    /// `None` if it is no lead. Of one code's leads, the lower ranks are the first to be shown.
+    pub rank: Option<usize>,
+    pub describe: Box<dyn FnOnce() -> Details + 'a>,
     offer: Option<Offer<'a>>,
 }
 
 type Offer<'a> = Box<dyn FnOnce(&mut Fixes<'_>) + 'a>;
-
-/// Both lists are in file order.
-pub(crate) struct Described {
-    pub diagnostics: Vec<Diagnostic>,
-    /// One line for each file and code that passed `max_per_code`.
-    pub omitted: Vec<Diagnostic>,
-}
 
 impl<'a> Findings<'a> {
     pub fn new(document: &'a Document, options: &'a CheckOptions, cancel: &'a Cancel) -> Self {
@@ -75,13 +73,17 @@ impl<'a> Findings<'a> {
             cancel,
             lines_to_fix: None,
             code: Code::Syntax,
+            allowances: Allowances::new(&document.analysis.grammar),
             found: Vec::new(),
+            was_silenced: false,
         }
     }
 
     pub fn run(&mut self, check: &Check) -> Result<(), Cancelled> {
         self.code = check.code;
-        (check.run)(self);
+        if !self.options.allow.contains(&check.code) {
+            (check.run)(self);
+        }
         self.cancel.check()
     }
 
@@ -102,10 +104,41 @@ impl<'a> Findings<'a> {
         production: Option<ProductionId>,
         describe: impl FnOnce() -> D + 'a,
     ) {
-        self.found.push(Finding {
+        self.push(span, production, Some(0), describe);
+    }
+
+    /// Reports a whole production, which is a lead only if it has a rank.
+    pub fn ranked<D: Into<Details>>(
+        &mut self,
+        id: ProductionId,
+        rank: Option<usize>,
+        describe: impl FnOnce() -> D + 'a,
+    ) {
+        self.push(self.grammar.productions[id].span, Some(id), rank, describe);
+    }
+
+    /// Whether the running check is silenced on this production.
+    pub fn allows(&self, id: ProductionId) -> bool {
+        let span = self.grammar.productions[id].span;
+        self.allowances.silence(self.code, span, Some(id))
+    }
+
+    fn push<D: Into<Details>>(
+        &mut self,
+        span: Span,
+        production: Option<ProductionId>,
+        rank: Option<usize>,
+        describe: impl FnOnce() -> D + 'a,
+    ) {
+        self.was_silenced = self.allowances.silence(self.code, span, production);
+        if self.was_silenced {
+            return;
+        }
+        self.found.push(Flagged {
             code: self.code,
             span,
             production,
+            rank,
             describe: Box::new(|| describe().into()),
             offer: None,
         });
@@ -118,10 +151,8 @@ impl<'a> Findings<'a> {
 
     /// Gives fixes to what was last reported. `offer` is called only if they are asked for.
     pub fn with_fixes(&mut self, offer: impl FnOnce(&mut Fixes<'_>) + 'a) {
-        let is_wanted = self
-            .found
-            .last()
-            .is_some_and(|last| self.wants_fixes(last.span));
+        let is_wanted = !self.was_silenced
+            && (self.found.last()).is_some_and(|last| self.wants_fixes(last.span));
         if let Some(last) = self.found.last_mut().filter(|_| is_wanted) {
             last.offer = Some(Box::new(offer));
         }
@@ -129,9 +160,8 @@ impl<'a> Findings<'a> {
 
     /// The fixes for what touches `bytes`, or if nothing does, for the rest of their lines.
     pub fn fixes(mut self, bytes: &Range<usize>) -> Result<Vec<Fix>, Cancelled> {
-        let allowances = Allowances::new(self.grammar);
         let mut found = std::mem::take(&mut self.found);
-        found.retain(|finding| self.wants_fixes(finding.span) && !allowances.silence(finding));
+        found.retain(|finding| self.wants_fixes(finding.span));
         if found.iter().any(|finding| touches(finding.span, bytes)) {
             found.retain(|finding| touches(finding.span, bytes));
         }
@@ -155,115 +185,11 @@ impl<'a> Findings<'a> {
         Ok(mending)
     }
 
-    pub fn describe(mut self) -> Result<Described, Cancelled> {
-        let allowances = Allowances::new(self.grammar);
-        self.found.retain(|finding| !allowances.silence(finding));
-        self.found
-            .sort_by_key(|finding| (finding.span.file, finding.span.start, finding.code));
-
-        let limit = self.options.max_per_code.unwrap_or(usize::MAX);
-        let mut counts: FxHashMap<(FileId, Code), usize> = FxHashMap::default();
-        let mut diagnostics = Vec::new();
-        let mut first_omitted = Vec::new();
-        for finding in self.found {
-            self.cancel.check()?;
-            let (code, span) = (finding.code, finding.span);
-            let count = counts.entry((span.file, code)).or_default();
-            if *count < limit {
-                diagnostics.push(Diagnostic {
-                    production: (finding.production).map(|id| self.grammar.production_text(id)),
-                    ..diagnostic(self.grammar, code, span, (finding.describe)())
-                });
-            } else if *count == limit {
-                first_omitted.push((code, span));
-            }
-            *count += 1;
-        }
-        let omitted = first_omitted
-            .into_iter()
-            .map(|(code, span)| {
-                omission(self.grammar, code, span, counts[&(span.file, code)] - limit)
-            })
-            .collect();
-        Ok(Described {
-            diagnostics,
-            omitted,
-        })
+    pub fn show(self) -> Result<Shown, Cancelled> {
+        shown::show(self.grammar, self.options, self.found, self.cancel)
     }
 }
 
 fn touches(span: Span, bytes: &Range<usize>) -> bool {
     span.file == FileId::MAIN && span.range().start <= bytes.end && bytes.start <= span.range().end
-}
-
-fn diagnostic(grammar: &Grammar, code: Code, span: Span, details: Details) -> Diagnostic {
-    let is_forbidden = matches!(code, Code::LeftRecursion | Code::CenterEmbedding)
-        && grammar.dialect(span.file) == Dialect::Jsgf;
-    Diagnostic {
-        code,
-        severity: match is_forbidden {
-            true => Severity::Error,
-            false => code.default_severity(),
-        },
-        span,
-        message: details.message,
-        production: None,
-        sentence: details.sentence,
-        trees: details.trees,
-        related: details.related,
-    }
-}
-
-fn omission(grammar: &Grammar, code: Code, span: Span, count: usize) -> Diagnostic {
-    let noun = match count {
-        1 => "diagnostic in this file is",
-        _ => "diagnostics in this file are",
-    };
-    let message = format!("{count} more {} {noun} not shown.", code.name());
-    diagnostic(grammar, code, span, message.into())
-}
-
-/// What `%allow` and `@allow` silence.
-struct Allowances<'a> {
-    grammar: &'a Grammar,
-    in_files: FxHashSet<(FileId, Code)>,
-    /// The productions that have an `@allow`, in order of place.
-    marked: Vec<(Span, ProductionId)>,
-}
-
-impl<'a> Allowances<'a> {
-    fn new(grammar: &'a Grammar) -> Self {
-        let in_files = (grammar.directives.allowed.iter())
-            .filter_map(|(file, name)| Some((*file, Code::from_name(name)?)))
-            .collect();
-        let mut marked: Vec<_> = (grammar.productions.iter())
-            .filter(|(_, production)| !production.allowed.is_empty())
-            .map(|(id, production)| (production.span, id))
-            .collect();
-        marked.sort_unstable();
-        Self {
-            grammar,
-            in_files,
-            marked,
-        }
-    }
-
-    fn silence(&self, finding: &Finding<'_>) -> bool {
-        let production = finding.production.or_else(|| self.around(finding.span));
-        self.in_files.contains(&(finding.span.file, finding.code))
-            || production.is_some_and(|id| is_allowed(self.grammar, id, finding.code))
-    }
-
-    fn around(&self, inner: Span) -> Option<ProductionId> {
-        let starts_by = |span: Span| (span.file, span.start) <= (inner.file, inner.start);
-        let after = self.marked.partition_point(|&(span, _)| starts_by(span));
-        let &(span, id) = self.marked[..after].last()?;
-        (span.file == inner.file && inner.end <= span.end).then_some(id)
-    }
-}
-
-/// Whether the production has an `@allow` for the code.
-pub(super) fn is_allowed(grammar: &Grammar, id: ProductionId, code: Code) -> bool {
-    let allowed = &grammar.productions[id].allowed;
-    allowed.iter().any(|name| **name == *code.name())
 }

@@ -3,7 +3,7 @@
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details};
 use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::Kinds;
+use crate::analysis::recursion::Sides;
 use crate::syntax::Dialect;
 
 pub(super) const CHECK: Check = Check {
@@ -28,26 +28,31 @@ PP -> 'on' 'mats'
 **Fix:** rewrite direct recursion as repetition. It is not offered where the rule's probabilities, meanings, affix marks
 or tags would be lost, nor in NLTK files or BNF with unquoted words, which have no repetition.
 ",
-    run: |findings| flag_productions(findings, is_flagged, describe),
+    run: |findings| flag_productions(findings, Sides::Left, describe),
 };
-
-fn is_flagged(kinds: Kinds) -> bool {
-    kinds.left
-}
 
 fn describe(flag: &Flag<'_>) -> Details {
     let shown = flag.show_loop(LoopKind::Left);
     let (category, productions, ending) = (flag.category, &shown.productions, &shown.ending);
-    let consequence = match flag.dialect() {
-        Dialect::Jsgf => {
-            "JSGF allows only right recursion. Repetition, as in `<first> <more>*`, gives the \
-             same sentences."
-        }
-        _ => "Paratax can parse this, but a simple top-down parser would loop forever.",
+    let others = flag.others();
+    let advice = match flag.dialect() {
+        Dialect::Jsgf => "JSGF allows only right recursion. Use repetition, as in \
+            `<first> <more>*`, which gives the same sentences."
+            .to_owned(),
+        dialect => format!(
+            "Paratax can parse this, but a simple top-down parser would loop forever. For such a \
+             parser, use {}; otherwise add {}.",
+            if dialect == Dialect::Psg {
+                "repetition"
+            } else {
+                "right recursion"
+            },
+            flag.allow_line(Code::LeftRecursion)
+        ),
     };
     let message = format!(
         "{category} is left-recursive here: {productions} lets one {category} begin with \
-         another{ending} {consequence}"
+         another{ending}{others} {advice}"
     );
     shown.with_message(message)
 }

@@ -4,6 +4,7 @@
 //! `UPDATE_EXPECT=1` then rewrites `docs/diagnostics.md`.
 
 mod affix_conflict;
+mod allowances;
 mod ambiguous;
 mod center_embedding;
 mod code;
@@ -21,11 +22,15 @@ mod manual;
 mod not_nltk;
 mod pidgin;
 mod probabilities;
+mod quote;
 mod repetition;
 mod right_recursion;
 mod sample_failed;
+mod shown;
 mod suspicious_word;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod undefined;
 mod unproductive;
 mod unreachable;
@@ -34,6 +39,8 @@ mod useless;
 
 pub use code::{Code, Severity};
 pub(crate) use findings::{Details, Findings};
+
+use quote::quote;
 
 use crate::grammar::Grammar;
 use crate::source::Span;
@@ -83,6 +90,9 @@ pub(crate) struct Check {
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
+    /// Whether it is a *finding*. One loop or ambiguity flags many productions, and only a few of
+    /// them lead. Every error leads, and so does every diagnostic of the other codes.
+    pub lead: bool,
     pub span: Span,
     /// Plain text.
     pub message: String,
@@ -92,6 +102,18 @@ pub struct Diagnostic {
     /// The sentence's rival trees, in Penn brackets.
     pub trees: Vec<String>,
     pub related: Vec<Related>,
+}
+
+/// How many diagnostics a grammar has of one code and severity, whether or not they are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Total {
+    pub code: Code,
+    pub severity: Severity,
+    /// The leads.
+    pub findings: usize,
+    /// All, with the leads.
+    pub flags: usize,
 }
 
 /// Another place that bears on a diagnostic.

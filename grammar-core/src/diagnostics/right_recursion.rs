@@ -3,7 +3,7 @@
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details};
 use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::Kinds;
+use crate::analysis::recursion::Sides;
 
 pub(super) const CHECK: Check = Check {
     code: Code::RightRecursion,
@@ -24,20 +24,18 @@ AP -> 'very'* 'good'
 
 **Fix:** rewrite direct recursion as repetition, as for [`left-recursion`](#left-recursion).
 ",
-    run: |findings| flag_productions(findings, is_flagged, describe),
+    run: |findings| flag_productions(findings, Sides::Right, describe),
 };
-
-fn is_flagged(kinds: Kinds) -> bool {
-    kinds.right
-}
 
 fn describe(flag: &Flag<'_>) -> Details {
     let shown = flag.show_loop(LoopKind::Right);
     let (category, productions, ending) = (flag.category, &shown.productions, &shown.ending);
+    let others = flag.others();
+    let allow = flag.allow_line(Code::RightRecursion);
     let message = format!(
         "{category} is right-recursive here: {productions} lets one {category} end with \
-         another{ending} On its own this is harmless: a finite-state parser can follow it to any \
-         depth."
+         another{ending}{others} On its own this is harmless: a finite-state parser can follow it \
+         to any depth. Leave it, or add {allow} to hide this."
     );
     shown.with_message(message)
 }

@@ -1,6 +1,6 @@
 //! What the messages about useless categories have in common.
 
-use super::findings::is_allowed;
+use super::allowances::is_allowed;
 use super::{Code, Details, Findings, Related};
 use crate::analysis::usefulness::Cause;
 use crate::grammar::{CategoryId, Grammar};

@@ -45,6 +45,8 @@ pub(crate) struct Grammar {
     pub is_weighted: bool,
     /// Whether any production has a meaning.
     pub has_meanings: bool,
+    /// Whether any text, or any import, could not be read.
+    pub has_unread_text: bool,
     /// The categories that unreadable text or another grammar may use, so that they are not unreachable.
     pub unread_uses: Vec<CategoryId>,
     /// What a `.pidgin` file has in place of categories and productions.
@@ -213,8 +215,16 @@ impl Grammar {
 
     /// The names of the gaps that the start categories lead to, the nearest first.
     pub fn gap_names(&self) -> Vec<String> {
+        if !self.categories.ids().any(|id| self.is_gap(id)) {
+            return Vec::new();
+        }
         let gaps = self.reached().into_iter().filter(|&id| self.is_gap(id));
         gaps.map(|id| self.names[id].to_string()).collect()
+    }
+
+    /// Whether all the text was read, and the start categories lead to no gap.
+    pub fn is_complete(&self) -> bool {
+        !self.has_unread_text && self.gap_names().is_empty()
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -4,10 +4,7 @@ use crate::analysis::Analysis;
 use crate::analysis::ambiguity::Ambiguity;
 use crate::diagnostics::{Findings, checks};
 use crate::grammar::shapes::TooManyShapes;
-use crate::prose;
-use crate::{Cancel, Cancelled, Class, Code, Diagnostic, Document, Effort, Verdict};
-
-const MAX_NAMED_GAPS: usize = 3;
+use crate::{Cancel, Cancelled, Class, Code, Diagnostic, Document, Effort, Total, Verdict};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -15,8 +12,14 @@ pub struct CheckOptions {
     pub ambiguity: Effort,
     /// Whether to parse the samples.
     pub samples: bool,
-    /// The most diagnostics of one code to work out for each file.
+    /// The most diagnostics of one code to work out for each file. Leads come first.
     pub max_per_code: Option<usize>,
+    /// If set, only leads are worked out: at most so many of one code, in all the files together.
+    pub max_findings: Option<usize>,
+    /// The codes to silence, even if they are also denied.
+    pub allow: Vec<Code>,
+    /// The codes to make errors.
+    pub deny: Vec<Code>,
 }
 
 impl Default for CheckOptions {
@@ -25,6 +28,9 @@ impl Default for CheckOptions {
             ambiguity: Effort::Quick,
             samples: true,
             max_per_code: None,
+            max_findings: None,
+            allow: Vec::new(),
+            deny: Vec::new(),
         }
     }
 }
@@ -40,6 +46,9 @@ impl CheckOptions {
 #[non_exhaustive]
 pub struct CheckReport {
     pub class: Class,
+    /// False if any text was not read, or the start leads to a category with no rule. Then the
+    /// class is that of the rest, and the verdict is never [`Verdict::Unambiguous`].
+    pub complete: bool,
     pub ambiguity: Verdict,
     /// The verdict's grounds in plain words: the proof, or how far the search went.
     pub ambiguity_note: String,
@@ -48,6 +57,8 @@ pub struct CheckReport {
     /// For each file and code that passed `max_per_code`: one line that says how many were left
     /// out, placed on the first of them.
     pub omitted: Vec<Diagnostic>,
+    /// Counts what no cap has cut down. The worst severity comes first.
+    pub totals: Vec<Total>,
     /// Whether the grammar passes a limit on its size, its nesting or a category's shapes.
     pub is_past_limit: bool,
 }
@@ -63,7 +74,7 @@ impl Document {
         progress: &dyn Fn(f64),
     ) -> Result<Verdict, Cancelled> {
         let ambiguity = self.analysis.ambiguity(effort, cancel, progress)?;
-        Ok(ambiguity.map_or(Verdict::Unknown, Ambiguity::verdict))
+        Ok(ambiguity.map_or(Verdict::Unknown, |found| self.verdict(Some(found)).0))
     }
 
     /// The first error that can cost a sentence a reading. It is far cheaper than a whole check.
@@ -72,6 +83,7 @@ impl Document {
             ambiguity: Effort::Off,
             samples: false,
             max_per_code: Some(1),
+            ..CheckOptions::default()
         };
         let cancel = Cancel::default();
         let mut findings = Findings::new(self, &options, &cancel);
@@ -82,7 +94,14 @@ impl Document {
         {
             findings.run(check).ok()?;
         }
-        findings.describe().ok()?.diagnostics.into_iter().next()
+        findings.show().ok()?.diagnostics.into_iter().next()
+    }
+
+    /// Whether any rule was read.
+    pub fn has_rules(&self) -> bool {
+        let grammar = &self.analysis.grammar;
+        let has_program = (grammar.pidgin.as_ref()).is_some_and(|program| program.rules.len() > 0);
+        has_program || grammar.productions.len() > 0
     }
 
     /// Whether some of the text was left unread, for passing the limit on size or on nesting.
@@ -100,44 +119,45 @@ impl Document {
         for check in checks(findings.grammar) {
             findings.run(check)?;
         }
-        let described = findings.describe()?;
-        if self.analysis.grammar.pidgin.is_some() {
-            return Ok(CheckReport {
-                class: Class::Deterministic,
-                ambiguity: Verdict::Unambiguous,
-                ambiguity_note: "The deterministic parser builds at most one tree.".to_owned(),
-                diagnostics: described.diagnostics,
-                omitted: described.omitted,
-                is_past_limit: false,
-            });
-        }
+        let shown = findings.show()?;
+        let grammar = &self.analysis.grammar;
+        let is_pidgin = grammar.pidgin.is_some();
+        let (ambiguity, ambiguity_note) = self.verdict(ambiguity);
         Ok(CheckReport {
-            class: self.analysis.recursion().class(),
-            ambiguity: ambiguity.map_or(Verdict::Unknown, Ambiguity::verdict),
-            ambiguity_note: ambiguity.map_or_else(
-                || "No search for ambiguity was made.".to_owned(),
-                |found| found.note() + &self.proof_caveat(found),
-            ),
-            diagnostics: described.diagnostics,
-            omitted: described.omitted,
-            is_past_limit: self.is_past_limit()
-                || options.too_many_shapes(&self.analysis).is_some(),
+            class: if is_pidgin {
+                Class::Deterministic
+            } else {
+                self.analysis.recursion().class()
+            },
+            complete: grammar.is_complete(),
+            ambiguity,
+            ambiguity_note,
+            diagnostics: shown.diagnostics,
+            omitted: shown.omitted,
+            totals: shown.totals,
+            is_past_limit: !is_pidgin
+                && (self.is_past_limit() || options.too_many_shapes(&self.analysis).is_some()),
         })
     }
 
-    /// A category with no rule matches nothing, so a proof says nothing of what needs it.
-    fn proof_caveat(&self, ambiguity: &Ambiguity) -> String {
-        if ambiguity.verdict() != Verdict::Unambiguous {
-            return String::new();
+    /// With its grounds.
+    fn verdict(&self, ambiguity: Option<&Ambiguity>) -> (Verdict, String) {
+        let grammar = &self.analysis.grammar;
+        if grammar.pidgin.is_some() {
+            let note = "The deterministic parser builds at most one tree.";
+            if grammar.has_unread_text {
+                let note = format!("{note} This leaves out the text that could not be read.");
+                return (Verdict::Unknown, note);
+            }
+            return (Verdict::Unambiguous, note.to_owned());
         }
-        let names = self.analysis.grammar.gap_names();
-        let verb = match names.len() {
-            0 => return String::new(),
-            1 => "has",
-            _ => "have",
-        };
-        let names = prose::list(names.into_iter(), MAX_NAMED_GAPS, "or");
-        format!(" This leaves out whatever needs {names}, which {verb} no rule here.")
+        match ambiguity {
+            Some(found) => (found.verdict(), found.note()),
+            None => (
+                Verdict::Unknown,
+                "No search for ambiguity was made.".to_owned(),
+            ),
+        }
     }
 }
 

@@ -29,7 +29,7 @@ impl Document {
         let options = CheckOptions {
             ambiguity: Effort::Off,
             samples: false,
-            max_per_code: None,
+            ..CheckOptions::default()
         };
         let text = self.source(FileId::MAIN).text().as_bytes();
         let (start, end) = (bytes.start.min(text.len()), bytes.end.min(text.len()));

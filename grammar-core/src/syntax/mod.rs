@@ -66,6 +66,15 @@ impl Dialect {
         matches!(self, Self::Jsgf | Self::Bnf)
     }
 
+    /// What starts a directive. Other tools take all but the first for a comment.
+    pub fn directive_sign(self) -> &'static str {
+        match self {
+            Self::Psg => "%",
+            Self::Nltk | Self::Bnf => "#%",
+            Self::Jsgf => "//%",
+        }
+    }
+
     /// How a rule names a category.
     pub fn name(self, category: &str) -> String {
         match self.is_angled() {
@@ -124,6 +133,22 @@ pub(crate) enum FaultKind {
 }
 
 impl FaultKind {
+    /// Whether some text was left out, or may have been misread.
+    pub fn loses_text(&self) -> bool {
+        match self {
+            Self::Syntax(_)
+            | Self::TooDeep(_)
+            | Self::Unsupported(_)
+            | Self::UnsupportedPart(_)
+            | Self::MissingImport { .. } => true,
+            Self::NotNltk(_)
+            | Self::Unresolved(_)
+            | Self::EmptyWord
+            | Self::SuspiciousWord { .. }
+            | Self::HiddenCharacter(_) => false,
+        }
+    }
+
     pub fn is_limit(&self) -> bool {
         matches!(
             self,

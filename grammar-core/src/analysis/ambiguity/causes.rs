@@ -17,7 +17,7 @@ const MAX_CHART_BYTES: usize = 64 << 20;
 pub(crate) struct Cause {
     pub(super) phrase: Vec<WordId>,
     /// With the shortest context.
-    pub(super) sentence_length: u64,
+    pub sentence_length: u64,
     /// If the rival is another start category, the root's production for this one.
     pub(super) under_root: Option<ProductionId>,
 }

@@ -23,13 +23,16 @@ pub(crate) use witness::{Witness, Witnesses};
 
 use super::Analysis;
 use crate::cancel::{Cancel, Cancelled};
-use crate::grammar::ProductionId;
 use crate::grammar::shapes::TooManyShapes;
+use crate::grammar::{Grammar, ProductionId};
+use crate::prose;
 use budget::Budget;
 use causes::Causes;
 use outline::Outline;
 use root::Root;
 use search::Search;
+
+const MAX_NAMED_GAPS: usize = 3;
 
 /// How hard to look for ambiguity.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -48,7 +51,7 @@ pub enum Effort {
 #[non_exhaustive]
 pub enum Verdict {
     Ambiguous,
-    /// Given only with a proof.
+    /// Given only with a proof, and only if the whole grammar was read.
     Unambiguous,
     Unknown,
 }
@@ -81,12 +84,15 @@ enum Grounds {
         forms: usize,
     },
     Refused(TooManyShapes),
+    NothingRead,
 }
 
 #[derive(Debug)]
 pub(crate) struct Ambiguity {
     pub causes: BTreeMap<ProductionId, Cause>,
     grounds: Grounds,
+    /// What the grounds say nothing of, if the grammar is not complete.
+    left_out: Option<String>,
     outline: Option<Outline>,
     /// Only where there are several start categories.
     root: Option<Box<Root>>,
@@ -112,18 +118,22 @@ impl Ambiguity {
         cancel: &Cancel,
         progress: &dyn Fn(usize),
     ) -> Result<Self, Cancelled> {
+        let left_out = left_out(&analysis.grammar);
+        let unsearched = |grounds| Self {
+            causes: BTreeMap::new(),
+            grounds,
+            left_out: None,
+            outline: None,
+            root: None,
+        };
+        if analysis.grammar.has_unread_text && analysis.grammar.productions.len() == 0 {
+            return Ok(unsearched(Grounds::NothingRead));
+        }
         let root = Root::over(&analysis.grammar).map(Box::new);
         let analysis = root.as_ref().map_or(analysis, |root| &root.analysis);
         let shapes = match analysis.shapes() {
             Ok(shapes) => shapes,
-            Err(limit) => {
-                return Ok(Self {
-                    causes: BTreeMap::new(),
-                    grounds: Grounds::Refused(limit),
-                    outline: None,
-                    root: None,
-                });
-            }
+            Err(limit) => return Ok(unsearched(Grounds::Refused(limit))),
         };
         let outline = Outline::new(&analysis.grammar, shapes);
         let mut search = Search::new(analysis, Causes::new(shapes, &outline));
@@ -143,6 +153,7 @@ impl Ambiguity {
         Ok(Self {
             causes,
             grounds,
+            left_out,
             outline: Some(outline),
             root,
         })
@@ -151,14 +162,26 @@ impl Ambiguity {
     pub fn verdict(&self) -> Verdict {
         match self.grounds {
             _ if !self.causes.is_empty() => Verdict::Ambiguous,
-            Grounds::Proved(_) => Verdict::Unambiguous,
-            Grounds::Searched { .. } | Grounds::Refused(_) => Verdict::Unknown,
+            Grounds::Proved(_) if self.left_out.is_none() => Verdict::Unambiguous,
+            _ => Verdict::Unknown,
         }
     }
 
     /// The verdict's grounds, in plain words.
     pub fn note(&self) -> String {
+        match &self.left_out {
+            Some(left_out) => format!("{} This leaves out {left_out}.", self.grounds_note()),
+            None => self.grounds_note(),
+        }
+    }
+
+    fn grounds_note(&self) -> String {
         let (is_complete, exhausted, forms) = match &self.grounds {
+            Grounds::NothingRead => return "No rule could be read.".to_owned(),
+            Grounds::Proved(proof) if self.left_out.is_some() => {
+                let reason = proof.reason();
+                return format!("The rules that were read give no sentence two trees. {reason}");
+            }
             Grounds::Proved(proof) => {
                 return format!("No sentence has two trees. {}", proof.reason());
             }
@@ -200,6 +223,21 @@ impl Ambiguity {
             self.root.is_some(),
         ))
     }
+}
+
+/// A category with no rule matches nothing, so no search or proof covers what needs it.
+fn left_out(grammar: &Grammar) -> Option<String> {
+    let mut parts = Vec::new();
+    if grammar.has_unread_text {
+        parts.push("the text that could not be read".to_owned());
+    }
+    let gaps = grammar.gap_names();
+    if !gaps.is_empty() {
+        let verb = if gaps.len() == 1 { "has" } else { "have" };
+        let names = prose::list(gaps.into_iter(), MAX_NAMED_GAPS, "or");
+        parts.push(format!("whatever needs {names}, which {verb} no rule here"));
+    }
+    (!parts.is_empty()).then(|| parts.join(", and "))
 }
 
 impl Proof {

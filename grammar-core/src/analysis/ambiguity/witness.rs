@@ -61,15 +61,8 @@ impl<'a> Witnesses<'a> {
         if let Some(under_root) = cause.under_root {
             return self.rival_starts(under_root, &cause.phrase, cancel);
         }
-        let mut phrases = self.rivals(production, &cause.phrase, cancel)?;
-        let mut length = cause.phrase.len();
-        // What the readings share may as well be as short as it can.
-        if let Some(words) = spell(self.shapes, &form(&phrases), MAX_PHRASE_WORDS)
-            && words.len() < length
-            && let Some(shorter) = self.rivals(production, &words, cancel)
-        {
-            (phrases, length) = (shorter, words.len());
-        }
+        let phrases = self.phrases(production, cause, cancel)?;
+        let length = phrases[0].words().count();
         let category = self.grammar.productions[production].category;
         let context = self.outline.outside[self.shapes.starts[category]];
         let is_short = context.saturating_add(length as u64) <= MAX_EXAMPLE_WORDS;
@@ -86,6 +79,34 @@ impl<'a> Witnesses<'a> {
             sentence: one.1,
             trees: [self.unrooted(one.0)?, self.unrooted(other.0)?],
         })
+    }
+
+    /// [`Witness::rival`], without the cost of a whole sentence.
+    pub fn rival(
+        &mut self,
+        production: ProductionId,
+        cause: &super::Cause,
+        cancel: &Cancel,
+    ) -> Option<ProductionId> {
+        if let Some(under_root) = cause.under_root {
+            return Some(self.rival_starts(under_root, &cause.phrase, cancel)?.rival);
+        }
+        let [_, other] = self.phrases(production, cause, cancel)?;
+        Some(other.shape(self.shapes, Tree::ROOT)?.production)
+    }
+
+    /// The two readings of the ambiguous phrase. What they share is as short as it can be.
+    fn phrases(
+        &mut self,
+        production: ProductionId,
+        cause: &super::Cause,
+        cancel: &Cancel,
+    ) -> Option<[Tree; 2]> {
+        let phrases = self.rivals(production, &cause.phrase, cancel)?;
+        let shorter = spell(self.shapes, &form(&phrases), MAX_PHRASE_WORDS)
+            .filter(|words| words.len() < cause.phrase.len())
+            .and_then(|words| self.rivals(production, &words, cancel));
+        Some(shorter.unwrap_or(phrases))
     }
 
     /// A sentence as two start categories read it, the first being that of `under_root`.

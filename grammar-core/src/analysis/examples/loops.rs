@@ -20,7 +20,7 @@ pub(crate) enum LoopKind {
 /// Steps that lead from a category back to itself.
 #[derive(Clone, Debug)]
 pub(crate) struct Loop {
-    /// Never empty. The first belongs to the production that was asked about.
+    /// Never empty. The first belongs to a production that was asked about.
     pub steps: Vec<Step>,
     /// For a zigzag, the right-recursive production on it.
     pub partner: Option<ProductionId>,
@@ -68,22 +68,20 @@ struct Search<'a> {
 pub(super) fn shortest(
     analysis: &Analysis,
     tables: &Tables,
-    production: ProductionId,
+    productions: &[ProductionId],
     kind: LoopKind,
     budget: &mut Budget,
 ) -> Option<Loop> {
     let recursion = analysis.recursion();
-    let category = analysis.grammar.productions[production].category;
+    let category = analysis.grammar.productions[*productions.first()?].category;
     let mut search = Search {
         recursion,
         kind,
         paths: Vec::new(),
         known: FxHashMap::default(),
     };
-    for link in tables.links_of(&analysis.grammar, production) {
-        if kind.can_start(recursion, &link.step) {
-            search.keep(search.extended(None, &link), 0);
-        }
+    for link in first_links(analysis, tables, productions, kind) {
+        search.keep(search.extended(None, &link), 0);
     }
     if let Some(&index) = search.known.get(&(category, kind.sides())) {
         return Some(search.finish(search.paths[index]));
@@ -110,6 +108,29 @@ pub(super) fn shortest(
         level = level.end..search.paths.len();
     }
     None
+}
+
+/// The steps of these productions with which a shortest loop may start.
+fn first_links(
+    analysis: &Analysis,
+    tables: &Tables,
+    productions: &[ProductionId],
+    kind: LoopKind,
+) -> Vec<Link> {
+    let grammar = &analysis.grammar;
+    let can_start = |link: &Link| kind.can_start(analysis.recursion(), &link.step);
+    // A category may have thousands of productions, and its cheapest steps are known.
+    if let [first, _, ..] = productions {
+        let known = &tables.links[grammar.productions[*first].category];
+        let mut cheapest: Vec<_> = known.iter().copied().filter(can_start).collect();
+        let is_wanted = |link: &Link| productions.binary_search(&link.step.production).is_ok();
+        if cheapest.iter().all(is_wanted) {
+            cheapest.sort_by_key(|link| link.step.production);
+            return cheapest;
+        }
+    }
+    let links = (productions.iter()).flat_map(|&id| tables.links_of(grammar, id));
+    links.filter(can_start).collect()
 }
 
 fn links_to(links: &[Link], daughter: CategoryId) -> &[Link] {

@@ -72,8 +72,17 @@ impl<'a> Examples<'a> {
     /// A loop of this kind that starts with the production: of the fewest productions, and then
     /// of the fewest words.
     pub fn shortest_loop(&self, production: ProductionId, kind: LoopKind) -> Option<Loop> {
+        self.shortest_loop_of_any(&[production], kind)
+    }
+
+    /// The same, starting with any of these productions, which are of one category and in order.
+    pub fn shortest_loop_of_any(
+        &self,
+        productions: &[ProductionId],
+        kind: LoopKind,
+    ) -> Option<Loop> {
         self.budgeted(|budget| {
-            loops::shortest(self.analysis, self.tables, production, kind, budget)
+            loops::shortest(self.analysis, self.tables, productions, kind, budget)
         })
     }
 

@@ -3,6 +3,7 @@
 //! A step goes from a category to a daughter. It lies on a loop of some kinds of step just when
 //! both its ends are in one component of the graph of those kinds, so four graphs decide everything.
 
+pub(crate) mod cover;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -46,6 +47,16 @@ pub(crate) struct Kinds {
 }
 
 impl Kinds {
+    /// Whether it has the kind whose loops put words on just these sides.
+    pub fn has(self, sides: Sides) -> bool {
+        match sides {
+            Sides::Empty => self.cycle,
+            Sides::Left => self.left,
+            Sides::Right => self.right,
+            Sides::Center => self.center.is_some(),
+        }
+    }
+
     fn add(&mut self, other: Self) {
         self.left |= other.left;
         self.right |= other.right;
@@ -66,6 +77,7 @@ pub(crate) struct Recursion {
     has_right_recursion: Vec<bool>,
     has_center_embedding: Vec<bool>,
     productions: Table<ProductionId, Kinds>,
+    looping_steps: Vec<Step>,
     empty_repetitions: Vec<Step>,
     class: Class,
 }
@@ -122,6 +134,7 @@ impl Recursion {
             has_center_embedding: vec![false; any.components.len()],
             any,
             productions: Table::filled(grammar.productions.len(), Kinds::default()),
+            looping_steps: Vec::new(),
             empty_repetitions: steps.empty_repetitions,
             class: Class::Finite,
         };
@@ -135,6 +148,9 @@ impl Recursion {
         } else if used().any(|id| recursion.is_recursive(id) || steps.has_repetition[id]) {
             recursion.class = Class::FiniteState;
         }
+        let mut looping_steps = steps.all;
+        looping_steps.retain(|step| recursion.any.hold(step.mother, step.daughter));
+        recursion.looping_steps = looping_steps;
         recursion
     }
 
@@ -191,6 +207,16 @@ impl Recursion {
     pub fn kinds(&self, step: &Step) -> Kinds {
         let (left, right) = (step.sides.has_words_before(), step.sides.has_words_after());
         self.of_step(step.mother, Symbol::Category(step.daughter), left, right)
+    }
+
+    /// The steps that lie on a loop.
+    pub fn looping_steps(&self) -> &[Step] {
+        &self.looping_steps
+    }
+
+    /// Each production's [`Self::empty_repetition`].
+    pub fn empty_repetitions(&self) -> &[Step] {
+        &self.empty_repetitions
     }
 
     /// A step to a daughter that the production can repeat without adding a word.

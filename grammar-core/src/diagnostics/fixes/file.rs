@@ -107,9 +107,8 @@ impl File {
         let is_commented =
             first.is_some_and(|first| self.slice(first.written.clone()).starts_with('#'));
         match self.dialect {
-            Dialect::Psg if !is_commented => "%",
-            Dialect::Jsgf => "//%",
-            _ => "#%",
+            Dialect::Psg if is_commented => "#%",
+            dialect => dialect.directive_sign(),
         }
     }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::findings::is_allowed;
+use super::allowances::is_allowed;
 use super::{Check, Code, Details, Findings, Related};
 use crate::grammar::{CategoryId, Grammar, ProductionId, Symbol};
 use crate::source::{FileId, Span};

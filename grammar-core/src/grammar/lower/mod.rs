@@ -55,6 +55,7 @@ pub(crate) fn read(main: Source, importer: &dyn Importer) -> (Grammar, Vec<Fault
     {
         faults = read_pidgin(&mut grammar);
     }
+    grammar.has_unread_text = faults.iter().any(|fault| fault.kind.loses_text());
     (grammar, faults)
 }
 

@@ -139,8 +139,13 @@ impl Explainer<'_> {
         } else {
             "the"
         };
+        let subject = if self.grammar.is_complete() {
+            "the grammar"
+        } else {
+            "what could be read of the grammar"
+        };
         self.page.paragraph(format!(
-            "It is {article} start category, and the grammar is {class}."
+            "It is {article} start category, and {subject} is {class}."
         ));
     }
 

@@ -1,13 +1,26 @@
+//! Some sentence has two trees.
+
+mod leads;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
+use super::allowances::allow_line;
 use super::fixes::{Fixes, sample, shorten};
-use super::{Check, Code, Details, Findings, Related};
-use crate::analysis::ambiguity::Witness;
+use super::{Check, Code, Details, Findings, Related, quote};
+use crate::Cancel;
+use crate::analysis::ambiguity::{Cause, Witness, Witnesses};
 use crate::analysis::samples::Sampler;
 use crate::engine::forest::Count;
 use crate::grammar::{Expectation, Grammar, ProductionId, Symbol};
-use crate::tree::{contrast, penn};
+use crate::syntax::Dialect;
+use crate::tree::{Tree, contrast, penn};
+
+/// Two trees with more nodes than this between them are large.
+const LARGE_NODES: usize = 1_000;
+const MAX_LARGE_NODES: usize = 20_000;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Ambiguous,
@@ -42,26 +55,75 @@ fn run(findings: &mut Findings<'_>) {
     let Some(ambiguity) = ambiguity else {
         return;
     };
-    let Some(witnesses) = ambiguity.witnesses(analysis) else {
+    let Some(mut witnesses) = ambiguity.witnesses(analysis) else {
         return;
     };
-    let witnesses = Rc::new(RefCell::new(witnesses));
-    for (&production, cause) in &ambiguity.causes {
-        let (witnesses, for_fixes) = (Rc::clone(&witnesses), Rc::clone(&witnesses));
-        findings.on(production, move || {
-            match witnesses.borrow_mut().build(production, cause, cancel) {
+    let flagged: Vec<_> = (ambiguity.causes.iter())
+        .map(|(&production, cause)| (production, cause))
+        .filter(|&(production, _)| !findings.allows(production))
+        .collect();
+    let mut leads = FxHashMap::default();
+    if findings.lines_to_fix.is_none() {
+        leads = leads::choose(grammar, &flagged, &mut witnesses, cancel);
+    }
+    let shared = Rc::new(RefCell::new(Shared {
+        witnesses,
+        large_nodes: 0,
+    }));
+    for (production, cause) in flagged {
+        let for_message = Rc::clone(&shared);
+        findings.ranked(production, leads.get(&production).copied(), move || {
+            let witness = for_message.borrow_mut().to_show(production, cause, cancel);
+            let mut details = match witness {
                 Some(witness) => describe(grammar, production, &witness),
                 None => "This production gives a sentence two trees, too large to show."
                     .to_owned()
                     .into(),
-            }
+            };
+            details.message += &advice(grammar, production);
+            details
         });
+        let for_fixes = Rc::clone(&shared);
         findings.with_fixes(move |fixes| {
-            if let Some(witness) = for_fixes.borrow_mut().build(production, cause, cancel) {
+            let witnesses = &mut for_fixes.borrow_mut().witnesses;
+            if let Some(witness) = witnesses.build(production, cause, cancel) {
                 offer_samples(fixes, &witness);
             }
         });
     }
+}
+
+/// What the flags of one check share.
+struct Shared<'a> {
+    witnesses: Witnesses<'a>,
+    /// The nodes of the large trees shown so far.
+    large_nodes: usize,
+}
+
+impl Shared<'_> {
+    /// One huge rule can be in the trees of every flag, so only the first few large ones are shown.
+    fn to_show(&mut self, id: ProductionId, cause: &Cause, cancel: &Cancel) -> Option<Witness> {
+        let has_room = self.large_nodes < MAX_LARGE_NODES;
+        if !has_room && cause.sentence_length > LARGE_NODES as u64 {
+            return None;
+        }
+        let witness = self.witnesses.build(id, cause, cancel)?;
+        let nodes: usize = witness.trees.iter().map(Tree::len).sum();
+        if nodes <= LARGE_NODES {
+            return Some(witness);
+        }
+        self.large_nodes += nodes;
+        has_room.then_some(witness)
+    }
+}
+
+fn advice(grammar: &Grammar, production: ProductionId) -> String {
+    let file = grammar.productions[production].span.file;
+    let allow = match grammar.dialect(file) {
+        Dialect::Psg => "`@allow(ambiguous)`".to_owned(),
+        _ => allow_line(grammar, file, Code::Ambiguous),
+    };
+    format!(" Rule out one reading, or add {allow} if both are meant.")
 }
 
 /// Offers only samples that pass.
@@ -122,7 +184,7 @@ fn describe(grammar: &Grammar, production: ProductionId, witness: &Witness) -> D
             span: grammar.productions[witness.rival].span,
             message: format!("The rival production, which gives “{other}”"),
         });
-        let rival = grammar.rule_text(witness.rival, "→");
+        let rival = quote(grammar, witness.rival);
         format!("This production gives “{one}”, and {rival} gives “{other}”.")
     };
     Details {

@@ -1,41 +1,59 @@
 //! What the messages about loops have in common.
 
+mod leads;
+
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{Code, Details, Findings, Related, repetition};
+use rustc_hash::FxHashMap;
+
+use super::allowances::allow_line;
+use super::{Code, Details, Findings, Related, quote, repetition};
 use crate::analysis::Analysis;
 use crate::analysis::examples::{Example, Examples, Loop, LoopKind};
-use crate::analysis::recursion::Kinds;
+use crate::analysis::recursion::{Kinds, Sides};
 use crate::grammar::{Grammar, ProductionId};
+use crate::prose;
 use crate::syntax::Dialect;
 use crate::tree::Tree;
 
 /// How many productions of a loop are shown.
 const MAX_SHOWN: usize = 20;
-const MAX_PRODUCTION_CHARS: usize = 160;
+/// How many of its category's other flagged productions a lead names.
+const MAX_OTHERS_NAMED: usize = 3;
 
-/// Reports each production that `is_flagged`, all with one budget for their examples.
+/// Reports each production on a loop that puts words on these `sides`, all with one budget for
+/// their examples.
 pub(super) fn flag_productions<'a>(
     findings: &mut Findings<'a>,
-    is_flagged: fn(Kinds) -> bool,
+    sides: Sides,
     describe: fn(&Flag<'_>) -> Details,
 ) {
     let analysis = findings.analysis;
+    let has_kind = |id| analysis.recursion().of_production(id).has(sides);
+    let flagged: Vec<_> = (analysis.grammar.productions.ids())
+        .filter(|&id| has_kind(id) && !findings.allows(id))
+        .collect();
+    let mut leads = FxHashMap::default();
+    if !flagged.is_empty() && findings.lines_to_fix.is_none() {
+        leads = leads::choose(analysis, sides, &flagged);
+    }
     let examples = Rc::new(OnceCell::new());
-    for id in analysis.grammar.productions.ids() {
-        if is_flagged(analysis.recursion().of_production(id)) {
-            let examples = Rc::clone(&examples);
-            findings.on(id, move || {
-                let examples = examples.get_or_init(|| analysis.examples());
-                describe(&Flag::new(analysis, examples, id))
-            });
-            findings.with_fixes(move |fixes| {
-                if matches!(fixes.code, Code::LeftRecursion | Code::RightRecursion) {
-                    repetition::offer(fixes, id);
-                }
-            });
-        }
+    for id in flagged {
+        let examples = Rc::clone(&examples);
+        let lead = leads.remove(&id);
+        findings.ranked(id, lead.as_ref().map(|lead| lead.rank), move || {
+            let examples = examples.get_or_init(|| analysis.examples());
+            describe(&Flag {
+                others: lead.map(|lead| lead.others).unwrap_or_default(),
+                ..Flag::new(analysis, examples, id)
+            })
+        });
+        findings.with_fixes(move |fixes| {
+            if matches!(sides, Sides::Left | Sides::Right) {
+                repetition::offer(fixes, id);
+            }
+        });
     }
 }
 
@@ -46,6 +64,8 @@ pub(super) struct Flag<'a> {
     pub production: ProductionId,
     pub category: &'a str,
     pub kinds: Kinds,
+    /// For a lead, its category's other flagged productions.
+    others: Vec<ProductionId>,
 }
 
 /// The pieces of a message about a loop.
@@ -72,12 +92,33 @@ impl<'a> Flag<'a> {
             production,
             category: &grammar.names[grammar.productions[production].category],
             kinds: analysis.recursion().of_production(production),
+            others: Vec::new(),
         }
     }
 
     pub fn dialect(&self) -> Dialect {
         let grammar = &self.analysis.grammar;
         grammar.dialect(grammar.productions[self.production].span.file)
+    }
+
+    /// ` The same goes for A, B, C and 2 more.`, or nothing.
+    pub fn others(&self) -> String {
+        if self.others.is_empty() {
+            return String::new();
+        }
+        let quoted = (self.others.iter()).map(|&id| quote(&self.analysis.grammar, id));
+        let list = prose::list(quoted, MAX_OTHERS_NAMED, "and");
+        format!(" The same goes for {list}.")
+    }
+
+    /// The line that would silence the code in this production's file.
+    pub fn allow_line(&self, code: Code) -> String {
+        let grammar = &self.analysis.grammar;
+        allow_line(
+            grammar,
+            grammar.productions[self.production].span.file,
+            code,
+        )
     }
 
     pub fn show_loop(&self, kind: LoopKind) -> Shown {
@@ -181,19 +222,4 @@ fn as_in(grammar: &Grammar, example: &Example) -> String {
         "."
     };
     format!(", as in{lead}{note}: {text}{stop}")
-}
-
-/// `S → NP VP`, cut short if it is very long.
-pub(super) fn quote(grammar: &Grammar, id: ProductionId) -> String {
-    let production = &grammar.productions[id];
-    let name = &grammar.names[production.category];
-    let written = &grammar.sources[production.span.file].text()[production.span.range()];
-    if let Some((end, _)) = written.char_indices().nth(MAX_PRODUCTION_CHARS) {
-        let pieces = written[..end]
-            .split_whitespace()
-            .filter(|&piece| piece != "\\");
-        let beginning = pieces.collect::<Vec<_>>().join(" ") + " …";
-        return (grammar.dialect(production.span.file)).rule(name, "→", &beginning);
-    }
-    grammar.rule_text(id, "→")
 }

@@ -1,0 +1,119 @@
+//! Which of the productions with one kind of recursion speak for the rest.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::Analysis;
+use crate::analysis::examples::{Examples, LoopKind};
+use crate::analysis::recursion::cover::{Edge, cover};
+use crate::analysis::recursion::{Center, Sides};
+use crate::grammar::{CategoryId, ProductionId};
+use crate::ids::Table;
+
+const UNREACHED: usize = usize::MAX;
+
+pub(super) struct Lead {
+    /// 0 for the lead that is nearest the start.
+    pub rank: usize,
+    /// Its category's other flagged productions.
+    pub others: Vec<ProductionId>,
+}
+
+/// One lead for each of a few categories, which every loop that the start reaches passes through.
+///
+/// The loops are those that put words on these `sides`. `flagged` is in order.
+pub(super) fn choose(
+    analysis: &Analysis,
+    sides: Sides,
+    flagged: &[ProductionId],
+) -> FxHashMap<ProductionId, Lead> {
+    let grammar = &analysis.grammar;
+    let mut is_flagged = Table::filled(grammar.productions.len(), false);
+    flagged.iter().for_each(|&id| is_flagged[id] = true);
+    let distances = distances(analysis);
+    let mut edges = edges(analysis, sides, &is_flagged);
+    edges.retain(|edge| distances[edge.mother] != UNREACHED);
+
+    let examples = analysis.examples();
+    let lead = |(rank, category): (usize, CategoryId)| {
+        let mut others = grammar.categories[category].productions.clone();
+        others.retain(|&id| is_flagged[id]);
+        let clearest = clearest(analysis, &examples, sides, &others);
+        others.retain(|&id| id != clearest);
+        (clearest, Lead { rank, others })
+    };
+    let chosen = cover(edges, sides, &distances);
+    chosen.into_iter().enumerate().map(lead).collect()
+}
+
+/// Each category's place in the order in which the start reaches them.
+fn distances(analysis: &Analysis) -> Table<CategoryId, usize> {
+    let grammar = &analysis.grammar;
+    let mut distances = Table::filled(grammar.categories.len(), UNREACHED);
+    // What unread text may use is not called unreachable either.
+    let perhaps = grammar.reached_from(grammar.unread_uses.iter().copied());
+    for (place, category) in grammar.reached().into_iter().chain(perhaps).enumerate() {
+        distances[category] = distances[category].min(place);
+    }
+    distances
+}
+
+fn edges(analysis: &Analysis, sides: Sides, is_flagged: &Table<ProductionId, bool>) -> Vec<Edge> {
+    let recursion = analysis.recursion();
+    let mut edges = FxHashSet::default();
+    for step in recursion.looping_steps() {
+        let has_kind = recursion.kinds(step).has(sides);
+        // A center-embedding loop may take any step.
+        if has_kind || sides == Sides::Center {
+            edges.insert(Edge {
+                mother: step.mother,
+                daughter: step.daughter,
+                sides: step.sides,
+                is_flagged: has_kind && is_flagged[step.production],
+            });
+        }
+    }
+    if sides == Sides::Empty {
+        edges.extend(recursion.empty_repetitions().iter().map(|step| Edge {
+            mother: step.mother,
+            daughter: step.mother,
+            sides,
+            is_flagged: is_flagged[step.production],
+        }));
+    }
+    let mut edges: Vec<_> = edges.into_iter().collect();
+    edges.sort_unstable();
+    edges
+}
+
+/// The one with the shortest loop. `productions` are of one category, and there is at least one.
+fn clearest(
+    analysis: &Analysis,
+    examples: &Examples<'_>,
+    sides: Sides,
+    productions: &[ProductionId],
+) -> ProductionId {
+    let recursion = analysis.recursion();
+    let repeats = |id: &&ProductionId| recursion.empty_repetition(**id).is_some();
+    let kinds: &[_] = match sides {
+        _ if productions.len() == 1 => &[],
+        Sides::Left => &[LoopKind::Left],
+        Sides::Right => &[LoopKind::Right],
+        Sides::Empty => match productions.iter().find(repeats) {
+            Some(&id) => return id,
+            None => &[LoopKind::Cycle],
+        },
+        Sides::Center => &[
+            LoopKind::Center(Center::Direct),
+            LoopKind::Center(Center::Zigzag),
+        ],
+    };
+    let loops = kinds.iter().filter_map(|&kind| {
+        let mut starts = productions.to_vec();
+        if let LoopKind::Center(center) = kind {
+            starts.retain(|&id| recursion.of_production(id).center == Some(center));
+        }
+        examples.shortest_loop_of_any(&starts, kind)
+    });
+    let shortest = loops.min_by_key(|path| path.steps.len());
+    shortest.map_or(productions[0], |path| path.steps[0].production)
+}
