@@ -42,7 +42,6 @@ fn without_literals_a_fix_is_a_command_that_has_the_client_edit() {
 #[test]
 fn a_client_that_could_not_apply_a_fix_is_offered_none() {
     let mut editor = Editor::bare();
-    assert_eq!(editor.capabilities["codeActionProvider"], false);
     assert_eq!(fixes(&mut editor), json!([]));
 }
 

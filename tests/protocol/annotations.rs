@@ -1,8 +1,8 @@
-//! Semantic tokens, inlay hints and code lenses.
+//! Semantic tokens and inlay hints.
 
 use serde_json::{Value, json};
 
-use crate::editor::{Editor, URI, message, range, result};
+use crate::editor::{Editor, URI, range, result};
 use crate::marked::{Buffer, each};
 
 /// Each token as `text:type`, with `!` after a definition.
@@ -79,38 +79,6 @@ fn hints_follow_phrasal_productions_until_they_are_turned_off() {
 }
 
 #[test]
-fn lenses_count_readings_and_their_commands_run() {
-    each(
-        "psg",
-        "𝒮 -> 𝒮 𝒮\n𝒮 -> '𝒶'\n%ok 𝒶 𝒶 𝒶\n%bad b",
-        |buffer| {
-            let lenses = buffer.ask("codeLens", json!({}));
-            assert_eq!(
-                buffer.marked(&lenses),
-                "«𝒮» -> 𝒮 𝒮\n𝒮 -> '𝒶'\n«%ok 𝒶 𝒶 𝒶»\n«%bad b»"
-            );
-            let wanted = [
-                ("Examples", "“𝒶 𝒶”"),
-                ("2 readings", "(𝒮 𝒶)"),
-                ("no reading", "“b”"),
-            ];
-            for (lens, (title, shown)) in lenses.iter().zip(wanted) {
-                assert_eq!(lens["command"]["title"], title);
-                result(
-                    buffer
-                        .editor
-                        .request("workspace/executeCommand", lens["command"].clone()),
-                );
-                let sent = buffer
-                    .editor
-                    .receive(|sent| sent["method"] == "window/showMessage");
-                assert!(message(&sent["params"]).contains(shown), "{sent}");
-            }
-        },
-    );
-}
-
-#[test]
 fn only_what_the_client_can_refresh_is_refreshed() {
     let mut editor = Editor::with(json!({"workspace": {"inlayHint": {"refreshSupport": true}}}));
     editor.open(URI, "S -> 'a'");
@@ -136,6 +104,7 @@ fn each_dialect_has_hints_and_lenses() {
             let hints = buffer.ask("inlayHint", json!({"range": range((0, 0), (1, 0))}));
             assert_eq!((hints.len(), &hints[0]["label"]), (1, &json!("postfix")));
             assert!(text[..buffer.offset(text, &hints[0]["position"])].ends_with("'𝒶'"));
+            buffer.editor.configure(json!({"exampleLenses": true}));
             let lenses = buffer.ask("codeLens", json!({}));
             assert_eq!(lenses[0]["command"]["arguments"][0]["start"], "𝒮");
             assert_eq!(lenses[1]["command"]["title"], "1 reading");

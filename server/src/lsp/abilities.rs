@@ -10,6 +10,7 @@ use super::text::Encoding;
 pub(super) struct Abilities {
     pub(super) encoding: Encoding,
     pub(super) markdown_hover: bool,
+    pub(super) follows_command_links: bool,
     pub(super) related_information: bool,
     pub(super) watches_files: bool,
     pub(super) creates_progress: bool,
@@ -64,6 +65,7 @@ impl Abilities {
             refreshes_hints: declares("/workspace/inlayHint/refreshSupport"),
             refreshes_lenses: declares("/workspace/codeLens/refreshSupport"),
             refreshes_tokens: declares("/workspace/semanticTokens/refreshSupport"),
+            follows_command_links: declares("/experimental/parataxCommandLinks"),
             shows_status: declares("/experimental/parataxStatus"),
             gives_settings: declares("/workspace/configuration"),
             registers_settings: declares("/workspace/didChangeConfiguration/dynamicRegistration"),

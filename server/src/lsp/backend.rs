@@ -1,5 +1,6 @@
 //! Routes each message to the workspace or to a handler.
 
+mod annotating;
 mod running;
 mod setup;
 
@@ -108,6 +109,9 @@ impl LanguageServer for Backend {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let abilities = lock(&self.workspace).abilities;
+        self.refresher
+            .note_open(&params.text_document.uri, abilities);
         let snapshots = lock(&self.workspace).open(params.text_document);
         let (client, refresher) = (self.client.clone(), self.refresher.clone());
         tokio::spawn(diagnostics::follow(
@@ -259,28 +263,11 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        let Some(mut snapshots) = lock(&self.workspace).snapshots(&params.text_document.uri) else {
-            return Ok(None);
-        };
-        // Samples may be slow, and not every client cancels a request that an edit has outdated.
-        let snapshot = snapshots.borrow().clone();
-        let version = snapshot.version;
-        let edit = async { drop(snapshots.wait_for(|now| now.version != version).await) };
-        tokio::select! {
-            lenses = compute(move |cancel| handlers::lenses(&snapshot, cancel)) => lenses?.map(Some),
-            () = edit => Err(handlers::edited()),
-        }
+        self.lenses(&params.text_document.uri).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
-        self.answer(&text_document.uri, move |snapshot, _| {
-            Ok(handlers::hover(snapshot, position))
-        })
-        .await
+        self.explain(params.text_document_position_params).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

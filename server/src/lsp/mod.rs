@@ -9,6 +9,7 @@ mod backend;
 mod diagnostics;
 mod handlers;
 mod imports;
+mod markdown;
 mod paths;
 mod progress;
 mod project;

@@ -1,16 +1,18 @@
 //! Has the client ask again for hints, lenses and tokens. By itself it does so only after an edit.
 
-use std::sync::Arc;
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use tower_lsp::Client;
+use tower_lsp::lsp_types::Url;
 use tower_lsp::lsp_types::request::{
     CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh,
 };
 
 use super::abilities::Abilities;
-use super::workarounds::ask;
+use super::workarounds::{ask, lock};
 
 /// A refresh covers every buffer, so all that are due within this time share one.
 const DELAY: Duration = Duration::from_millis(50);
@@ -19,6 +21,8 @@ const DELAY: Duration = Duration::from_millis(50);
 pub(super) struct Refresher {
     client: Client,
     is_due: Arc<AtomicBool>,
+    /// The buffers that the client asked about while they were not open.
+    unanswered: Arc<Mutex<HashSet<Url>>>,
 }
 
 impl Refresher {
@@ -26,6 +30,17 @@ impl Refresher {
         Self {
             client,
             is_due: Arc::default(),
+            unanswered: Arc::default(),
+        }
+    }
+
+    pub(super) fn once_open(&self, uri: &Url) {
+        lock(&self.unanswered).insert(uri.clone());
+    }
+
+    pub(super) fn note_open(&self, uri: &Url, can: Abilities) {
+        if lock(&self.unanswered).remove(uri) {
+            self.soon(can);
         }
     }
 

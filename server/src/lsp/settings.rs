@@ -16,6 +16,9 @@ pub(super) struct Settings {
     pub(super) bound: Option<u32>,
     pub(super) ambiguity: Effort,
     pub(super) hints: bool,
+    /// Whether a flag that is no finding keeps its severity, rather than being a hint.
+    show_all: bool,
+    pub(super) example_lenses: bool,
     severity: BTreeMap<Code, Level>,
 }
 
@@ -35,6 +38,8 @@ impl Default for Settings {
             bound: None,
             ambiguity: Effort::Quick,
             hints: true,
+            show_all: false,
+            example_lenses: false,
             severity: BTreeMap::new(),
         }
     }
@@ -51,7 +56,13 @@ impl Settings {
         }
         new.ambiguity =
             read("ambiguity", &section["ambiguity"], &mut faults).unwrap_or(new.ambiguity);
-        new.hints = read("hints", &section["hints"], &mut faults).unwrap_or(new.hints);
+        for (name, switch) in [
+            ("hints", &mut new.hints),
+            ("showAll", &mut new.show_all),
+            ("exampleLenses", &mut new.example_lenses),
+        ] {
+            *switch = read(name, &section[name], &mut faults).unwrap_or(*switch);
+        }
         // Lua writes an empty table as a list.
         let levels = Some(&section["severity"]).filter(|&all| *all != Value::Array(Vec::new()));
         let levels: Option<BTreeMap<String, Value>> =

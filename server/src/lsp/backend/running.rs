@@ -16,15 +16,29 @@ use crate::lsp::progress::Token;
 use crate::lsp::project::Project;
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::workarounds::{ask, compute, lock};
+use crate::lsp::workspace::Snapshots;
 
 impl Backend {
+    /// `None` if the buffer is not open. Once it is, the client is told to ask again.
+    pub(super) fn snapshots(&self, uri: &Url) -> Option<Snapshots> {
+        let snapshots = lock(&self.workspace).snapshots(uri);
+        if snapshots.is_none() {
+            self.refresher.once_open(uri);
+        }
+        snapshots
+    }
+
+    pub(super) fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        Some(self.snapshots(uri)?.borrow().clone())
+    }
+
     /// Runs a handler on the buffer as it stands now. `None` if the buffer is not open.
     pub(super) async fn answer<T: Send + 'static>(
         &self,
         uri: &Url,
         handler: impl FnOnce(&Snapshot, &Cancel) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
-        let Some(snapshot) = lock(&self.workspace).snapshot(uri) else {
+        let Some(snapshot) = self.snapshot(uri) else {
             return Ok(None);
         };
         compute(move |cancel| handler(&snapshot, cancel)).await?
@@ -37,7 +51,7 @@ impl Backend {
         handler: impl FnOnce(&Arc<Snapshot>, &Project, Position, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let project = lock(&self.workspace).project();
-        let Some(snapshot) = lock(&self.workspace).snapshot(&at.text_document.uri) else {
+        let Some(snapshot) = self.snapshot(&at.text_document.uri) else {
             return Ok(None);
         };
         compute(move |cancel| handler(&snapshot, &project, at.position, cancel).map(Some)).await?

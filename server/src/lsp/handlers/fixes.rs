@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{
     NumberOrString, Range, TextEdit, WorkspaceEdit,
 };
 
-use super::{Arguments, cancelled, edited};
+use super::{Arguments, cancelled, edited, examples};
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::versions::Versions;
 
@@ -24,11 +24,27 @@ pub(in crate::lsp) fn code_actions(
     versions: &Versions,
     cancel: &Cancel,
 ) -> Result<Vec<CodeActionOrCommand>> {
-    let covers_fixes =
-        |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
-    if (context.only.as_ref()).is_some_and(|kinds| !kinds.iter().any(covers_fixes)) {
-        return Ok(Vec::new());
+    let is_wanted = |kind: CodeActionKind| {
+        let covers = |only: &CodeActionKind| [&kind, &CodeActionKind::EMPTY].contains(&only);
+        (context.only.as_ref()).is_none_or(|kinds| kinds.iter().any(covers))
+    };
+    let mut actions = Vec::new();
+    if is_wanted(CodeActionKind::QUICKFIX) {
+        actions = quick_fixes(snapshot, range, context, versions, cancel)?;
     }
+    if is_wanted(CodeActionKind::EMPTY) {
+        actions.extend(examples::action(snapshot, snapshot.text.bytes(range).start));
+    }
+    Ok(actions)
+}
+
+fn quick_fixes(
+    snapshot: &Snapshot,
+    range: Range,
+    context: &CodeActionContext,
+    versions: &Versions,
+    cancel: &Cancel,
+) -> Result<Vec<CodeActionOrCommand>> {
     let fixes = snapshot
         .document()
         .fixes(snapshot.text.bytes(range), cancel);

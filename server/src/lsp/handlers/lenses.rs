@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use grammar_core::{Cancel, FileId, Span};
-use serde_json::{Value, json};
+use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{CodeLens, Command};
 
-use super::{cancelled, show};
+use super::{cancelled, examples, show};
 use crate::lsp::snapshot::Snapshot;
 
 pub(in crate::lsp) fn lenses(snapshot: &Snapshot, cancel: &Cancel) -> Result<Vec<CodeLens>> {
@@ -18,26 +18,22 @@ pub(in crate::lsp) fn lenses(snapshot: &Snapshot, cancel: &Cancel) -> Result<Vec
         let length = text[bytes.clone()].find(['\n', '\r']);
         bytes.start..length.map_or(bytes.end, |length| bytes.start + length)
     };
-    let lens = |span: Span, title: String, command: &str, argument: Value| CodeLens {
+    let lens = |span: Span, command: Command| CodeLens {
         range: snapshot.text.range(first_line(span)),
-        command: Some(Command::new(
-            title,
-            command.to_owned(),
-            Some(vec![argument]),
-        )),
+        command: Some(command),
         data: None,
     };
-    let (mut lenses, mut seen) = (Vec::new(), HashSet::new());
-    for rules in document.outline(FileId::MAIN) {
-        let argument = json!({"uri": uri, "start": rules.category});
-        if seen.insert(rules.category) {
-            let title = "Examples".to_owned();
-            lenses.push(lens(
-                rules.left_side,
-                title,
-                "paratax.showExamples",
-                argument,
-            ));
+    let mut lenses = Vec::new();
+    if snapshot.settings.example_lenses {
+        let mut seen = HashSet::new();
+        for rules in document.outline(FileId::MAIN) {
+            let command = Command {
+                title: "Examples".to_owned(),
+                ..examples::command(snapshot, &rules.category)
+            };
+            if seen.insert(rules.category) {
+                lenses.push(lens(rules.left_side, command));
+            }
         }
     }
     if document
@@ -54,7 +50,8 @@ pub(in crate::lsp) fn lenses(snapshot: &Snapshot, cancel: &Cancel) -> Result<Vec
             };
             let title = (sample.count.as_deref()).map_or("not counted".to_owned(), show::counted);
             let argument = json!({"uri": uri, "sentence": sample.sentence});
-            lenses.push(lens(span, title, "paratax.showReadings", argument));
+            let name = "paratax.showReadings".to_owned();
+            lenses.push(lens(span, Command::new(title, name, Some(vec![argument]))));
         }
     }
     lenses.sort_by_key(|lens| lens.range.start);

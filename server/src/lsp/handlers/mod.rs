@@ -3,6 +3,7 @@
 mod check;
 mod command;
 mod completion;
+mod examples;
 mod export;
 mod fixes;
 mod folding;
@@ -35,7 +36,7 @@ pub(super) use fixes::code_actions;
 pub(super) use folding::folds;
 pub(super) use format::format;
 pub(super) use hints::hints;
-pub(super) use hover::hover;
+pub(super) use hover::{hover, illustration};
 pub(super) use lenses::lenses;
 pub(super) use navigation::{definition, highlights, references};
 pub(super) use rename::{prepare_rename, refused, rename};
@@ -68,7 +69,7 @@ const COMMANDS: &[(&str, Command)] = &[
     ("paratax.generate", Command::Plain(generate::generate)),
     ("paratax.parse", Command::Plain(parse::parse)),
     ("paratax.samples", Command::Plain(samples::samples)),
-    ("paratax.showExamples", Command::Shown(show::examples)),
+    (examples::SHOW_EXAMPLES, Command::Shown(examples::show)),
     ("paratax.showReadings", Command::Shown(show::readings)),
     ("paratax.test", Command::Plain(samples::test)),
 ];
@@ -82,9 +83,7 @@ pub(super) fn capabilities(abilities: Abilities) -> ServerCapabilities {
         ..Default::default()
     };
     ServerCapabilities {
-        code_action_provider: Some(
-            (abilities.takes_code_actions || abilities.applies_edits).into(),
-        ),
+        code_action_provider: Some(true.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),

@@ -1,6 +1,6 @@
-//! The commands of the code lenses, for a client that has no view of its own for them.
+//! The command `paratax.showReadings`, for a client that has no view of its own for readings.
 
-use grammar_core::{Cancel, GenerateOptions, ParseOptions, RequestError};
+use grammar_core::{Cancel, ParseOptions, RequestError};
 use serde::Deserialize;
 use tower_lsp::jsonrpc::{Error, Result};
 
@@ -8,16 +8,11 @@ use super::Arguments;
 use crate::lsp::snapshot::Snapshot;
 
 /// As many readings or examples as a message has room for.
-const MAX_SHOWN: usize = 5;
+pub(super) const MAX_SHOWN: usize = 5;
 
 #[derive(Deserialize)]
 struct Readings {
     sentence: String,
-}
-
-#[derive(Deserialize)]
-struct Examples {
-    start: String,
 }
 
 pub(super) fn readings(
@@ -49,28 +44,6 @@ pub(super) fn readings(
     Ok(lines.join("\n"))
 }
 
-pub(super) fn examples(
-    snapshot: &Snapshot,
-    arguments: Arguments,
-    cancel: &Cancel,
-) -> Result<String> {
-    let Examples { start } = arguments.options()?;
-    let mut options = GenerateOptions::default();
-    options.start = Some(start.clone());
-    options.count = MAX_SHOWN;
-    let report = match snapshot.document().generate(&options, cancel) {
-        Ok(sentences) => sentences.report().map_err(|_| Error::request_cancelled())?,
-        Err(error) => return explain(error),
-    };
-    let mut lines = vec![match report.sentences.is_empty() {
-        true => format!("There is no example of {start}."),
-        false => format!("The shortest examples of {start}:"),
-    }];
-    lines.extend(report.sentences.iter().map(|words| format!("“{words}”")));
-    lines.extend(report.note.into_iter().chain(report.error));
-    Ok(lines.join("\n"))
-}
-
 /// A count of readings, as the library spells it, in words.
 pub(super) fn counted(count: &str) -> String {
     match count {
@@ -81,7 +54,7 @@ pub(super) fn counted(count: &str) -> String {
     }
 }
 
-fn explain(error: RequestError) -> Result<String> {
+pub(super) fn explain(error: RequestError) -> Result<String> {
     match error {
         RequestError::Cancelled => Err(Error::request_cancelled()),
         RequestError::Usage(why) => Err(Error::invalid_params(why)),
