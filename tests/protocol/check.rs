@@ -52,6 +52,14 @@ fn reports(editor: &mut Editor, token: &Value) -> Vec<u64> {
         .collect()
 }
 
+/// Call it on reading the response: what is unread came before that.
+#[track_caller]
+fn assert_has_ended(editor: &Editor, token: &Value) {
+    let mut unread = editor.unread.iter().map(|sent| &sent["params"]);
+    let last = unread.rfind(|params| params["token"] == *token);
+    assert_eq!(last.unwrap()["value"]["kind"], "end");
+}
+
 fn next_flags(editor: &mut Editor) -> usize {
     with_code(&editor.batch(URI, Some(1)), "ambiguous").len()
 }
@@ -145,6 +153,35 @@ fn progress_goes_to_the_token_of_the_request() {
 }
 
 #[test]
+fn progress_ends_before_the_response_however_the_request_ends() {
+    let stops: [fn(&mut Editor, i64); 4] = [
+        |editor, id| editor.notify("$/cancelRequest", json!({"id": id})),
+        |editor, id| {
+            let token = id.to_string();
+            editor.notify("window/workDoneProgress/cancel", json!({"token": token}));
+        },
+        |editor, _| editor.change(URI, 2, &[json!({"text": "S -> 'a'"})]),
+        |editor, _| editor.close(URI),
+    ];
+    for stop in stops {
+        let mut editor = Editor::bare();
+        editor.open(URI, &unsettled());
+        // Many at once, so that their notifications queue up. `initialize` had the id 1.
+        let efforts = ["thorough", "off", "no such effort"].repeat(5);
+        let ids = (2..).take(efforts.len());
+        for (id, effort) in ids.clone().zip(efforts) {
+            let arguments = json!({"uri": URI, "ambiguity": effort});
+            assert_eq!(begin(&mut editor, arguments, Some(&id.to_string())), id);
+        }
+        ids.clone().for_each(|id| stop(&mut editor, id));
+        for _ in ids {
+            let response = editor.receive(|sent| sent.get("method").is_none());
+            assert_has_ended(&editor, &json!(response["id"].to_string()));
+        }
+    }
+}
+
+#[test]
 fn a_client_that_refuses_a_token_gets_the_verdict_and_no_progress() {
     let mut editor = showing_progress();
     editor.open(URI, "S -> 'a'");
@@ -167,11 +204,11 @@ fn stopped_by(stop: impl FnOnce(&mut Editor, i64, &Value)) -> (Editor, Value) {
     assert_eq!(progress(&mut editor, token)["kind"], "begin");
     stop(&mut editor, id, token);
     let error = editor.response(id)["error"].take();
-    reports(&mut editor, token);
+    assert_has_ended(&editor, token);
     (editor, error)
 }
 
-/// The bar ends when the work does, and hover tells of the best search that was finished.
+/// Hover tells of the best search that was finished.
 fn assert_only_quick_finished(mut editor: Editor) {
     editor.diagnostics(URI, 1);
     let quick = result(check(

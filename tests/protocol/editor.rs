@@ -26,8 +26,13 @@ pub struct Editor {
 
 impl Editor {
     pub fn uninitialized() -> Self {
+        Self::started_with(&[])
+    }
+
+    pub fn started_with(flags: &[&str]) -> Self {
         let mut server = Command::new(env!("CARGO_BIN_EXE_paratax"))
             .args(["lsp", "--stdio"])
+            .args(flags)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
@@ -207,6 +212,10 @@ impl Editor {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.server.id())).ok()?;
         let (_, rest) = status.split_once("VmRSS:")?;
         rest.split_whitespace().next()?.parse().ok()
+    }
+
+    pub fn process_id(&self) -> u32 {
+        self.server.id()
     }
 
     pub fn close_input(&mut self) {

@@ -1,6 +1,7 @@
 //! Grammars in several files.
 
 use std::fs;
+use std::path::PathBuf;
 
 use serde_json::json;
 use tempfile::TempDir;
@@ -27,8 +28,14 @@ impl Folder {
         folder
     }
 
-    pub fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// In one step, since the server may look at any time.
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path("draft"), contents).unwrap();
+        fs::rename(self.path("draft"), self.path(name)).unwrap();
     }
 
     pub fn uri(&self, name: &str) -> String {

@@ -3,6 +3,8 @@
 mod abilities;
 mod annotations;
 mod check;
+mod client_process;
+mod closed_files;
 mod completion;
 mod demo;
 mod diagnostics;
@@ -24,3 +26,4 @@ mod samples;
 mod settings;
 mod sync;
 mod traps;
+mod watching;

@@ -130,8 +130,6 @@ fn a_search_that_stops_short_says_so() {
     let mut warns = || {
         let edit = result(buffer.request("rename", json!({"newName": "New"})));
         assert_eq!(edit["changes"][uri.as_str()][0]["newText"], "New");
-        // The warning and the response may cross.
-        buffer.editor.hover(uri.as_str(), 0, 0);
         let mut unread = buffer.editor.unread.iter();
         unread.any(|one| {
             one["method"] == "window/showMessage" && message(&one["params"]).contains("50,000")

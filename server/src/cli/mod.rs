@@ -27,7 +27,9 @@ use console::Console;
 
 pub(crate) fn run() -> ExitCode {
     match Command::parse() {
-        Command::Lsp { .. } => crate::lsp::run(),
+        Command::Lsp {
+            client_process_id, ..
+        } => crate::lsp::run(client_process_id),
         Command::Demo => demo::run(),
         Command::Check(args) => Console::run(|console| check::run(&args, console)),
         Command::Completions { shell } => Console::run(|console| completions::run(shell, console)),

@@ -1,7 +1,7 @@
 //! What the client can do.
 
 use serde_json::json;
-use tower_lsp::lsp_types::{ClientCapabilities, MarkupKind, PositionEncodingKind};
+use tower_lsp::lsp_types::{ClientCapabilities, ClientInfo, MarkupKind, PositionEncodingKind};
 
 use super::text::Encoding;
 
@@ -13,6 +13,7 @@ pub(super) struct Abilities {
     pub(super) follows_command_links: bool,
     pub(super) related_information: bool,
     pub(super) watches_files: bool,
+    pub(super) watches_anywhere: bool,
     pub(super) creates_progress: bool,
     pub(super) shows_status: bool,
     pub(super) gives_settings: bool,
@@ -26,10 +27,12 @@ pub(super) struct Abilities {
     pub(super) refreshes_hints: bool,
     pub(super) refreshes_lenses: bool,
     pub(super) refreshes_tokens: bool,
+    /// Vim and Neovim send a lone CR as it is, but may keep it inside a line, against the protocol.
+    pub(super) miscounts_lone_returns: bool,
 }
 
 impl Abilities {
-    pub(super) fn of(client: &ClientCapabilities) -> Self {
+    pub(super) fn of(client: &ClientCapabilities, info: Option<&ClientInfo>) -> Self {
         let documents = client.text_document.as_ref();
         let encodings = client
             .general
@@ -49,6 +52,7 @@ impl Abilities {
             markdown_hover: hover_formats.and_then(<[_]>::first) == Some(&MarkupKind::Markdown),
             related_information: declares("/textDocument/publishDiagnostics/relatedInformation"),
             watches_files: declares("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+            watches_anywhere: declares("/workspace/didChangeWatchedFiles/relativePatternSupport"),
             creates_progress: declares("/window/workDoneProgress"),
             prepares_rename: declares("/textDocument/rename/prepareSupport"),
             takes_code_actions: documents
@@ -66,6 +70,8 @@ impl Abilities {
             refreshes_lenses: declares("/workspace/codeLens/refreshSupport"),
             refreshes_tokens: declares("/workspace/semanticTokens/refreshSupport"),
             follows_command_links: declares("/experimental/parataxCommandLinks"),
+            miscounts_lone_returns: info
+                .is_some_and(|info| info.name.to_lowercase().contains("vim")),
             shows_status: declares("/experimental/parataxStatus"),
             gives_settings: declares("/workspace/configuration"),
             registers_settings: declares("/workspace/didChangeConfiguration/dynamicRegistration"),

@@ -4,6 +4,7 @@ mod annotating;
 mod running;
 mod setup;
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use serde_json::Value;
@@ -13,27 +14,33 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::abilities::Abilities;
+use super::client_process::ClientProcess;
 use super::paths::{FileKey, path_of};
 use super::progress::Progress;
 use super::refresher::Refresher;
 use super::settings::{SECTION, Settings};
+use super::watcher::{self, Watches};
 use super::workarounds::{compute, lock};
 use super::workspace::Workspace;
 use super::{diagnostics, handlers};
 
 pub(super) struct Backend {
     client: Client,
+    client_process: ClientProcess,
+    buffers_opened: AtomicU64,
     progress: Progress,
     refresher: Refresher,
     workspace: Arc<Mutex<Workspace>>,
 }
 
 impl Backend {
-    pub(super) fn service() -> (LspService<Self>, ClientSocket) {
+    pub(super) fn service(client_process: ClientProcess) -> (LspService<Self>, ClientSocket) {
         let backend = |client: Client| Self {
             progress: Progress::new(client.clone()),
             refresher: Refresher::new(client.clone()),
             client,
+            client_process,
+            buffers_opened: AtomicU64::new(0),
             workspace: Arc::default(),
         };
         LspService::build(backend)
@@ -49,7 +56,11 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params.capabilities);
+        if let Some(id) = params.process_id {
+            self.client_process.watch(id);
+        }
+        tokio::spawn(watcher::poll(self.workspace.clone()));
+        let abilities = Abilities::of(&params.capabilities, params.client_info.as_ref());
         let options = params.initialization_options.unwrap_or_default();
         let (settings, faults) = Settings::default().with(options.get(SECTION).unwrap_or(&options));
         {
@@ -114,9 +125,12 @@ impl LanguageServer for Backend {
             .note_open(&params.text_document.uri, abilities);
         let snapshots = lock(&self.workspace).open(params.text_document);
         let (client, refresher) = (self.client.clone(), self.refresher.clone());
+        let number = self.buffers_opened.fetch_add(1, Ordering::Relaxed);
+        let watches = Watches::new(client.clone(), number);
         tokio::spawn(diagnostics::follow(
             client,
             refresher,
+            watches,
             self.workspace.clone(),
             snapshots,
         ));

@@ -1,7 +1,7 @@
 //! Imports in an editor, where an open buffer wins over the disk.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -40,6 +40,10 @@ impl Dependencies {
         lock(&self.0).contains_key(file)
     }
 
+    pub(super) fn files(&self) -> HashSet<FileKey> {
+        lock(&self.0).keys().cloned().collect()
+    }
+
     /// Whether `file` is one of them, and may no longer be as it was read. Merely opening, saving
     /// or closing an import must not undo a long search.
     pub(super) fn has_changed(&self, file: &FileKey, open_files: &OpenFiles) -> bool {
@@ -67,7 +71,12 @@ impl Dependencies {
             .filter(|(file, known)| file.stamp() != known.stamp)
             .map(|(file, _)| file.clone())
             .collect();
-        (touched.iter()).any(|file| self.has_changed(file, open_files))
+        (touched.iter()).any(|file| self.has_changed(file, open_files)) || self.is_relinked()
+    }
+
+    /// Whether a path now leads to another file, through a symbolic link.
+    fn is_relinked(&self) -> bool {
+        (lock(&self.0).iter()).any(|(file, known)| FileKey::of_path(&known.name) != *file)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use tower_lsp::lsp_types::Url;
 
 /// A file, however its path or URI is spelled.
@@ -49,6 +49,12 @@ pub(super) type Stamp = Option<(u64, Option<SystemTime>)>;
 /// Only a `file:` URI has a path: a `git:` one, say, names an older text.
 pub(super) fn path_of(uri: &Url) -> Option<PathBuf> {
     uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
+}
+
+/// A file's name without its folder, for a message.
+pub(super) fn file_name(uri: &Url) -> String {
+    let name = uri.path().rsplit('/').next().unwrap_or_default();
+    percent_decode_str(name).decode_utf8_lossy().into_owned()
 }
 
 /// `Url` leaves some characters bare that RFC 3986 does not allow in a path.

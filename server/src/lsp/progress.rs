@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::notification::Progress as Notice;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
-use super::workarounds::ask;
+use super::workarounds::{ask, tell};
 
 /// How many cancellations may arrive before the commands have looked at them.
 const MAX_UNREAD: usize = 256;
@@ -58,14 +58,14 @@ impl Progress {
         let _ = self.cancelled.send(token);
     }
 
-    /// Shows a bar until the work drops its [`Meter`]. To cancel the bar drops the work.
+    /// Shows a bar until the work ends or is dropped. To cancel the bar drops the work.
     pub(super) async fn during<T, Work: Future<Output = Result<T>>>(
         &self,
         title: &'static str,
         token: Token,
         work: impl FnOnce(Meter) -> Work,
     ) -> Result<T> {
-        let (meter, percentages) = watch::channel(0);
+        let (meter, mut percentages) = watch::channel(0);
         let work = work(Meter(meter));
         let (token, is_given) = match token {
             Token::Given(token) => (token, true),
@@ -75,27 +75,27 @@ impl Progress {
             }
             Token::None => return work.await,
         };
-        let bar = Bar {
-            client: self.client.clone(),
-            token: token.clone(),
-        };
-        // A task of its own, so that the bar also ends when the request is cancelled.
-        let shown = tokio::spawn(async move {
-            if is_given || bar.create().await.is_ok() {
-                bar.show(title, percentages).await;
+        let show = async {
+            if is_given || self.create(token.clone()).await.is_ok() {
+                let bar = Bar::begin(&self.client, token.clone(), title);
+                while percentages.changed().await.is_ok() {
+                    bar.report(*percentages.borrow_and_update());
+                }
             }
-        });
-        let answer = tokio::select! {
+            std::future::pending().await
+        };
+        tokio::select! {
+            biased;
+            never = show => never,
             answer = work => answer,
-            () = cancellation(self.cancelled.subscribe(), token) => {
-                return Err(Error::request_cancelled());
+            () = cancellation(self.cancelled.subscribe(), token.clone()) => {
+                Err(Error::request_cancelled())
             }
-        };
-        // A request's token lapses with its response.
-        if is_given {
-            let _ = shown.await;
         }
-        answer
+    }
+
+    async fn create(&self, token: ProgressToken) -> Result<()> {
+        ask::<WorkDoneProgressCreate>(&self.client, WorkDoneProgressCreateParams { token }).await
     }
 }
 
@@ -109,41 +109,42 @@ async fn cancellation(mut cancelled: broadcast::Receiver<ProgressToken>, token: 
     }
 }
 
-struct Bar {
-    client: Client,
+/// It ends when it is dropped, and so before the response, however the request ends.
+struct Bar<'a> {
+    client: &'a Client,
     token: ProgressToken,
 }
 
-impl Bar {
-    async fn create(&self) -> Result<()> {
-        let token = self.token.clone();
-        ask::<WorkDoneProgressCreate>(&self.client, WorkDoneProgressCreateParams { token }).await
-    }
-
-    async fn show(&self, title: &str, mut percentages: watch::Receiver<u32>) {
-        self.send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
+impl<'a> Bar<'a> {
+    fn begin(client: &'a Client, token: ProgressToken, title: &str) -> Self {
+        let bar = Self { client, token };
+        bar.send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
             title: title.to_owned(),
             cancellable: Some(true),
             message: None,
             percentage: Some(0),
-        }))
-        .await;
-        while percentages.changed().await.is_ok() {
-            let percentage = Some(*percentages.borrow_and_update());
-            self.send(WorkDoneProgress::Report(WorkDoneProgressReport {
-                percentage,
-                ..Default::default()
-            }))
-            .await;
-        }
-        self.send(WorkDoneProgress::End(Default::default())).await;
+        }));
+        bar
     }
 
-    async fn send(&self, step: WorkDoneProgress) {
+    fn report(&self, percentage: u32) {
+        self.send(WorkDoneProgress::Report(WorkDoneProgressReport {
+            percentage: Some(percentage),
+            ..Default::default()
+        }));
+    }
+
+    fn send(&self, step: WorkDoneProgress) {
         let params = ProgressParams {
             token: self.token.clone(),
             value: ProgressParamsValue::WorkDone(step),
         };
-        self.client.send_notification::<Notice>(params).await;
+        tell::<Notice>(self.client, params);
+    }
+}
+
+impl Drop for Bar<'_> {
+    fn drop(&mut self) {
+        self.send(WorkDoneProgress::End(Default::default()));
     }
 }

@@ -15,6 +15,7 @@ use super::paths::{FileKey, path_of, uri_of};
 use super::project::Project;
 use super::settings::Settings;
 use super::text::Text;
+use super::workarounds::lock;
 
 pub(super) struct Snapshot {
     pub(super) uri: Url,
@@ -113,6 +114,13 @@ impl Snapshot {
                 FileKey::of_uri(imported.map_or(&self.uri, |file| &file.uri))?,
             ))
         })
+    }
+
+    /// A file's text as it stands now, if it is open.
+    pub(super) fn open_text(&self, file: &FileKey) -> Option<Text> {
+        lock(&self.open_files)
+            .get(file)
+            .map(|(_, text)| text.clone())
     }
 
     /// The project without the workspace's folders, which is quick to search.

@@ -52,6 +52,12 @@ impl Buffer {
         let now = self.snapshot();
         self.update(now.version, now.text.clone(), now.settings.clone());
     }
+
+    fn refresh_from_disk(&self, open_files: &OpenFiles) {
+        if self.snapshot().dependencies.changed_on_disk(open_files) {
+            self.refresh();
+        }
+    }
 }
 
 impl Workspace {
@@ -137,14 +143,7 @@ impl Workspace {
     /// [`Self::snapshot`], and those that follow it.
     pub(super) fn snapshots(&self, uri: &Url) -> Option<Snapshots> {
         let buffer = self.buffers.get(uri)?;
-        // Not every client watches files.
-        if buffer
-            .snapshot()
-            .dependencies
-            .changed_on_disk(&self.open_files)
-        {
-            buffer.refresh();
-        }
+        buffer.refresh_from_disk(&self.open_files);
         Some(buffer.snapshots.subscribe())
     }
 
@@ -165,6 +164,13 @@ impl Workspace {
         let all = (self.buffers.iter())
             .map(|(uri, buffer)| (uri, &buffer.file, buffer.snapshot().version));
         Versions::new(self.abilities, all)
+    }
+
+    /// Reads again each grammar with an import that has changed on disk.
+    pub(super) fn refresh_from_disk(&self) {
+        for buffer in self.buffers.values() {
+            buffer.refresh_from_disk(&self.open_files);
+        }
     }
 
     /// Reads again each grammar that imports `file`, if its text is no longer the same.

@@ -37,7 +37,7 @@ impl Backend {
         let register = async {
             if !registrations.is_empty() {
                 let params = RegistrationParams { registrations };
-                // If the client refuses, a changed import is noticed at the next edit or request.
+                // If the client refuses, a changed import is noticed a little later.
                 let _ = ask::<request::RegisterCapability>(&self.client, params).await;
             }
         };

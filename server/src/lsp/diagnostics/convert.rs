@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use grammar_core::{CheckReport, FileId, Severity, Span};
-use percent_encoding::percent_decode_str;
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString, Range,
     Url,
 };
 
+use crate::lsp::paths::file_name;
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::workarounds::Panicked;
 
@@ -123,11 +123,7 @@ fn describe(location: &Location, here: &Url) -> String {
     if location.uri == *here {
         return format!("line {line}");
     }
-    let file = location.uri.path().rsplit('/').next().unwrap_or_default();
-    format!(
-        "{}, line {line}",
-        percent_decode_str(file).decode_utf8_lossy()
-    )
+    format!("{}, line {line}", file_name(&location.uri))
 }
 
 #[cfg(test)]

@@ -16,6 +16,7 @@ use tower_lsp::lsp_types::Diagnostic;
 
 use super::refresher::Refresher;
 use super::snapshot::Snapshot;
+use super::watcher::Watches;
 use super::workarounds::compute;
 use super::workspace::{Snapshots, Workspace};
 use held::Held;
@@ -28,6 +29,7 @@ const MAX_PER_CODE: usize = 100;
 pub(super) async fn follow(
     client: Client,
     refresher: Refresher,
+    mut watches: Watches,
     workspace: Arc<Mutex<Workspace>>,
     mut snapshots: Snapshots,
 ) {
@@ -48,6 +50,7 @@ pub(super) async fn follow(
         publish(&client, &snapshot, first, status).await;
         if is_read {
             parts.follow(&snapshot);
+            watches.follow(&snapshot);
         }
 
         let mut newer = snapshots.clone();

@@ -1,17 +1,16 @@
 //! `textDocument/codeAction`, and the commands `paratax.applyFix` and `paratax.addSample`.
 
-use std::collections::HashMap;
-
-use grammar_core::{Cancel, Edit, Fix, NewSample};
+use grammar_core::{Cancel, Fix, NewSample};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     CodeAction, CodeActionContext, CodeActionKind, CodeActionOrCommand, Command, Diagnostic,
-    NumberOrString, Range, TextEdit, WorkspaceEdit,
+    NumberOrString, Range, WorkspaceEdit,
 };
 
-use super::{Arguments, cancelled, edited, examples};
+use super::{Arguments, cancelled, edited, examples, refused};
+use crate::lsp::edits::{Placer, Unsafe};
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::versions::Versions;
 
@@ -48,6 +47,7 @@ fn quick_fixes(
     let fixes = snapshot
         .document()
         .fixes(snapshot.text.bytes(range), cancel);
+    let mut placer = Placer::new(snapshot, snapshot);
     let action = |fix: Fix| {
         let mut answered = Diagnostic {
             range: snapshot.text.range(fix.span.range()),
@@ -55,13 +55,15 @@ fn quick_fixes(
             ..Default::default()
         };
         snapshot.settings.grade(&mut answered).then_some(())?;
-        let mut edit = workspace_edit(snapshot, fix.edits);
-        versions.attach(&mut edit);
-        if !snapshot.abilities.takes_code_actions {
-            let argument = json!({"uri": snapshot.uri, "version": snapshot.version, "edit": edit});
-            let command = Command::new(fix.title, APPLY_FIX.to_owned(), Some(vec![argument]));
-            return snapshot.abilities.applies_edits.then(|| command.into());
+        let mut edit = placer.workspace_edit(fix.edits);
+        if let Ok(edit) = &mut edit {
+            versions.attach(edit);
         }
+        let command = || apply_command(snapshot, &fix.title, &edit);
+        if !snapshot.abilities.takes_code_actions {
+            return snapshot.abilities.applies_edits.then(|| command().into());
+        }
+        let refusal = edit.is_err().then(command);
         let is_answered =
             |shown: &&Diagnostic| shown.code == answered.code && shown.range == answered.range;
         let shown = context.diagnostics.iter().find(is_answered);
@@ -69,8 +71,9 @@ fn quick_fixes(
             title: fix.title,
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: shown.map(|shown| vec![shown.clone()]),
-            edit: Some(edit),
-            is_preferred: fix.is_preferred.then_some(true),
+            edit: edit.ok(),
+            is_preferred: (fix.is_preferred && refusal.is_none()).then_some(true),
+            command: refusal,
             ..Default::default()
         }))
     };
@@ -81,9 +84,26 @@ fn quick_fixes(
         .collect())
 }
 
+/// A fix that cannot be made safely is still offered, so that its user learns what to do.
+fn apply_command(
+    snapshot: &Snapshot,
+    title: &str,
+    edit: &std::result::Result<WorkspaceEdit, Unsafe>,
+) -> Command {
+    let mut argument = json!({"uri": snapshot.uri, "version": snapshot.version});
+    match edit {
+        Ok(edit) => argument["edit"] = json!(edit),
+        Err(why) => argument["refusal"] = json!(why.to_string()),
+    }
+    Command::new(title.to_owned(), APPLY_FIX.to_owned(), Some(vec![argument]))
+}
+
 pub(super) fn apply_fix(snapshot: &Snapshot, mut arguments: Arguments) -> Result<WorkspaceEdit> {
     if arguments.take::<i32>("version")? != snapshot.version {
         return Err(edited());
+    }
+    if let Ok(refusal) = arguments.take::<String>("refusal") {
+        return Err(refused(refusal));
     }
     arguments.take("edit")
 }
@@ -103,17 +123,6 @@ pub(super) fn add_sample(snapshot: &Snapshot, arguments: Arguments, _: &Cancel) 
     };
     let edits = snapshot.document().add_sample(sample);
     let edits = edits.map_err(|why| Error::invalid_params(why.to_string()))?;
-    Ok(json!(workspace_edit(snapshot, edits)))
-}
-
-fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>) -> WorkspaceEdit {
-    let mut changes = HashMap::<_, Vec<_>>::new();
-    for edit in edits {
-        let location = snapshot.location(edit.span);
-        changes
-            .entry(location.uri)
-            .or_default()
-            .push(TextEdit::new(location.range, edit.text));
-    }
-    WorkspaceEdit::new(changes)
+    let edit = Placer::new(snapshot, snapshot).workspace_edit(edits);
+    Ok(json!(edit.map_err(refused)?))
 }

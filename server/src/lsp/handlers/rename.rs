@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use grammar_core::{Cancel, FileId};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::{Position, Range, TextEdit, Url, WorkspaceEdit};
+use tower_lsp::lsp_types::{Position, Range, Url, WorkspaceEdit};
 
 use super::cancelled;
+use crate::lsp::edits::Placer;
 use crate::lsp::project::Project;
 use crate::lsp::snapshot::Snapshot;
 
@@ -37,12 +38,10 @@ pub(in crate::lsp) fn rename(
             .grammar
             .document()
             .rename(place.file, place.offset, name);
+        let mut placer = Placer::new(&place.grammar, snapshot);
         for (span, text) in renamed.map_err(refused)? {
-            let location = place.grammar.location(span);
-            let uri = uris
-                .entry(keys.get(&span.file()).cloned())
-                .or_insert(location.uri);
-            let edit = TextEdit::new(location.range, text);
+            let (uri, edit) = placer.place(span, text).map_err(refused)?;
+            let uri = uris.entry(keys.get(&span.file()).cloned()).or_insert(uri);
             edits
                 .entry(uri.clone())
                 .or_default()

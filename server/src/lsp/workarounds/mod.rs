@@ -9,6 +9,7 @@
 //! | ignore `$/cancelRequest` while four handlers wait | [`serve`] |
 //! | stall while a handler computes, and hang if it panics | [`compute`] |
 //! | crash if a handler is cancelled while it awaits the client | [`ask`] |
+//! | let a response overtake the end of its progress | [`outbox`] |
 //! | stop at a malformed message or a lone surrogate | [`frames`] and [`input`] |
 //!
 //! ropey's default features break lines where the protocol does not; `Cargo.toml` turns them off.
@@ -16,6 +17,7 @@
 pub(crate) mod frames;
 mod initialize;
 mod input;
+mod outbox;
 mod service;
 mod tasks;
 
@@ -24,9 +26,12 @@ use std::process::ExitCode;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use tokio::sync::oneshot;
+use tokio::sync::watch;
+use tower::ServiceExt;
 use tower_lsp::{ClientSocket, LanguageServer, LspService, Server};
 
+use outbox::Outbox;
+pub(super) use outbox::tell;
 use service::Guarded;
 pub(super) use tasks::{Panicked, ask, compute, lock};
 
@@ -39,6 +44,7 @@ const STACK_BYTES: usize = 8 << 20;
 /// Serves standard input and output until the client leaves.
 pub(super) fn serve<S: LanguageServer>(
     (service, socket): (LspService<S>, ClientSocket),
+    client_ended: impl Future<Output = ()>,
 ) -> io::Result<ExitCode> {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
@@ -48,24 +54,32 @@ pub(super) fn serve<S: LanguageServer>(
     let shut_down = service.shut_down.clone();
 
     let (pipe, mended) = tokio::io::duplex(1 << 16);
-    let (input_ended, end_of_input) = oneshot::channel();
+    let (input_ended, mut has_input_ended) = watch::channel(false);
+    let (outbox, gate) = Outbox::new(socket, has_input_ended.clone());
+    let service = service.then(move |response| async {
+        if matches!(response, Ok(Some(_))) {
+            gate.pass().await;
+        }
+        response
+    });
     let handle = runtime.handle().clone();
     // A plain thread, since a blocked read of standard input must not keep the process alive.
     std::thread::Builder::new().spawn(move || {
         handle.block_on(input::forward(io::stdin().lock(), pipe));
-        let _ = input_ended.send(());
+        let _ = input_ended.send(true);
     })?;
 
-    let server = Server::new(mended, tokio::io::stdout(), socket).concurrency_level(usize::MAX);
+    let server = Server::new(mended, tokio::io::stdout(), outbox).concurrency_level(usize::MAX);
     runtime.block_on(async {
         let overdue = async {
-            let _ = end_of_input.await;
+            let _ = has_input_ended.changed().await;
             tokio::time::sleep(GRACE).await;
         };
         // As a task, so that a panic in it ends the process in good order.
         tokio::select! {
             _ = tokio::spawn(server.serve(service)) => {}
             () = overdue => {}
+            () = client_ended => {}
         }
     });
     runtime.shutdown_background();

@@ -55,14 +55,17 @@ pub(in crate::lsp) async fn compute<T: Send + 'static>(
     Ok(tokio::task::spawn_blocking(move || work(&cancel)).await?)
 }
 
-/// Sends the client a request, from a task that awaits the answer even if the caller is cancelled.
-pub(in crate::lsp) async fn ask<R>(client: &Client, params: R::Params) -> jsonrpc::Result<R::Result>
+/// Sends the client a request, from a task that awaits the answer even if the caller does not.
+pub(in crate::lsp) fn ask<R>(
+    client: &Client,
+    params: R::Params,
+) -> impl Future<Output = jsonrpc::Result<R::Result>> + use<R>
 where
     R: Request<Params: Send, Result: Send> + 'static,
 {
     let client = client.clone();
     let answer = tokio::spawn(async move { client.send_request::<R>(params).await });
-    answer.await.map_err(Panicked::from)?
+    async { answer.await.map_err(Panicked::from)? }
 }
 
 /// Locks, even after a panic: one failed request must not fail all the later ones.
