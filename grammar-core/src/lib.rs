@@ -23,7 +23,7 @@ mod syntax;
 mod testing;
 mod tree;
 
-pub use analysis::failure::Failure;
+pub use analysis::failure::{Failure, Piece};
 pub use analysis::{ambiguity::Effort, ambiguity::Verdict, recursion::Class};
 pub use cancel::{Cancel, Cancelled};
 pub use diagnostics::fixes::{Fix, sample::BadSample};
@@ -41,8 +41,8 @@ pub use report::format::{FormatError, FormattedFile, format_file};
 pub use report::generate::{GenerateOptions, GenerateReport, Sentences};
 pub use report::parse::model::Model;
 pub use report::parse::{
-    Binding, Draw, DrawnNode, DrawnProduction, Engine, Input, ParseOptions, ParseReport, Parser,
-    Reading, RequestError, Structure, TraceCell, View,
+    Binding, Choice, Draw, DrawnNode, DrawnProduction, Engine, Input, ParseOptions, ParseReport,
+    Parser, Reading, RequestError, Structure, TraceCell, View,
 };
 pub use report::samples::{SampleResult, TestReport};
 pub use source::{FileId, Importer, MAX_GRAMMAR_BYTES, NoImports, Position, Source, Span, decode};

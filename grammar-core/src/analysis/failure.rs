@@ -24,6 +24,20 @@ pub struct Failure {
     pub unknown: Vec<String>,
     /// The same in plain words.
     pub message: String,
+    /// The fewest phrases that cover the words, in order. Only a sentence that the grammar lacks
+    /// has them.
+    pub pieces: Vec<Piece>,
+}
+
+/// Some words of a failed sentence that make a phrase, or one that makes none.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Piece {
+    /// The highest category that spans the words.
+    pub label: Option<String>,
+    /// Its words are `from..to`, counted from 0.
+    pub from: usize,
+    pub to: usize,
 }
 
 /// A sentence, split and looked up.
@@ -76,6 +90,7 @@ impl Sentence {
             expected,
             unknown: unknown.into_iter().cloned().collect(),
             message: String::new(),
+            pieces: Vec::new(),
         };
         failure.message = self.describe(&failure, &named, could_end);
         Ok(failure)

@@ -38,6 +38,11 @@ pub(crate) enum Stop {
         "the coordination bound passes the limit of 1,000,000 added states; use a smaller one, or none"
     )]
     CoordinationTooDeep,
+    #[error(
+        "the phrases to keep pass the limit of {} empty ones at one place",
+        chart::MAX_EMPTY_AT_ONE_PLACE
+    )]
+    TooManyEmptyPhrases,
     #[error("the starred grammar passes the limit of {0} productions")]
     StarredTooLarge(usize),
     #[error("the transducer cannot follow the cycle through {0}")]

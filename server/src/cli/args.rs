@@ -44,6 +44,7 @@ Examples:
 Examples:
   paratax parse english.psg \"The child's friend left.\"
   paratax parse english.psg --start NP --view bracket \"the old dog\"
+  paratax parse english.psg --choices \"Alice saw Omar with Mei.\"
   paratax parse english.psg --max-readings 0 --format json < sentences.txt")]
     Parse(ParseArgs),
     /// Check a grammar's samples, or a file of test sentences
@@ -189,9 +190,18 @@ pub(super) struct ParseArgs {
     /// How many readings to list; 0 only counts them
     #[arg(long, value_name = "N", default_value_t = ParseOptions::default().max_readings)]
     pub max_readings: usize,
+    /// List the phrases that some readings have and others lack
+    #[arg(long)]
+    pub choices: bool,
+    /// Keep the readings that have this phrase, such as NP:0-2 for the first two words; repeatable
+    #[arg(long, value_name = "LABEL:FROM-TO")]
+    pub with: Vec<String>,
+    /// Keep the readings that lack this phrase; repeatable
+    #[arg(long, value_name = "LABEL:FROM-TO")]
+    pub without: Vec<String>,
     /// Which parser to run
     #[arg(long, default_value = "auto", value_parser = choice::<Engine>(&[
-        ("auto", "The transducer, and the chart for what it leaves"),
+        ("auto", "The transducer, guided by the chart if need be, and the chart for what it leaves"),
         ("transducer", "Finite-state: only the readings within the bound"),
         ("chart", "Every reading"),
     ]))]

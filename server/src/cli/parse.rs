@@ -65,6 +65,9 @@ fn options(args: &ParseArgs) -> ParseOptions {
     options.from = args.from;
     options.draw = args.draw;
     options.trace = args.trace;
+    options.choices = args.choices;
+    options.with = args.with.clone();
+    options.without = args.without.clone();
     options.skips_other_views = args.format == Format::Text;
     options.view = if args.view.is_empty() && args.format == Format::Text {
         DEFAULT_VIEWS.to_vec()

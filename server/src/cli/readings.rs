@@ -1,5 +1,7 @@
 //! A parsed sentence as text.
 
+mod phrases;
+
 use std::io;
 
 use grammar_core::{Engine, Failure, ParseReport, Reading, View};
@@ -32,19 +34,23 @@ pub(super) fn print(console: &mut Console, report: &ParseReport, views: &[View])
     for message in failure.into_iter().chain(&report.note) {
         console.hang("", 0, message)?;
     }
+    if let Some(failure) = &report.failure {
+        phrases::print_pieces(console, &report.words, &failure.pieces)?;
+    }
     for (reading, number) in report.readings.iter().zip(1..) {
         print_reading(console, reading, number, views)?;
     }
     let listed = report.readings.len();
     if listed > 0 && listed.to_string() != report.count {
         let listed = counted(listed, "reading");
-        let more = console.paint(
-            FAINT,
-            &format!("{listed} listed; --max-readings N lists more."),
-        );
+        let mut more = format!("{listed} listed; --max-readings N lists more.");
+        if report.choices.is_none() && report.model.is_none() && report.count != "infinite" {
+            more += " --choices shows what tells them apart.";
+        }
+        let more = console.paint(FAINT, &more);
         writeln!(console, "\n{more}")?;
     }
-    Ok(())
+    phrases::print_choices(console, report)
 }
 
 /// The words, with a mark under the one at which the sentence fails.
@@ -89,12 +95,20 @@ fn describe_engine(report: &ParseReport) -> String {
     if report.count == "0" {
         return format!("transducer, bound {}", report.bound);
     }
+    let guided = if report.guided {
+        " guided by the chart"
+    } else {
+        ""
+    };
     let within = match &report.within_bound {
         Some(within) if *within != report.count => format!("{within} within "),
         _ => String::new(),
     };
     let states = counted(states, "state");
-    format!("transducer, {within}bound {}, {states}", report.bound)
+    format!(
+        "transducer{guided}, {within}bound {}, {states}",
+        report.bound
+    )
 }
 
 fn print_reading(

@@ -53,11 +53,20 @@ pub(super) struct Buffers {
     new_items: Vec<Item>,
 }
 
+/// What a chart is filled for.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted<'a> {
+    /// A phrase of one of these categories, from the first word on.
+    Sentence(&'a [CategoryId]),
+    /// Every phrase, wherever it starts and whatever follows it.
+    AnyPhrase,
+}
+
 pub(super) struct Columns<'a> {
     shapes: &'a Shapes,
     empties: &'a Empties,
     ends: &'a Ends,
-    starts: &'a [CategoryId],
+    wanted: Wanted<'a>,
     max_bytes: usize,
     arcs_tried: usize,
     forest: Forest<Label>,
@@ -87,7 +96,7 @@ impl<'a> Columns<'a> {
     pub fn new(
         shapes: &'a Shapes,
         (empties, ends): (&'a Empties, &'a Ends),
-        starts: &'a [CategoryId],
+        wanted: Wanted<'a>,
         max_bytes: usize,
         buffers: Buffers,
     ) -> Self {
@@ -95,7 +104,7 @@ impl<'a> Columns<'a> {
             shapes,
             empties,
             ends,
-            starts,
+            wanted,
             max_bytes,
             arcs_tried: 0,
             found: Vec::with_capacity(256),
@@ -121,8 +130,8 @@ impl<'a> Columns<'a> {
             let next = words.get(column).map_or(after, |&word| Next::Word(word));
             let filter = Filter {
                 lookahead: corners.lookahead(next),
-                can_end: match next {
-                    Next::Word(word) if column as u32 >= LONG_SENTENCE => {
+                can_end: match (next, self.wanted) {
+                    (Next::Word(word), Wanted::Sentence(_)) if column as u32 >= LONG_SENTENCE => {
                         Some(corners.preceding(word))
                     }
                     _ => None,
@@ -272,10 +281,16 @@ impl<'a> Columns<'a> {
             Symbol::Category(category) => Some(category),
             Symbol::Word(_) => None,
         });
-        let starts = if self.columns.is_empty() {
-            self.starts
-        } else {
-            &[]
+        let starts = match self.wanted {
+            Wanted::Sentence(starts) if self.columns.is_empty() => starts,
+            Wanted::Sentence(_) => &[],
+            Wanted::AnyPhrase => {
+                self.columns.push(Column {
+                    waiting: first_waiting..self.waiting.len(),
+                    predicted: Arc::clone(&lookahead.started),
+                });
+                return true;
+            }
         };
         let can_start = |category| lookahead.started.contains(category);
         let mut goals: Goals = awaited.chain(starts.iter().copied()).collect();
@@ -301,12 +316,12 @@ impl<'a> Columns<'a> {
     }
 
     /// The phrases of a start category that span all that was read.
-    pub fn whole_phrases(&self) -> Vec<VertexId> {
+    pub fn whole_phrases(&self, starts: &[CategoryId]) -> Vec<VertexId> {
         let phrase = |&start: &CategoryId| match self.columns.len() {
             1 => Some(self.empties.phrases[start]).filter(|&vertex| vertex != NONE),
             _ => self.phrases.get(&(start, 0)).copied(),
         };
-        self.starts.iter().filter_map(phrase).collect()
+        starts.iter().filter_map(phrase).collect()
     }
 
     /// The words that the last column can take.

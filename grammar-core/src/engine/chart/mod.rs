@@ -4,15 +4,21 @@
 //! parser, predictions are a set of categories rather than items, and the next word filters both.
 //! Empty phrases are the same everywhere, so their forest is built once.
 
+mod choices;
 mod columns;
 mod empties;
 mod forks;
+mod narrowing;
+mod pieces;
 mod sieve;
 mod tables;
+mod trimmed;
 
 pub(crate) use forks::Fork;
+pub(crate) use narrowing::{Constituent, Constraints, MAX_EMPTY_AT_ONE_PLACE, Narrowed};
 pub(crate) use sieve::Sieve;
 pub(crate) use tables::Spare;
+pub(crate) use trimmed::{LastDaughter, Trimmed};
 
 use std::mem::take;
 use std::ops::Range;
@@ -23,8 +29,9 @@ use super::{MAX_BYTES, Stop};
 use crate::cancel::Cancel;
 use crate::grammar::shapes::{DotId, Shapes};
 use crate::grammar::{CategoryId, ProductionId, WordId};
+use crate::ids::Table;
 use crate::tree::{Tree, TreeBuilder};
-use columns::Columns;
+use columns::{Columns, Wanted};
 use tables::Tables;
 
 const NONE: VertexId = VertexId::NONE;
@@ -83,7 +90,7 @@ impl<'a> ChartParser<'a> {
     /// Also says how many of the words fitted.
     fn fill<'c>(
         &'c mut self,
-        starts: &'c [CategoryId],
+        wanted: Wanted<'c>,
         (words, after): (&[WordId], Next),
         cancel: &Cancel,
     ) -> Result<(Columns<'c>, usize), Stop> {
@@ -99,7 +106,7 @@ impl<'a> ChartParser<'a> {
         let mut columns = Columns::new(
             self.shapes,
             (empties, ends),
-            starts,
+            wanted,
             self.max_bytes,
             take(buffers),
         );
@@ -114,9 +121,10 @@ impl<'a> ChartParser<'a> {
         words: &[WordId],
         cancel: &Cancel,
     ) -> Result<Chart<'a>, Stop> {
-        let (columns, viable_words) = self.fill(starts, (words, Next::End), cancel)?;
+        let (columns, viable_words) =
+            self.fill(Wanted::Sentence(starts), (words, Next::End), cancel)?;
         let whole = match viable_words == words.len() {
-            true => columns.whole_phrases(),
+            true => columns.whole_phrases(starts),
             false => Vec::new(),
         };
         let work = columns.work();
@@ -149,7 +157,8 @@ impl<'a> ChartParser<'a> {
         words: &[WordId],
         cancel: &Cancel,
     ) -> Result<Vec<WordId>, Stop> {
-        let (columns, fitted) = self.fill(starts, (words, Next::Anything), cancel)?;
+        let (columns, fitted) =
+            self.fill(Wanted::Sentence(starts), (words, Next::Anything), cancel)?;
         if fitted < words.len() {
             return Ok(Vec::new());
         }
@@ -158,6 +167,10 @@ impl<'a> ChartParser<'a> {
 }
 
 impl Chart<'_> {
+    pub fn has_reading(&self) -> bool {
+        self.root.is_some()
+    }
+
     pub fn count(&self, cancel: &Cancel) -> Result<Count, Stop> {
         (self.root).map_or(Ok(Count::ZERO), |root| self.forest.count(root, cancel))
     }
@@ -193,6 +206,39 @@ impl Chart<'_> {
             _ => {}
         });
         tree.finish()
+    }
+
+    /// Each phrase, with its vertex.
+    fn constituents(&self) -> impl Iterator<Item = (Constituent, VertexId)> {
+        self.phrases.iter().filter_map(|(vertex, words)| {
+            let constituent = Constituent {
+                from: words.start,
+                to: words.end,
+                category: self.category_of(*vertex)?,
+            };
+            Some((constituent, *vertex))
+        })
+    }
+
+    /// How many words each vertex has, if it is a phrase.
+    fn widths(&self) -> Table<VertexId, u32> {
+        let mut widths = self.forest.vertex_table(0);
+        for (vertex, words) in &self.phrases {
+            widths[*vertex] = words.end - words.start;
+        }
+        widths
+    }
+
+    /// `None` unless the vertex is a phrase.
+    fn category_of(&self, vertex: VertexId) -> Option<CategoryId> {
+        self.category(self.forest.ways(vertex).next()?.0)
+    }
+
+    fn category(&self, label: Label) -> Option<CategoryId> {
+        match label {
+            Label::Phrase(dot) => Some(self.shapes.dots[dot].category),
+            Label::Word(_) | Label::Join => None,
+        }
     }
 
     /// The productions that some reading uses, with repeats.

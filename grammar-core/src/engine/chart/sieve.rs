@@ -31,6 +31,7 @@ pub(crate) trait Sieve {
     fn enter(&mut self, outer: Self::Context, category: CategoryId) -> Option<Self::Context>;
 }
 
+type Copies<C> = IndexSet<(VertexId, C), FxBuildHasher>;
 type Edge = (VertexId, Label, [VertexId; 2]);
 
 impl<'a> Chart<'a> {
@@ -54,44 +55,63 @@ impl<'a> Chart<'a> {
         context: S::Context,
         cancel: &Cancel,
     ) -> Result<Chart<'a>, S::Error> {
-        let mut vertices = IndexSet::<_, FxBuildHasher>::default();
-        vertices.extend(self.root.map(|root| (root, context)));
-        let mut edges = Vec::new();
-        let mut next = 0;
-        while let Some(&(vertex, outer)) = vertices.get_index(next) {
-            cancel.check().map_err(Stop::from)?;
-            for (label, mut parts) in self.forest.ways(vertex) {
-                let inner = match self.category(label) {
-                    Some(category) => sieve.enter(outer, category),
-                    None => Some(outer),
-                };
-                let Some(inner) = inner else { continue };
-                for part in parts.iter_mut().filter(|part| **part != NONE) {
-                    let (index, _) = vertices.insert_full((*part, sieve.narrow(inner, *part)?));
-                    *part = VertexId::new(index);
+        let pass = |&outer: &S::Context, label, parts: [VertexId; 2], ways: &mut Vec<_>| {
+            let inner = match self.category(label) {
+                Some(category) => sieve.enter(outer, category),
+                None => Some(outer),
+            };
+            if let Some(inner) = inner {
+                let mut contexts = [inner; 2];
+                for index in (0..2).filter(|&index| parts[index] != NONE) {
+                    contexts[index] = sieve.narrow(inner, parts[index])?;
                 }
-                edges.push((VertexId::new(next), label, parts));
+                ways.push(contexts);
             }
-            if edges.len() > MAX_BYTES / BYTES_PER_EDGE {
-                return Err(Stop::OutOfMemory.into());
+            Ok::<_, S::Error>(())
+        };
+        Ok(self.unfold(context, pass, cancel)?.0)
+    }
+
+    /// Copies each vertex for each context that reaches it from the root's, and says what each
+    /// copy is of. `pass` lists the contexts of an edge's parts, for each copy of the edge.
+    pub(super) fn unfold<C: Clone + Eq + Hash, E: From<Stop>>(
+        &self,
+        context: C,
+        mut pass: impl FnMut(&C, Label, [VertexId; 2], &mut Vec<[C; 2]>) -> Result<(), E>,
+        cancel: &Cancel,
+    ) -> Result<(Chart<'a>, Copies<C>), E> {
+        let mut copies = Copies::default();
+        copies.extend(self.root.map(|root| (root, context)));
+        let mut edges = Vec::new();
+        let mut ways = Vec::new();
+        let mut next = 0;
+        while let Some((vertex, outer)) = copies.get_index(next).cloned() {
+            cancel.check().map_err(Stop::from)?;
+            for (label, parts) in self.forest.ways(vertex) {
+                pass(&outer, label, parts, &mut ways)?;
+                for [first, second] in ways.drain(..) {
+                    let copy = |(part, context)| match part {
+                        NONE => NONE,
+                        _ => VertexId::new(copies.insert_full((part, context)).0),
+                    };
+                    let parts = [(parts[0], first), (parts[1], second)].map(copy);
+                    edges.push((VertexId::new(next), label, parts));
+                }
+                if edges.len() > MAX_BYTES / BYTES_PER_EDGE {
+                    return Err(Stop::OutOfMemory.into());
+                }
             }
             next += 1;
         }
-        let forest = prune(vertices.len(), &edges);
+        let forest = prune(copies.len(), &edges);
         let root = self.root.map(|_| VertexId::new(0));
-        Ok(Chart {
+        let chart = Chart {
             root: root.filter(|&root| forest.ways(root).next().is_some()),
             forest,
             phrases: Vec::new(),
             ..*self
-        })
-    }
-
-    fn category(&self, label: Label) -> Option<CategoryId> {
-        match label {
-            Label::Phrase(dot) => Some(self.shapes.dots[dot].category),
-            Label::Word(_) | Label::Join => None,
-        }
+        };
+        Ok((chart, copies))
     }
 }
 

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::{Forest, Order, VertexId};
 use crate::cancel::Cancel;
 use crate::engine::{MAX_BYTES, Stop};
+use crate::ids::Table;
 
 /// Empty rules can square a count at each level.
 const MAX_COUNT_BITS: u64 = 4_000_000;
@@ -80,14 +81,8 @@ impl<L: Copy> Forest<L> {
         let mut held_bits = 0;
         for &vertex in order {
             cancel.check()?;
-            let mut total = BigUint::ZERO;
+            let total = self.count_from_parts(vertex, &counts);
             for (_, edge) in self.edges_of(vertex) {
-                let mut parts = edge.parts();
-                match (parts.next(), parts.next()) {
-                    (Some(one), Some(other)) => total += &counts[one] * &counts[other],
-                    (Some(only), None) => total += &counts[only],
-                    _ => total += 1u32,
-                }
                 for part in edge.parts() {
                     uses[part] -= 1;
                     if uses[part] == 0 {
@@ -105,5 +100,22 @@ impl<L: Copy> Forest<L> {
             counts[vertex] = total;
         }
         Ok(std::mem::take(&mut counts[root]))
+    }
+
+    pub(super) fn count_from_parts(
+        &self,
+        vertex: VertexId,
+        counts: &Table<VertexId, BigUint>,
+    ) -> BigUint {
+        let mut total = BigUint::ZERO;
+        for (_, edge) in self.edges_of(vertex) {
+            let mut parts = edge.parts();
+            match (parts.next(), parts.next()) {
+                (Some(one), Some(other)) => total += &counts[one] * &counts[other],
+                (Some(only), None) => total += &counts[only],
+                _ => total += 1u32,
+            }
+        }
+        total
     }
 }

@@ -3,6 +3,7 @@
 mod count;
 mod forks;
 mod ranking;
+mod uses;
 
 pub(crate) use count::Count;
 pub(crate) use ranking::{Smallest, cost_of};
@@ -197,7 +198,7 @@ impl<L: Copy> Forest<L> {
         }
     }
 
-    fn vertex_table<T: Clone>(&self, value: T) -> Table<VertexId, T> {
+    pub fn vertex_table<T: Clone>(&self, value: T) -> Table<VertexId, T> {
         debug_assert!(self.latest.len() < VertexId::NONE.index());
         Table::filled(self.latest.len(), value)
     }

@@ -45,7 +45,7 @@ pub(super) struct Crossings {
     /// Each is sorted, so that one set of states is one layer.
     pub layers: Interner<LayerId, Box<[StateId]>>,
     /// The number is that of the words left, where there are too few for some move.
-    known: FxHashMap<(LayerId, Next, Option<u32>), CrossingId>,
+    pub known: FxHashMap<(LayerId, Next, Option<u32>), CrossingId>,
     /// Kept between crossings, so that building one clears nothing.
     slots: [Slots; 2],
     pub bytes: usize,

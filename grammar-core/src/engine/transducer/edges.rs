@@ -92,7 +92,7 @@ impl LeftEdges {
                 .insert((goal, category), found.as_ref().map(|_| Labels::default()));
             if let Some((mut phrases, is_cut)) = found {
                 // The way down passed every label of the categories above, so keep those too.
-                phrases.sort_by_key(|&phrase| turns.category(phrase));
+                turns.sort(&mut phrases);
                 for same in phrases.chunk_by(|&a, &b| turns.category(a) == turns.category(b)) {
                     self.held_bytes += 64 + size_of_val(same);
                     let phrases = same.into();

@@ -117,6 +117,7 @@ impl Machine<'_> {
         let mut id = self.opening();
         crossed.push(id);
         for position in 0..=words.len() {
+            self.move_guide_to(position);
             let next = words.get(position).map_or(Next::End, |&w| Next::Word(w));
             let (layer, left) = (self.crossings.all[id].layer_after, words.len() - position);
             id = self.crossing(layer, next, left as u32, cancel)?;

@@ -5,6 +5,7 @@
 
 mod crossing;
 mod edges;
+mod guide;
 pub(crate) mod labelled;
 mod lattice;
 mod moves;
@@ -18,6 +19,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::chart::Chart;
 use super::corners::{Corners, Lookahead, Next};
 use super::{MAX_BYTES, Stop};
 use crate::analysis::Analysis;
@@ -26,6 +28,7 @@ use crate::grammar::CategoryId;
 use crate::grammar::shapes::Shapes;
 use crate::ids::{Table, define_id};
 use edges::{Labels, LeftEdges};
+use guide::Guide;
 use moves::{Expansion, Move};
 use routes::{Route, Step};
 use states::{Frame, Place, StateId, States, Words};
@@ -37,7 +40,9 @@ define_id!(pub(crate) MoveId);
 pub(crate) struct Machine<'a> {
     analysis: &'a Analysis,
     shapes: &'a Shapes,
-    max_states: usize,
+    pub max_states: usize,
+    /// Only on a machine that serves one sentence.
+    guide: Option<Guide>,
     turns: Turns<'a>,
     corners: Corners<'a>,
     edges: LeftEdges,
@@ -113,6 +118,7 @@ impl<'a> Machine<'a> {
             analysis,
             shapes,
             max_states,
+            guide: None,
             turns: Turns::new(analysis, shapes, limit),
             corners: Corners::new(shapes),
             edges: LeftEdges::default(),
@@ -143,6 +149,29 @@ impl<'a> Machine<'a> {
         }
         machine.initial_moves = machine.moves.len();
         Ok(machine)
+    }
+
+    /// The same machine, for the one sentence whose chart this is. It skips the moves that no
+    /// reading in the chart takes.
+    pub fn guided_by(mut self, chart: &Chart<'_>, cancel: &Cancel) -> Result<Self, Stop> {
+        let forest = chart.trimmed(cancel)?;
+        self.guide = Some(Guide::new(
+            &forest,
+            &mut self.turns,
+            self.max_states,
+            cancel,
+        )?);
+        Ok(self)
+    }
+
+    /// A guided machine's moves hold for one position only.
+    fn move_guide_to(&mut self, position: usize) {
+        if let Some(guide) = &mut self.guide {
+            guide.position = position as u32;
+            self.expansions.clear();
+            self.routes.clear();
+            self.crossings.known.clear();
+        }
     }
 
     /// Roughly what its states and moves take up.

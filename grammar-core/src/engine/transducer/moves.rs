@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::Machine;
 use super::edges::first_daughters;
+use super::guide::Descent;
 use super::states::{Corner, Frame, Place, StateId, Words};
 use super::tape::Token;
 use super::turns::{PhraseId, Sides};
@@ -133,6 +134,7 @@ impl Expansion<'_, '_> {
                 continue;
             }
             if left
+                && self.may_descend(place, category, true)
                 && let Some(next) = place.after_words(self.shapes, dot, true)
                 && let Some(middle) = self.daughter(place, (left, true), category)
             {
@@ -140,6 +142,7 @@ impl Expansion<'_, '_> {
                 self.start(held, Token::Prefix, middle, Words::Coming);
             }
             if let Some(next) = place.after_words(self.shapes, dot, false)
+                && self.may_descend(place, category, false)
                 && let Some(last) = self.daughter(place, (left, false), category)
             {
                 if let Some(shape) = shapes.dots[dot].shape {
@@ -163,8 +166,23 @@ impl Expansion<'_, '_> {
         Ok(())
     }
 
+    fn may_descend(&self, place: Place, daughter: CategoryId, more: bool) -> bool {
+        let descent = Descent {
+            place,
+            daughter,
+            more,
+        };
+        (self.machine.guide.as_ref()).is_none_or(|guide| guide.has(descent))
+    }
+
     /// Starts each mother that `corner` can begin on the left edge of `goal`.
     fn climb(&mut self, base: &Move, corner: Corner, goal: Place) -> Result<(), Stop> {
+        if let Some(guide) = &self.machine.guide {
+            for done in guide.mothers(corner, goal) {
+                self.start_mother(base, corner, done, goal);
+            }
+            return Ok(());
+        }
         let shapes = self.shapes;
         if first_daughters(shapes, goal.dot).next().is_none() {
             return Ok(());

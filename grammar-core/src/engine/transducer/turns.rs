@@ -26,13 +26,13 @@ pub(crate) enum Limit {
 }
 
 /// On which sides of a node some words lie.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Sides {
     pub left: bool,
     pub right: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Direction {
     /// Only center steps so far, and each could be taken in either order.
     Either,
@@ -41,7 +41,7 @@ enum Direction {
 }
 
 /// One category's occurrences on the path from the root.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Chain {
     category: CategoryId,
     turns: u32,
@@ -67,7 +67,7 @@ impl Chain {
     }
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Phrase {
     category: CategoryId,
     /// Sorted. Only categories that can still recur and turn have a chain.
@@ -125,6 +125,12 @@ impl<'a> Turns<'a> {
         let mut chains = self.phrases[phrase].chains.iter();
         let own = chains.find(|chain| chain.category == self.origin(phrase));
         own.map_or(0, |chain| chain.turns)
+    }
+
+    /// By category, and then by label. This order breaks ties between readings, so it must not
+    /// depend on how the phrases were found.
+    pub fn sort(&self, phrases: &mut [PhraseId]) {
+        phrases.sort_unstable_by_key(|&phrase| &self.phrases[phrase]);
     }
 
     /// The category with nothing above it.

@@ -171,6 +171,7 @@ impl<'a> Machine<'a> {
             position: position.unwrap_or(words.len()) + 1,
             expected: Vec::new(),
             unknown: Vec::new(),
+            pieces: Vec::new(),
             message,
         }
     }
@@ -196,6 +197,7 @@ impl<'a> Machine<'a> {
             position: at + 1,
             expected: Vec::new(),
             unknown: unknown.into_iter().cloned().collect(),
+            pieces: Vec::new(),
             message: format!("Word {}, “{}”, is not in the lexicon.", at + 1, words[at]),
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::Engine;
+use super::{Choice, Engine};
 use crate::analysis::failure::Failure;
 use crate::engine::Stop;
 
@@ -18,6 +18,9 @@ pub struct ParseReport {
     pub count: String,
     pub bound: u32,
     pub engine: Engine,
+    /// Whether the chart's forest guided the transducer, which then had more than finite memory.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub guided: bool,
     /// The model that `count` and `readings` come from, if one ran.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<crate::Model>,
@@ -28,6 +31,18 @@ pub struct ParseReport {
     pub note: Option<String>,
     pub readings: Vec<Reading>,
     pub failure: Option<Failure>,
+    /// If they were asked for and can be counted: the phrases that tell the readings apart.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub choices: Option<Vec<Choice>>,
+}
+
+impl ParseReport {
+    pub(super) fn add_note(&mut self, sentence: &str) {
+        self.note = Some(match self.note.take() {
+            Some(earlier) => format!("{earlier} {sentence}"),
+            None => sentence.to_owned(),
+        });
+    }
 }
 
 /// Holds only what the engine or model builds.

@@ -149,6 +149,7 @@ impl Nearest {
             position,
             expected: Vec::new(),
             unknown: Vec::new(),
+            pieces: Vec::new(),
             message: format!(
                 "{which} a store of more than {limit}. {whose} store overflows {place}, where \
                  {category} opens inside another {category}. A limit of {} is enough.",

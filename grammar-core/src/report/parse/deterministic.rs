@@ -26,6 +26,7 @@ pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> 
         (options.start.is_some(), "no start category"),
         (options.from.is_some(), "no input but sentences"),
         (options.draw != Draw::Tree, "no other tree to draw"),
+        (options.is_choosing(), "no readings to choose among"),
     ];
     match misfits.iter().find(|(is_asked, _)| *is_asked) {
         Some((_, lack)) => Err(RequestError::Usage(format!(

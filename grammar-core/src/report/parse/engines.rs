@@ -3,13 +3,19 @@
 use super::{Engine, ParseReport, Parser, Reading, reading};
 use crate::Cancel;
 use crate::analysis::failure::Sentence;
-use crate::engine::chart::Chart;
+use crate::engine::chart::{Chart, ChartParser};
 use crate::engine::forest::Count;
 use crate::engine::transducer::turns::Limit;
 use crate::engine::transducer::{Machine, tape};
 use crate::engine::{MAX_BYTES, Stop};
-use crate::grammar::WordId;
+use crate::grammar::shapes::Shapes;
+use crate::grammar::{CategoryId, WordId};
 use crate::tree::{Tree, degrees};
+
+/// In `auto`, the states that a plain run may visit before the chart is asked to guide one.
+const PLAIN_STATES: usize = 2_000;
+/// A longer sentence's chart may cost more than a plain run does, so that has its full budget.
+const MAX_SHORT_SENTENCE: usize = 100;
 
 /// What the transducer made of a sentence.
 struct Transduced {
@@ -19,7 +25,26 @@ struct Transduced {
     readings: Vec<Reading>,
 }
 
-impl Parser<'_> {
+impl Transduced {
+    const NOTHING: Self = Self {
+        count: Count::ZERO,
+        states: 0,
+        is_cut: false,
+        readings: Vec::new(),
+    };
+
+    /// Gives back the count.
+    fn fill_in(self, report: &mut ParseReport) -> Count {
+        report.engine = Engine::Transducer;
+        report.count = self.count.to_string();
+        report.within_bound = Some(report.count.clone());
+        report.states = Some(self.states);
+        report.readings = self.readings;
+        self.count
+    }
+}
+
+impl<'a> Parser<'a> {
     /// False if the sentence was not found to have a reading, within the bound or beyond it.
     pub(super) fn find_readings(
         &mut self,
@@ -27,71 +52,108 @@ impl Parser<'_> {
         report: &mut ParseReport,
         cancel: &Cancel,
     ) -> Result<bool, Stop> {
-        let transduced = match self.options.engine {
-            Engine::Chart | Engine::Decoder | Engine::Model => None,
-            Engine::Transducer => Some(self.transduce(sentence, cancel)?),
-            Engine::Auto => match self.transduce(sentence, cancel) {
-                Err(why @ (Stop::TooManyStates(_) | Stop::Cycle(_) | Stop::OutOfMemory)) => {
-                    report.note = Some(format!("The chart parser answered, since {why}."));
-                    None
-                }
-                other => Some(other?),
-            },
-        };
-        let Some(transduced) = transduced else {
-            let Some(words) = sentence.ids() else {
-                return Ok(false);
-            };
-            let chart = self.chart_parser.parse(&self.starts, words, cancel)?;
-            let count = chart.count(cancel)?;
-            let trees = self.trees(&chart, self.options.max_readings, cancel)?;
-            report.count = count.to_string();
-            report.readings = self.chart_readings(trees.iter(), cancel)?;
-            return Ok(count != Count::ZERO);
-        };
-        report.engine = Engine::Transducer;
-        report.count = transduced.count.to_string();
-        report.within_bound = Some(report.count.clone());
-        report.states = Some(transduced.states);
-        report.readings = transduced.readings;
-        match sentence.ids() {
-            Some(words) if transduced.is_cut => {
-                self.look_beyond_bound(words, &transduced.count, report, cancel)
+        let is_auto = self.options.engine == Engine::Auto;
+        let mut needs_guide = false;
+        if is_auto || self.options.engine == Engine::Transducer {
+            match self.transduce(sentence, cancel) {
+                Ok(transduced) => return self.finish_plain(transduced, sentence, report, cancel),
+                Err(Stop::TooManyStates(_) | Stop::OutOfMemory) if is_auto => needs_guide = true,
+                Err(why @ Stop::Cycle(_)) if is_auto => note_fallback(report, &why),
+                Err(why) => return Err(why),
             }
-            _ => Ok(transduced.count != Count::ZERO),
         }
+        let Some(words) = sentence.ids() else {
+            return Ok(false);
+        };
+        let chart = self.chart_parser.parse(&self.starts, words, cancel)?;
+        let count = chart.count(cancel)?;
+        if needs_guide && count != Count::ZERO {
+            match self.transduce_guided(words, &chart, cancel) {
+                Ok(transduced) => {
+                    report.guided = true;
+                    if transduced.fill_in(report) != count {
+                        self.add_beyond_bound(&chart, &count, report, cancel)?;
+                    }
+                    return Ok(true);
+                }
+                Err(why @ (Stop::TooManyStates(_) | Stop::OutOfMemory)) => {
+                    note_fallback(report, &why);
+                }
+                Err(why) => return Err(why),
+            }
+        }
+        self.answer_from_chart(&chart, &count, report, cancel)?;
+        Ok(count != Count::ZERO)
+    }
+
+    pub(super) fn answer_from_chart(
+        &self,
+        chart: &Chart<'_>,
+        count: &Count,
+        report: &mut ParseReport,
+        cancel: &Cancel,
+    ) -> Result<(), Stop> {
+        let trees = self.trees(chart, self.options.max_readings, cancel)?;
+        report.count = count.to_string();
+        report.readings = self.chart_readings(trees.iter(), cancel)?;
+        Ok(())
+    }
+
+    /// The shapes that the transducer runs on, and their starts.
+    fn transduced_shapes(&self) -> Result<(&'a Shapes, &[CategoryId]), Stop> {
+        let Some(bound) = self.options.coordination_bound else {
+            return Ok((self.shapes, &self.starts));
+        };
+        let refined = self.analysis.within_coordination(bound, &self.starts)?;
+        Ok((&refined.shapes, &refined.starts))
+    }
+
+    fn new_machine(&self, max_states: usize) -> Result<Machine<'a>, Stop> {
+        let (shapes, starts) = self.transduced_shapes()?;
+        let limit = Limit::Zigzag(self.bound);
+        Machine::new(self.analysis, shapes, starts, limit, max_states)
     }
 
     fn transduce(&mut self, sentence: &Sentence, cancel: &Cancel) -> Result<Transduced, Stop> {
-        let (analysis, shapes, options) = (self.analysis, self.shapes, &self.options);
-        let machine = match self.machine.take().filter(|m| m.bytes() < MAX_BYTES / 4) {
+        let mut budget = self.options.max_states;
+        if self.options.engine == Engine::Auto && sentence.words.len() <= MAX_SHORT_SENTENCE {
+            budget = budget.min(PLAIN_STATES);
+        }
+        let is_fit = |it: &Machine<'_>| it.max_states == budget && it.bytes() < MAX_BYTES / 4;
+        let mut machine = match self.machine.take().filter(|it| is_fit(it)) {
             Some(warm) => warm,
-            None => {
-                let (shapes, starts) = match options.coordination_bound {
-                    Some(bound) => {
-                        let refined = analysis.within_coordination(bound, &self.starts)?;
-                        (&refined.shapes, &refined.starts)
-                    }
-                    None => (shapes, &self.starts),
-                };
-                Machine::new(
-                    analysis,
-                    shapes,
-                    starts,
-                    Limit::Zigzag(self.bound),
-                    options.max_states,
-                )?
-            }
+            None => Box::new(self.new_machine(budget)?),
         };
-        let machine = self.machine.insert(machine);
-        let Some(words) = sentence.ids() else {
-            return Ok(Transduced {
-                count: Count::ZERO,
-                states: 0,
-                is_cut: false,
-                readings: Vec::new(),
-            });
+        let run = |words| self.run_machine(&mut machine, words, cancel);
+        let transduced = sentence.ids().map_or(Ok(Transduced::NOTHING), run);
+        self.machine = Some(machine);
+        transduced
+    }
+
+    fn transduce_guided(
+        &self,
+        words: &[WordId],
+        chart: &Chart<'_>,
+        cancel: &Cancel,
+    ) -> Result<Transduced, Stop> {
+        let machine = self.new_machine(self.options.max_states)?;
+        let mut machine = if self.options.coordination_bound.is_some() {
+            let (shapes, starts) = self.transduced_shapes()?;
+            let refined = ChartParser::new(shapes).parse(starts, words, cancel)?;
+            machine.guided_by(&refined, cancel)?
+        } else {
+            machine.guided_by(chart, cancel)?
         };
+        self.run_machine(&mut machine, words, cancel)
+    }
+
+    fn run_machine(
+        &self,
+        machine: &mut Machine<'_>,
+        words: &[WordId],
+        cancel: &Cancel,
+    ) -> Result<Transduced, Stop> {
+        let (analysis, shapes, options) = (self.analysis, self.shapes, &self.options);
         let lattice = machine.run(words, cancel)?;
         let mut readings = Vec::new();
         for path in machine.paths(&lattice, options.max_readings, cancel)? {
@@ -116,45 +178,64 @@ impl Parser<'_> {
         })
     }
 
-    /// Asks the chart about the readings that the bound may have cut off.
-    fn look_beyond_bound(
+    /// Reports a plain run, and asks the chart about the readings that the bound may have cut off.
+    fn finish_plain(
         &mut self,
-        words: &[WordId],
-        within: &Count,
+        transduced: Transduced,
+        sentence: &Sentence,
         report: &mut ParseReport,
         cancel: &Cancel,
     ) -> Result<bool, Stop> {
         let is_auto = self.options.engine == Engine::Auto;
-        if !is_auto && *within != Count::ZERO {
-            return Ok(true);
-        }
+        let is_cut = transduced.is_cut;
+        let within = transduced.fill_in(report);
+        let needs_chart = is_cut && (is_auto || within == Count::ZERO);
+        let Some(words) = sentence.ids().filter(|_| needs_chart) else {
+            return Ok(within != Count::ZERO);
+        };
         let chart = match self.chart_parser.parse(&self.starts, words, cancel) {
             Err(Stop::OutOfMemory) if !is_auto => return Ok(false),
             chart => chart?,
         };
         let count = chart.count(cancel)?;
-        if count == *within {
-            return Ok(count != Count::ZERO);
-        }
-        let (bound, coordination) = (self.bound, self.options.coordination_bound);
-        let bounds = match coordination {
-            Some(other) => format!("zigzag bound {bound} or coordination bound {other}"),
-            None => format!("zigzag bound {bound}"),
-        };
-        if !is_auto {
-            report.note = Some(format!(
+        if count != within && is_auto {
+            self.add_beyond_bound(&chart, &count, report, cancel)?;
+        } else if count != within {
+            let bounds = self.describe_bounds();
+            report.add_note(&format!(
                 "The sentence is in the language, but only beyond {bounds}."
             ));
-            return Ok(true);
         }
+        Ok(count != Count::ZERO)
+    }
+
+    fn describe_bounds(&self) -> String {
+        let bound = self.bound;
+        match self.options.coordination_bound {
+            Some(other) => format!("zigzag bound {bound} or coordination bound {other}"),
+            None => format!("zigzag bound {bound}"),
+        }
+    }
+
+    fn add_beyond_bound(
+        &self,
+        chart: &Chart<'_>,
+        count: &Count,
+        report: &mut ParseReport,
+        cancel: &Cancel,
+    ) -> Result<(), Stop> {
         report.count = count.to_string();
-        report.note = Some(format!("The chart parser added what lies beyond {bounds}."));
+        let bounds = self.describe_bounds();
+        report.add_note(&format!(
+            "The chart parser added what lies beyond {bounds}."
+        ));
         // Whichever order holds, no reading that is owed comes later than this in the chart's.
         let wanted = self.options.max_readings;
-        let trees = self.trees(&chart, wanted, cancel)?;
+        let trees = self.trees(chart, wanted, cancel)?;
         let is_beyond = |tree: &&Tree| {
             let degrees = degrees::measure(self.analysis, tree);
-            degrees.zigzag > bound || coordination.is_some_and(|most| degrees.coordination > most)
+            let most = self.options.coordination_bound;
+            degrees.zigzag > self.bound || most.is_some_and(|most| degrees.coordination > most)
         };
         let mut beyond = self.chart_readings(trees.iter().filter(is_beyond), cancel)?;
         beyond.sort_by_key(|reading| reading.structure.as_ref().map(|it| it.zigzag));
@@ -162,7 +243,7 @@ impl Parser<'_> {
         let probability = |reading: &Reading| reading.probability.unwrap_or_default();
         (report.readings).sort_by(|a, b| probability(b).total_cmp(&probability(a)));
         report.readings.truncate(wanted);
-        Ok(true)
+        Ok(())
     }
 
     pub(super) fn trees(
@@ -190,4 +271,8 @@ impl Parser<'_> {
         };
         trees.map(describe).collect()
     }
+}
+
+fn note_fallback(report: &mut ParseReport, why: &Stop) {
+    report.add_note(&format!("The chart parser answered, since {why}."));
 }

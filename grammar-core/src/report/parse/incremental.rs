@@ -155,6 +155,7 @@ impl Parser<'_> {
             position,
             expected: Vec::new(),
             unknown: Vec::new(),
+            pieces: Vec::new(),
             message: format!(
                 "The sentence is in the language, but {which} the recursion limit of \
                  {limit}{whose} {what}. A limit of {enough} is enough."

@@ -2,6 +2,7 @@
 
 mod answer;
 mod augmented;
+mod choices;
 mod deterministic;
 mod engines;
 mod incremental;
@@ -9,18 +10,20 @@ mod interpret;
 pub(crate) mod model;
 mod options;
 mod pictures;
+mod pieces;
 mod reading;
 #[cfg(test)]
 mod tests;
 
 pub use answer::{Binding, ParseReport, Reading, RequestError, Structure, TraceCell};
+pub use choices::Choice;
 pub use options::{Draw, Engine, Input, ParseOptions, View};
 pub use pictures::{DrawnNode, DrawnProduction};
 
 use crate::analysis::Analysis;
 use crate::analysis::failure::Sentence;
 use crate::engine::Stop;
-use crate::engine::chart::ChartParser;
+use crate::engine::chart::{ChartParser, Constraints};
 use crate::engine::forest::Count;
 use crate::engine::transducer::Machine;
 use crate::grammar::CategoryId;
@@ -37,7 +40,8 @@ pub struct Parser<'a> {
     starts: Vec<CategoryId>,
     bound: u32,
     chart_parser: ChartParser<'a>,
-    machine: Option<Machine<'a>>,
+    constraints: Constraints,
+    machine: Option<Box<Machine<'a>>>,
     model: Option<model::Prepared<'a>>,
     interpreter: Option<interpret::Interpreter>,
 }
@@ -66,6 +70,7 @@ impl Document {
             starts,
             bound: (options.bound.or(grammar.directives.bound)).unwrap_or(DEFAULT_BOUND),
             chart_parser: analysis.chart_parser().map_err(Stop::from)?,
+            constraints: choices::constraints(self, options)?,
             machine: None,
             model: model::Prepared::new(grammar, shapes, options)?,
             interpreter: None,
@@ -87,7 +92,7 @@ impl Parser<'_> {
         let mut report = self.blank_report(sentence);
         let is_in_language = match self.model {
             Some(_) => self.run_model(&split, &mut report, cancel)?,
-            None => self.find_readings(&split, &mut report, cancel)?,
+            None => self.find_and_choose(&split, &mut report, cancel)?,
         };
         if !is_in_language {
             let failure = split.failure(grammar, &mut self.chart_parser, &self.starts, cancel);
@@ -96,6 +101,7 @@ impl Parser<'_> {
                 Err(Stop::OutOfMemory) if report.engine == Engine::Transducer => {}
                 failure => report.failure = Some(failure?),
             }
+            self.add_pieces(&split, &mut report, cancel)?;
         }
         report.words = split.words;
         Ok(report)
@@ -108,12 +114,14 @@ impl Parser<'_> {
             count: Count::ZERO.to_string(),
             bound: self.bound,
             engine: Engine::Chart,
+            guided: false,
             model: None,
             within_bound: None,
             states: None,
             note: None,
             readings: Vec::new(),
             failure: None,
+            choices: None,
         }
     }
 }

@@ -89,6 +89,12 @@ pub struct ParseOptions {
     pub draw: Draw,
     /// Give each reading a `trace`.
     pub trace: bool,
+    /// Give the report its `choices`.
+    pub choices: bool,
+    /// Keep only the readings that have each of these phrases, written `LABEL:FROM-TO`.
+    pub with: Vec<String>,
+    /// Keep only the readings that have none of these.
+    pub without: Vec<String>,
 }
 
 impl Default for ParseOptions {
@@ -108,11 +114,18 @@ impl Default for ParseOptions {
             skips_other_views: false,
             draw: Draw::Tree,
             trace: false,
+            choices: false,
+            with: Vec::new(),
+            without: Vec::new(),
         }
     }
 }
 
 impl ParseOptions {
+    pub(super) fn is_choosing(&self) -> bool {
+        self.choices || !self.with.is_empty() || !self.without.is_empty()
+    }
+
     /// Whether a reading must have a view that is text.
     pub(super) fn needs(&self, view: View) -> bool {
         !self.skips_other_views || self.view.contains(&view)

@@ -132,6 +132,7 @@ fn failure(fault: Fault, tokens: &[String]) -> Failure {
         position,
         expected: fault.expected,
         unknown: unknown.into_iter().collect(),
+        pieces: Vec::new(),
         message,
     }
 }

@@ -1,0 +1,180 @@
+//! Choosing among a sentence's readings by their phrases.
+
+use serde::Serialize;
+
+use super::{Engine, ParseOptions, ParseReport, Parser, RequestError};
+use crate::analysis::failure::Sentence;
+use crate::engine::Stop;
+use crate::engine::chart::{Chart, Constituent, Constraints, Narrowed};
+use crate::engine::forest::Count;
+use crate::{Cancel, Document};
+
+const MAX_CHOICES: usize = 20;
+const TOO_LARGE: &str = "The forest is too large to find the phrases that tell its readings apart.";
+
+/// A phrase that some readings have and others lack.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Choice {
+    pub label: String,
+    /// Its words are `from..to`, counted from 0.
+    pub from: usize,
+    pub to: usize,
+    /// How many readings have it, in decimal.
+    pub count: String,
+}
+
+/// What `with` and `without` ask for.
+pub(super) fn constraints(
+    document: &Document,
+    options: &ParseOptions,
+) -> Result<Constraints, RequestError> {
+    let read = |typed: &String| constituent(document, typed).map_err(RequestError::Usage);
+    let constraints = Constraints {
+        with: options.with.iter().map(read).collect::<Result<_, _>>()?,
+        without: options.without.iter().map(read).collect::<Result<_, _>>()?,
+    };
+    let rival = match options {
+        _ if !options.is_choosing() => return Ok(constraints),
+        _ if options.model.is_some() => "a model",
+        _ if options.from.is_some() => "--from",
+        _ if options.engine == Engine::Transducer && !constraints.is_empty() => {
+            "the transducer alone"
+        }
+        _ => return Ok(constraints),
+    };
+    Err(RequestError::Usage(format!(
+        "choosing among readings needs a sentence's chart, so it cannot go with {rival}"
+    )))
+}
+
+fn constituent(document: &Document, typed: &str) -> Result<Constituent, String> {
+    let parts = typed.rsplit_once(':').and_then(|(label, words)| {
+        let (from, to) = words.split_once(['-', '–'])?;
+        Some((label, from.trim().parse().ok()?, to.trim().parse().ok()?))
+    });
+    let Some((label, from, to)) = parts.filter(|(_, from, to)| from <= to) else {
+        return Err(format!(
+            "“{typed}” is not a phrase; write LABEL:FROM-TO, such as NP:0-2 for the first two words"
+        ));
+    };
+    let category = (document.category_named(label)).map_err(|unknown| unknown.to_string())?;
+    Ok(Constituent { from, to, category })
+}
+
+impl Parser<'_> {
+    /// As [`Parser::find_readings`], with whatever the options ask to choose.
+    pub(super) fn find_and_choose(
+        &mut self,
+        sentence: &Sentence,
+        report: &mut ParseReport,
+        cancel: &Cancel,
+    ) -> Result<bool, Stop> {
+        report.choices = self.options.choices.then(Vec::new);
+        if !self.constraints.is_empty() {
+            return self.find_narrowed(sentence, report, cancel);
+        }
+        let is_in_language = self.find_readings(sentence, report, cancel)?;
+        let has_rivals = self.options.choices && !matches!(&*report.count, "0" | "1");
+        if let Some(words) = sentence.ids().filter(|_| has_rivals) {
+            let chart = self.chart_parser.parse(&self.starts, words, cancel);
+            match chart.and_then(|chart| chart.narrow(&self.constraints, cancel)) {
+                Err(Stop::OutOfMemory) => decline(report, TOO_LARGE),
+                narrowed => self.add_choices(&narrowed?, report, cancel)?,
+            }
+        }
+        Ok(is_in_language)
+    }
+
+    fn find_narrowed(
+        &mut self,
+        sentence: &Sentence,
+        report: &mut ParseReport,
+        cancel: &Cancel,
+    ) -> Result<bool, Stop> {
+        let Some(words) = sentence.ids() else {
+            return Ok(false);
+        };
+        let chart = self.chart_parser.parse(&self.starts, words, cancel)?;
+        if !chart.has_reading() {
+            return Ok(false);
+        }
+        let narrowed = chart.narrow(&self.constraints, cancel)?;
+        let count = narrowed.chart().count(cancel)?;
+        self.answer_from_chart(narrowed.chart(), &count, report, cancel)?;
+        if count == Count::ZERO {
+            report.add_note(&self.why_none_is_left(&chart, words.len(), cancel)?);
+        } else if self.options.choices {
+            self.add_choices(&narrowed, report, cancel)?;
+        }
+        Ok(true)
+    }
+
+    fn why_none_is_left(
+        &self,
+        chart: &Chart<'_>,
+        words: usize,
+        cancel: &Cancel,
+    ) -> Result<String, Stop> {
+        let mut wanted = self.options.with.iter().zip(&self.constraints.with);
+        if let Some((typed, _)) = wanted.find(|(_, it)| it.to as usize > words) {
+            return Ok(format!(
+                "No reading has {typed}, since the sentence ends at {words}."
+            ));
+        }
+        let readings = match chart.count(cancel)? {
+            Count::Infinite => "infinitely many readings".to_owned(),
+            one if one == Count::from(1) => "1 reading".to_owned(),
+            count => format!("{count} readings"),
+        };
+        Ok(format!(
+            "The sentence has {readings}, but the phrases kept and ruled out leave none."
+        ))
+    }
+
+    fn add_choices(
+        &self,
+        narrowed: &Narrowed<'_>,
+        report: &mut ParseReport,
+        cancel: &Cancel,
+    ) -> Result<(), Stop> {
+        let Count::Finite(total) = narrowed.chart().count(cancel)? else {
+            let why = "There are no choices, since a cycle gives infinitely many readings.";
+            decline(report, why);
+            return Ok(());
+        };
+        if total.to_string() != report.count {
+            let why =
+                "There are no choices, since the transducer's bound leaves out some readings.";
+            decline(report, why);
+            return Ok(());
+        }
+        if report.count == "1" {
+            return Ok(());
+        }
+        let found = narrowed.choices(&total, cancel)?;
+        match (found.phrases.is_empty(), found.is_complete) {
+            (true, false) => {
+                decline(report, TOO_LARGE);
+                return Ok(());
+            }
+            (true, true) => report.add_note("The readings differ only in how empty phrases stand."),
+            (false, false) => report.add_note("Some empty phrases were not tried as choices."),
+            (false, true) => {}
+        }
+        let choices = found.phrases.into_iter().take(MAX_CHOICES);
+        let choices = choices.map(|(phrase, count)| Choice {
+            label: self.analysis.grammar.names[phrase.category].to_string(),
+            from: phrase.from as usize,
+            to: phrase.to as usize,
+            count: count.to_string(),
+        });
+        report.choices = Some(choices.collect());
+        Ok(())
+    }
+}
+
+fn decline(report: &mut ParseReport, why: &str) {
+    report.choices = None;
+    report.add_note(why);
+}
