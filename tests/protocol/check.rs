@@ -84,7 +84,7 @@ fn a_bare_client_gets_the_verdict_and_no_progress() {
     editor.open(URI, "S -> 'a' S 'b' | 'c'");
     let answer = result(check(&mut editor, json!({"uri": URI})));
     let fields: Vec<_> = answer.as_object().unwrap().keys().collect();
-    assert_eq!(fields, ["class", "ambiguity", "ambiguity_note"]);
+    assert_eq!(fields, ["class", "complete", "ambiguity", "ambiguity_note"]);
     assert_eq!(answer["class"], "center-embedding");
     assert_eq!(answer["ambiguity"], "unambiguous");
     assert!(answer["ambiguity_note"].as_str().unwrap().contains("LR(1)"));

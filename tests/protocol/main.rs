@@ -12,6 +12,7 @@ mod editor;
 mod endurance;
 mod examples;
 mod export;
+mod findings;
 mod fixes;
 mod generate;
 mod hover;

@@ -80,7 +80,7 @@ fn the_status_follows_each_batch_for_a_client_that_asks() {
     editor.open(URI, GRAMMAR);
     let [first, second] = [(); 2].map(|()| editor.receive(is_status)["params"].take());
     let searching = json!({
-        "uri": URI, "version": 1, "class": "center-embedding",
+        "uri": URI, "version": 1, "class": "center-embedding", "complete": true,
         "ambiguity": null, "ambiguity_note": null,
     });
     assert_eq!(first, searching);

@@ -81,5 +81,8 @@ fn a_client_that_can_is_asked_to_watch_each_import_while_it_is_one() {
             ended["params"]["unregisterations"][0]["id"],
             registration["id"]
         );
+        editor.open(&main, "S -> N\n%import 'other.lex'");
+        editor.receive(is_registration);
+        editor.quit();
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use grammar_core::{Code, Effort};
+use grammar_core::{CheckOptions, Code, Effort};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -17,7 +17,7 @@ pub(super) struct Settings {
     pub(super) ambiguity: Effort,
     pub(super) hints: bool,
     /// Whether a flag that is no finding keeps its severity, rather than being a hint.
-    show_all: bool,
+    pub(super) show_all: bool,
     pub(super) example_lenses: bool,
     severity: BTreeMap<Code, Level>,
 }
@@ -80,19 +80,31 @@ impl Settings {
         (new, faults)
     }
 
-    /// Gives a diagnostic the severity that the user chose. `false` if it is turned off.
+    /// Tells the check what is off and what is an error, since that decides which flags lead.
+    pub(super) fn steer(&self, options: &mut CheckOptions) {
+        let set_to = |wanted| {
+            let codes = self.severity.iter().filter(|&(_, &level)| level == wanted);
+            codes.map(|(&code, _)| code).collect()
+        };
+        options.allow = set_to(Level::Off);
+        options.deny = set_to(Level::Error);
+    }
+
+    /// Gives a diagnostic the severity that the user chose, unless it is a hint, and so no finding.
+    /// `false` if it is turned off.
     pub(super) fn grade(&self, diagnostic: &mut Diagnostic) -> bool {
         let Some(NumberOrString::String(name)) = &diagnostic.code else {
             return true;
         };
         let level = Code::from_name(name).and_then(|code| self.severity.get(&code));
         diagnostic.severity = match level {
+            Some(Level::Off) => return false,
             None => diagnostic.severity,
+            Some(_) if diagnostic.severity == Some(DiagnosticSeverity::HINT) => diagnostic.severity,
             Some(Level::Error) => Some(DiagnosticSeverity::ERROR),
             Some(Level::Warning) => Some(DiagnosticSeverity::WARNING),
             Some(Level::Information) => Some(DiagnosticSeverity::INFORMATION),
             Some(Level::Hint) => Some(DiagnosticSeverity::HINT),
-            Some(Level::Off) => return false,
         };
         true
     }

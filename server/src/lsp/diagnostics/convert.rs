@@ -28,13 +28,19 @@ pub(super) fn report(snapshot: &Snapshot, report: &CheckReport) -> Vec<Diagnosti
         }
     }
     let mut import_ranges = BTreeMap::new();
-    for ((file, _), alike) in imported {
+    for ((file, _), mut alike) in imported {
+        alike.sort_by_key(|found| is_hint(snapshot, found));
         let range = import_ranges
             .entry(file)
             .or_insert_with(|| snapshot.import_range(file));
         batch.push(summary(snapshot, *range, &alike));
     }
     batch
+}
+
+/// A flag that is no finding still marks its production, but stays out of the list of problems.
+fn is_hint(snapshot: &Snapshot, found: &grammar_core::Diagnostic) -> bool {
+    !found.lead && !snapshot.settings.show_all
 }
 
 fn own(snapshot: &Snapshot, found: &grammar_core::Diagnostic) -> Diagnostic {
@@ -45,6 +51,7 @@ fn own(snapshot: &Snapshot, found: &grammar_core::Diagnostic) -> Diagnostic {
     Diagnostic {
         range: snapshot.location(found.span).range,
         severity: Some(match found.severity {
+            _ if is_hint(snapshot, found) => DiagnosticSeverity::HINT,
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
             _ => DiagnosticSeverity::INFORMATION,
@@ -57,7 +64,8 @@ fn own(snapshot: &Snapshot, found: &grammar_core::Diagnostic) -> Diagnostic {
     }
 }
 
-/// Stands for all of one code in one imported file: it quotes the first, and links to each.
+/// Stands for all of one code in one imported file: it quotes the first, takes its severity, and
+/// links to each.
 fn summary(snapshot: &Snapshot, range: Range, alike: &[&grammar_core::Diagnostic]) -> Diagnostic {
     let first = alike[0];
     let place = describe(&snapshot.location(first.span), &snapshot.uri);

@@ -99,6 +99,7 @@ async fn check(
     known: &[Diagnostic],
 ) -> Result<(Vec<Diagnostic>, Option<Status>), Cancelled> {
     options.max_per_code = Some(MAX_PER_CODE);
+    snapshot.settings.steer(&mut options);
     let snapshot = snapshot.clone();
     let work = compute(move |dropped| {
         snapshot.outdated.check()?;

@@ -8,6 +8,7 @@ use crate::lsp::snapshot::Snapshot;
 
 pub(super) struct Status {
     class: Class,
+    complete: bool,
     /// With its grounds. `None` while the search runs.
     ambiguity: Option<(Verdict, String)>,
 }
@@ -21,6 +22,7 @@ impl Status {
     pub(super) fn of(report: &CheckReport, is_final: bool) -> Self {
         Self {
             class: report.class,
+            complete: report.complete,
             ambiguity: is_final.then(|| (report.ambiguity, report.ambiguity_note.clone())),
         }
     }
@@ -31,6 +33,7 @@ impl Status {
             "uri": snapshot.uri,
             "version": snapshot.version,
             "class": self.class,
+            "complete": self.complete,
             "ambiguity": ambiguity,
             "ambiguity_note": note,
         })

@@ -39,6 +39,7 @@ pub(super) fn check(
     });
     Ok(json!({
         "class": report.class,
+        "complete": report.complete,
         "ambiguity": report.ambiguity,
         "ambiguity_note": report.ambiguity_note,
     }))
