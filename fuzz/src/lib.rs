@@ -126,6 +126,32 @@ fn parse(document: &Document, cancel: &Cancel) {
                 .for_each(|sentence| _ = parser.parse(sentence, cancel));
         }
     }
+    for sentence in &sentences {
+        choose(document, sentence, cancel);
+    }
+}
+
+/// Asks for choices, and holds the first to its count, both kept and ruled out.
+pub fn choose(document: &Document, sentence: &str, cancel: &Cancel) -> Option<()> {
+    let parse = |with: &[String], without: &[String]| {
+        let mut options = ParseOptions::default();
+        options.choices = true;
+        options.max_readings = 2;
+        options.with = with.to_vec();
+        options.without = without.to_vec();
+        document.parser(&options).ok()?.parse(sentence, cancel).ok()
+    };
+    // Whatever the text is, it must be taken or refused as a phrase.
+    parse(&[sentence.to_owned()], &[format!("{sentence}:0-1")]);
+    let all = parse(&[], &[])?;
+    let choice = all.choices.as_ref()?.first()?;
+    let phrase = [format!("{}:{}-{}", choice.label, choice.from, choice.to)];
+    let with = parse(&phrase, &[])?.count;
+    let without = parse(&[], &phrase)?.count;
+    assert_eq!(with, choice.count);
+    let number = |count: &str| count.parse::<u128>().ok();
+    assert_eq!(number(&all.count)?, number(&with)? + number(&without)?);
+    Some(())
 }
 
 fn export(document: &Document, cancel: &Cancel) {

@@ -27,5 +27,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .take(3)
                 .for_each(|line| _ = parser.parse(line, cancel));
         }
+        for line in text.lines().take(3) {
+            paratax_fuzz::choose(&ENGLISH, line, cancel);
+        }
     });
 });

@@ -82,11 +82,20 @@ fn any_other_client_has_them_in_the_hover() {
 
 #[test]
 fn a_grammars_text_makes_no_link() {
-    let (name, word) = ("<a](command:x)`[b>", "'``` [c](command:x) <i>'");
-    let text = format!("{name} ::= {name} {name} | {word} <[d](command:x)> | {word} {word}");
+    let name = "<a](command:x)`[b>";
+    let word = "'``` [c](command:x) <i>'";
+    let undefined = "<[d](command:x)\\`>";
+    assert_makes_no_link(&format!(
+        "{name} ::= {name} {name} | {word} {undefined} | {word} {word}"
+    ));
+    // The verdict names the category that it leaves out.
+    assert_makes_no_link(&format!("{name} ::= {word} | {undefined}"));
+}
+
+fn assert_makes_no_link(text: &str) {
     let uri = "untitled:g.bnf";
     for (mut editor, most) in [(following_links(), 1), (Editor::capable("utf-8"), 0)] {
-        editor.open(uri, &text);
+        editor.open(uri, text);
         editor.diagnostics(uri, 1);
         let mut links = 0;
         for character in 0..text.len() as u32 {

@@ -3,6 +3,7 @@
 mod abilities;
 mod annotations;
 mod check;
+mod choices;
 mod client_process;
 mod closed_files;
 mod completion;

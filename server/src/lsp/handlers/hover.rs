@@ -19,7 +19,10 @@ pub(in crate::lsp) fn hover(snapshot: &Snapshot, position: Position) -> Option<H
     let found = snapshot.document().hover(offset)?;
     let can = snapshot.abilities;
     let (kind, value) = if can.markdown_hover {
-        (MarkupKind::Markdown, found.markdown)
+        (
+            MarkupKind::Markdown,
+            markdown::without_links(&found.markdown),
+        )
     } else {
         (MarkupKind::PlainText, found.text)
     };
