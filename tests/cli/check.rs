@@ -43,7 +43,7 @@ fn a_fault_at_the_very_end_of_the_file_is_shown() {
         let run = Folder::with_grammar(text).run("check g.psg").exits(1);
         run.prints("error[syntax]")
             .prints("^")
-            .prints("the rules that could be read");
+            .prints(" could be read");
     }
 }
 
@@ -81,19 +81,94 @@ fn the_ambiguity_search_can_be_turned_off() {
 }
 
 #[test]
-fn text_shows_a_hundred_of_a_code_and_json_all() {
-    let rules: String = (0..137)
-        .map(|i| format!("S -> 'a' | Missing{i}\n"))
-        .collect();
-    let folder = Folder::with_grammar(&format!("%allow duplicate\n{rules}"));
-    let text = folder
-        .run("check g.psg")
-        .exits(1)
-        .prints("37 more")
-        .prints("over 100 errors");
-    assert_eq!(text.out.matches("error[undefined]").count(), 100);
+fn text_shows_ten_of_a_code_over_all_files_and_true_totals() {
+    let rules = |name: &str| -> String {
+        let rule = |i| format!("S -> {name}{i}\n");
+        (0..70).map(rule).collect()
+    };
+    let folder = Folder::with_grammar(&format!("%import 'b.psg'\n{}", rules("Missing")))
+        .with("b.psg", rules("Absent"));
+    let text = folder.run("check g.psg").exits(1);
+    let text = text
+        .prints("g.psg: 140 errors\n")
+        .prints("undefined  140 findings (10 shown)");
+    assert_eq!(text.out.matches("error[undefined]").count(), 10);
+    let all = folder.run("check g.psg --all").exits(1);
+    assert_eq!(all.out.matches("error[undefined]").count(), 140);
     let report = folder.run("check g.psg --format json").exits(1).json();
-    assert_eq!(list(&report["diagnostics"]).len(), 137);
+    assert_eq!(list(&report["diagnostics"]).len(), 140);
+}
+
+#[test]
+fn text_shows_findings_with_the_worst_first() {
+    let folder = Folder::with_grammar("S -> 'a' S | 'b' S | 'c' | 'c'\nS -> Missing\n");
+    let labels = |options: &str| -> Vec<String> {
+        let run = folder.run(&format!("check g.psg{options}")).exits(1);
+        let labels = run.out.lines().filter_map(|line| line.split_once("]: "));
+        labels.map(|(label, _)| label.to_owned()).collect()
+    };
+    let (error, warning, note) = (
+        "error[undefined",
+        "warning[duplicate",
+        "note[right-recursion",
+    );
+    assert_eq!(labels(""), [error, warning, note]);
+    assert_eq!(labels(" --all"), [error, warning, note, note]);
+    assert_eq!(labels(" --allow duplicate,right-recursion"), [error]);
+    let denied = "error[right-recursion";
+    assert_eq!(
+        labels(" --deny right-recursion"),
+        [denied, denied, error, warning]
+    );
+    folder
+        .run("check g.psg")
+        .prints("1 error, 1 warning, 1 note\n")
+        .prints("right-recursion  1 finding, of 2 productions flagged");
+    folder.run("check g.psg --allow undefined").exits(0);
+}
+
+#[test]
+fn no_verdict_claims_more_than_was_read() {
+    for (text, options) in [
+        ("S -> 'a' | S S ]", " --allow syntax"),
+        ("S -> 'a' | B\n%extern B", ""),
+        ("S -> 'a'\n%import 'absent.psg'", ""),
+    ] {
+        let folder = Folder::with_grammar(text);
+        let report = folder
+            .run(&format!("check g.psg --format json{options}"))
+            .json();
+        assert_eq!(report["complete"], false, "{text}");
+        assert_eq!(report["ambiguity"], "unknown", "{text}");
+        folder
+            .run(&format!("check g.psg{options}"))
+            .prints("Judging only by")
+            .prints("The rules that were read give no sentence two trees.");
+        folder.run("explain g.psg S").prints("ambiguous is unknown");
+    }
+    let unreached = Folder::with_grammar("S -> 'a'\nT -> Missing");
+    let report = unreached.run("check g.psg --format json").json();
+    assert_eq!(report["complete"], true);
+    assert_eq!(report["ambiguity"], "unambiguous");
+}
+
+#[test]
+fn another_tools_grammar_gets_one_message_and_no_class() {
+    let folder = Folder::with_grammar("%token N\n%%\nsum : sum N\n | N\n ;\n");
+    let run = folder.run("check g.psg").exits(1);
+    let run = run.prints("yacc").prints("g.psg: 1 error\n");
+    assert!(!run.out.contains("finite"), "{run:?}");
+}
+
+#[test]
+fn a_bad_sample_with_an_unknown_word_passes_with_a_note() {
+    let folder = Folder::with_grammar("S -> 'a' 'b'\n%bad a c\n%bad b a\n");
+    let run = folder.run("check g.psg").exits(0);
+    run.prints("note[unknown-word]").prints("no errors, 1 note");
+    let run = folder.run("test g.psg").exits(0);
+    run.prints("note g.psg:2: a c").prints("2 passed");
+    let report = folder.run("test g.psg --format json").json();
+    assert!(report["samples"][0]["note"].is_string() && report["samples"][1]["note"].is_null());
 }
 
 #[test]

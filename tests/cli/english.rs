@@ -40,3 +40,11 @@ fn it_shows_each_kind_of_recursion_and_nothing_is_wrong() {
         ]
     );
 }
+
+#[test]
+fn its_findings_fit_on_a_few_screens() {
+    let run = Folder::with_grammar(ENGLISH).run("check g.psg").exits(0);
+    let findings = run.out.matches("--> g.psg").count();
+    assert!((4..=15).contains(&findings), "{run:?}");
+    assert!(run.out.lines().count() <= 130, "{run:?}");
+}

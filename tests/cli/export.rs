@@ -52,3 +52,26 @@ fn a_refusal_names_its_cause_and_writes_nothing() {
     );
     assert_eq!(fs::read_to_string(folder.path("g.psg")).unwrap(), OWLS);
 }
+
+#[test]
+fn a_picture_that_graphviz_cannot_draw_gets_a_warning() {
+    let words = |count, separator| {
+        let words: Vec<_> = (0..count).map(|i| format!("'w{i}'")).collect();
+        words.join(separator)
+    };
+    for (right_side, warning) in [
+        (words(100, " "), None),
+        (words(1_200, " "), Some(" arrows")),
+        (words(33_000, " | "), Some("33000 labels")),
+        (format!("'{}'", "w".repeat(17_000)), Some("17000 bytes")),
+    ] {
+        let folder = Folder::with_grammar(&format!("S -> {right_side}"));
+        let run = folder.run("export g.psg --to dot").exits(0);
+        let found = run
+            .err
+            .lines()
+            .find(|line| line.starts_with("warning: Graphviz"));
+        assert_eq!(found.is_some(), warning.is_some(), "{}", run.err);
+        assert!(run.err.contains(warning.unwrap_or("note")), "{}", run.err);
+    }
+}

@@ -9,7 +9,7 @@ pub(crate) mod failure;
 pub(crate) mod graph;
 mod lexical;
 #[cfg(test)]
-mod oracle;
+pub(crate) mod oracle;
 mod places;
 pub(crate) mod readjustment;
 pub(crate) mod recursion;

@@ -8,7 +8,7 @@ use crate::ids::Table;
 use crate::testing::random_grammar;
 
 /// A random grammar, some with nested groups, an undefined category or a second start.
-pub(super) fn varied_grammar(seed: u64) -> crate::Document {
+pub(crate) fn varied_grammar(seed: u64) -> crate::Document {
     let mut text = String::new();
     for (index, line) in random_grammar(seed).lines().enumerate() {
         let (left, right) = line.split_once(" ->").expect("each line is a rule");
@@ -64,7 +64,7 @@ fn join(one: Sides, other: Sides) -> Sides {
     )
 }
 
-pub(super) struct Oracle<'a> {
+pub(crate) struct Oracle<'a> {
     grammar: &'a Grammar,
     /// Three rounds put a daughter between two others.
     pub shapes: Table<ProductionId, BTreeSet<Vec<Symbol>>>,

@@ -73,6 +73,40 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    /// A note for a sample that should fail, if all goes well until a word that the grammar lacks.
+    pub fn unknown_word_note(
+        &mut self,
+        sentence: &str,
+        expectation: &Expectation,
+        exact: bool,
+        cancel: &Cancel,
+    ) -> Option<String> {
+        let grammar = self.grammar;
+        let should_fail = match expectation {
+            Expectation::Readings(number) => *number == 0u8.into(),
+            other => *other == Expectation::Fails,
+        };
+        let sentence = should_fail.then(|| Sentence::new(grammar, sentence, exact))?;
+        let sentence = sentence.ok()?;
+        let word = sentence.words.get(sentence.known.len())?;
+        // A rule that is missing or broken may be the one that has the word.
+        if grammar.has_unread_text || self.gap_note.get_or_init(|| gap_note(grammar)).is_some() {
+            return None;
+        }
+        // The deterministic parser looks every word up before it starts.
+        if grammar.pidgin.is_none() {
+            let parser = self.engine.as_mut().ok()?;
+            let chart = parser.parse(&grammar.starts, &sentence.known, cancel);
+            if chart.ok()?.viable_words < sentence.known.len() {
+                return None;
+            }
+        }
+        Some(format!(
+            "This sample fails only because “{word}” is not in the grammar, so it tests no rule. \
+             Mend the word, or add it to the grammar."
+        ))
+    }
+
     fn judge(
         &mut self,
         sentence: &str,

@@ -82,7 +82,7 @@ N  -> 'boy' | 'girl' | 'man'
 V  -> 'knows' | 'bothers'";
         let found = diagnostics("g.psg", CenterEmbedding, text);
         assert_eq!(found.len(), 1);
-        expect!["S is center-embedded here: the loop S → CP VP, CP → 'that' S puts words on both sides of the inner S, as in: that [the boy knows the girl] bothers the man. A finite-state parser can follow this only to a fixed depth."].assert_eq(&found[0].message);
+        expect!["S is center-embedded here: the loop S → CP VP, CP → 'that' S puts words on both sides of the inner S, as in: that [the boy knows the girl] bothers the man. A finite-state parser can follow this only to a fixed depth. Write out the levels that you need, or add `%allow center-embedding` if it is meant."].assert_eq(&found[0].message);
         let sentence = "that the boy knows the girl bothers the man";
         assert_eq!(found[0].sentence.as_deref(), Some(sentence));
     }
@@ -92,7 +92,7 @@ V  -> 'knows' | 'bothers'";
         let text = "A -> A 'x' | 'y' A | 'z'";
         let found = diagnostics("g.psg", CenterEmbedding, text);
         assert_eq!(found.len(), 1);
-        expect!["A is center-embedded here, since this production is left-recursive and A → 'y' A is right-recursive. Using them in turn (the loop A → A 'x', A → 'y' A) puts words on both sides of the inner A, as in: y [z] x. A finite-state parser can follow this only to a fixed depth."].assert_eq(&found[0].message);
+        expect!["A is center-embedded here, since this production is left-recursive and A → 'y' A is right-recursive. Using them in turn (the loop A → A 'x', A → 'y' A) puts words on both sides of the inner A, as in: y [z] x. A finite-state parser can follow this only to a fixed depth. Write out the levels that you need, or add `%allow center-embedding` if it is meant."].assert_eq(&found[0].message);
         assert_eq!(&text[found[0].related[0].span.range()], "'y' A");
     }
 

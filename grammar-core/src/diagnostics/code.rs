@@ -57,6 +57,7 @@ codes! {
     SuspiciousWord = "suspicious-word", Warning;
     NotNltk = "not-nltk", Warning;
     AffixConflict = "affix-conflict", Warning;
+    UnknownWord = "unknown-word", Information;
 }
 
 impl Code {

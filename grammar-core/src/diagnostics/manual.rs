@@ -11,16 +11,40 @@ const INTRODUCTION: &str = "\
 |---|---|
 | Silence a code on one alternative | `NP -> NP PP @allow(left-recursion, ambiguous)` |
 | Silence a code in one file | `%allow left-recursion`, or `#%allow left-recursion` in a file that NLTK must load |
+| Silence a code for one run | `paratax check --allow right-recursion` |
 | Make a code an error | `paratax check --deny center-embedding` |
 
 In an editor, a quick fix writes either kind of `allow` for any code but `syntax` and `unsupported`. Other fixes are
 named under their codes. Each is written in the file's own dialect.
 
-The editors and text output show at most 100 of a code for each file, and then the number left. JSON has them all.
+## Findings
+
+One loop or one ambiguity can flag many productions. A few of the flags *lead*, and those are the *findings*. Each
+ends with what to do next.
+
+| Flags | Which lead |
+|---|---|
+| Errors, those made by `--deny` too | All |
+| `left-recursion`, `right-recursion`, `center-embedding`, `cycle` | One in each of a few categories that every loop of the kind passes through, those nearest the start by preference. It is on the production with the shortest loop, names up to three of the category's other flagged productions, and counts the rest |
+| `ambiguous` | At most three in a category, those with the shortest sentences. Of two rivals only one leads |
+| Any of those five in a rule that nothing reaches | None: `unreachable` is the finding |
+| Other codes | All |
+
+Allowing a lead promotes the next flag of its category, or else of its loop. The choice of categories is greedy, so it
+may not be the smallest, and in a tangle of many hundreds it gets coarser. It always covers every loop.
+
+| Where | Shows |
+|---|---|
+| `paratax check` | Findings: errors, then warnings, then notes, at most ten of a code. Then the totals. `--all` shows every flag |
+| JSON | Every flag, with `lead` |
+| Editors | At most 100 of a code for each file, findings first. The other flags are hints, unless `showAll` is set. Each production's inlay hint names its kinds of recursion |
+
+## Examples
 
 Examples are made from the grammar's own words. One that would pass 200 words shows categories in their place, as
 does one that needs an undefined category. At most 20 productions of a loop are shown. The work on examples has a
-budget, which loops of about a thousand productions or more can use up. Later flags then show only short loops.
+budget, which loops of about a thousand productions or more can use up. Later flags then show only short loops. A quoted
+production is cut at 160 characters, and only the first few rival trees of over 1,000 nodes are given.
 ";
 
 #[test]

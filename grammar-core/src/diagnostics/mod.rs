@@ -32,6 +32,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod undefined;
+mod unknown_word;
 mod unproductive;
 mod unreachable;
 mod unsupported;
@@ -61,6 +62,7 @@ pub(crate) const CHECKS: &[Check] = &[
     suspicious_word::CHECK,
     syntax::CHECK,
     undefined::CHECK,
+    unknown_word::CHECK,
     unproductive::CHECK,
     unreachable::CHECK,
     unsupported::CHECK,

@@ -28,7 +28,7 @@ fn run(findings: &mut Findings<'_>) {
         if let FaultKind::NotNltk(kind) = fault.kind {
             findings.at(fault.span, move || {
                 let reason = reason(kind, grammar.text(fault.span));
-                format!("NLTK will refuse this file: {reason}.")
+                format!("NLTK will refuse this file: {reason}. Write it NLTK's way, or rename the file to .psg.")
             });
         }
     }

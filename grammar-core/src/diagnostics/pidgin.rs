@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Details, Findings, Related};
-use super::{duplicate, sample_failed, syntax, undefined, unreachable};
+use super::{duplicate, sample_failed, syntax, undefined, unknown_word, unreachable};
 use crate::models::deterministic::program::{NameId, Named, Program, START};
 
 pub(super) const CHECKS: &[Check] = &[
@@ -20,6 +20,7 @@ pub(super) const CHECKS: &[Check] = &[
         run: unknown_names,
         ..undefined::CHECK
     },
+    unknown_word::CHECK,
     Check {
         run: idle_packets,
         ..unreachable::CHECK
@@ -73,7 +74,7 @@ fn unknown_names(findings: &mut Findings<'_>) {
         && lacks_start(program)
     {
         findings.at(first.name_span, || {
-            format!("No rule is in the packet `{START}`, where every parse begins.")
+            format!("No rule is in the packet `{START}`, where every parse begins. Put the first rule in it.")
         });
     }
     for mention in &program.mentions {
@@ -102,7 +103,10 @@ fn unknown_packet(program: &Program, packet: NameId) -> String {
     let nearest = others.map(|other| (strsim::osa_distance(name, other), other));
     let advice = (nearest.min())
         .filter(|&(distance, _)| distance <= name.chars().count() / 3)
-        .map_or_else(String::new, |(_, other)| format!(" Did you mean {other}?"));
+        .map_or_else(
+            || " Put a rule in it, or mend the name.".to_owned(),
+            |(_, other)| format!(" Did you mean {other}?"),
+        );
     format!("No rule is in the packet {name}.{advice}")
 }
 
@@ -127,7 +131,7 @@ fn idle_packets(findings: &mut Findings<'_>) {
         {
             let name = &program.names[packet];
             findings.at(mention.span, move || {
-                format!("The packet {name} is never activated by a rule that can run.")
+                format!("The packet {name} is never activated by a rule that can run. Activate it, or remove it.")
             });
         }
     }

@@ -48,7 +48,7 @@ fn run(findings: &mut Findings<'_>) {
         } else if let Some(id) = category.productions.iter().find(|id| probability(id) > 1.0) {
             let value = probability(id);
             findings.on(*id, move || {
-                format!("A probability is at most 1, but this is {value}.")
+                format!("A probability is at most 1, but this is {value}. Lower it.")
             });
         } else {
             continue;
@@ -122,7 +122,7 @@ fn message(grammar: &Grammar, productions: &[ProductionId], sum: f64) -> String 
         1 => " One of its alternatives has none.".to_owned(),
         _ => format!(" {missing} of its alternatives have none."),
     };
-    format!("The probabilities of {name} sum to {sum}, not 1.{note}")
+    format!("The probabilities of {name} sum to {sum}, not 1.{note} Make them sum to 1.")
 }
 
 #[cfg(test)]

@@ -50,12 +50,11 @@ fn message(grammar: &Grammar, cause: &Cause) -> String {
             "{culprits} can never be finished: each of their alternatives needs one of them again."
         ),
     };
-    message += " Add an alternative that ends the loop, such as a word.";
     if !cause.affected.is_empty() {
         let affected = names(grammar, &cause.affected);
-        message += &format!(" Until then, {affected} cannot be finished either.");
+        message += &format!(" So {affected} cannot be finished either.");
     }
-    message
+    message + " Add an alternative that ends the loop, such as a word."
 }
 
 #[cfg(test)]
@@ -78,7 +77,7 @@ B -> A+ | 'c' {A, B}";
         let fixture = "
 S -> A
 A -> A B
-^ Until then, S cannot be finished either.
+^ So S cannot be finished either.
 B -> 'b' B
 ^ each of its alternatives needs another B";
         check(Unproductive, fixture);

@@ -45,7 +45,12 @@ pub(crate) fn export(
     let (size, is_empty) = match &built {
         Built::Machine(whole) => {
             (export.text, export.symbols) = match format {
-                Format::Dot => (dot::write(grammar, whole), None),
+                Format::Dot => {
+                    let is_limited = !matches!(limit, Limit::None | Limit::Depth(0));
+                    let picture = dot::write(grammar, whole, is_limited);
+                    export.warning = picture.warning;
+                    (picture.text, None)
+                }
                 _ => att::write(grammar, whole).map(|(text, symbols)| (text, Some(symbols)))?,
             };
             let (states, arcs) = (whole.states, whole.transitions.len());
@@ -94,6 +99,9 @@ pub(crate) fn export(
             " A recogniser that copies each rule into place, as PocketSphinx does, will get {:.0} words and may load slowly or not at all.",
             rules.words_in_full()
         );
+    }
+    if let Some(warning) = &export.warning {
+        export.note += &format!(" {warning}");
     }
     Ok(export)
 }

@@ -65,6 +65,9 @@ pub struct Export {
     pub exact: bool,
     /// Its size, and what was left out, in plain words.
     pub note: String,
+    /// Why the tool that it is for may not cope with it. The note ends with this too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
 }
 
 impl Document {

@@ -17,6 +17,8 @@ pub struct SampleResult {
     pub count: Option<String>,
     /// Why it failed. `None` if it passed.
     pub fault: Option<String>,
+    /// For a sample that should fail, and does so only for a word that the grammar lacks.
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +57,7 @@ impl Document {
                 span,
                 count: outcome.count.map(|count| count.to_string()),
                 fault: outcome.fault,
+                note: sampler.unknown_word_note(sentence, expectation, span.is_none(), cancel),
             });
             Ok(())
         };

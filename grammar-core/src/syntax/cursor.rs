@@ -98,7 +98,8 @@ impl<'a> Cursor<'a> {
         if depth < MAX_NESTING {
             return Ok(depth + 1);
         }
-        let message = format!("This is nested too deeply: the limit is {MAX_NESTING} levels.");
+        let message =
+            format!("This is nested too deeply: the limit is {MAX_NESTING} levels. Split it up.");
         Err(Error {
             is_limit: true,
             ..Error::at(self.previous, message)

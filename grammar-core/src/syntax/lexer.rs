@@ -3,7 +3,7 @@
 use super::spelling::{is_name_char, is_space};
 use super::{Dialect, Kind, Token, directive};
 
-const ARROWS: [&str; 4] = ["->", "-->", "→", "⟶"];
+pub(super) const ARROWS: [&str; 4] = ["->", "-->", "→", "⟶"];
 
 /// Adds the tokens of the line at `at`, with its line end.
 pub(super) fn line(text: &str, mut at: usize, dialect: Dialect, tokens: &mut Vec<Token>) {

@@ -3,6 +3,7 @@
 mod angled;
 mod cursor;
 mod directive;
+mod foreign;
 pub(crate) mod format;
 mod lexer;
 mod meaning;
@@ -15,6 +16,7 @@ mod tree;
 
 pub(crate) use angled::header::declared_encoding;
 pub(crate) use directive::{DIRECTIVES, name as directive_name, nearest_directive};
+pub(crate) use foreign::Foreign;
 pub(crate) use parser::parse;
 pub(crate) use token::{Kind, Token};
 pub(crate) use tree::{Alternative, Directive, Item, Rule, Setting, Statement, Term, Tree};
@@ -33,10 +35,9 @@ pub(crate) enum Dialect {
 impl Dialect {
     /// The dialect that a file's ending names, or the notation that cannot be read.
     pub fn of(source: &Source) -> Result<Self, Unsupported> {
-        let ending = source.name().rsplit_once('.').unwrap_or_default().1;
         let opens_with =
             |header| (source.text().trim_start_matches(spelling::is_space)).starts_with(header);
-        match ending.to_ascii_lowercase().as_str() {
+        match ending(source).as_str() {
             "cfg" | "pcfg" => Ok(Self::Nltk),
             "fcfg" => Err(Unsupported::Features),
             "jsgf" => Ok(Self::Jsgf),
@@ -49,7 +50,8 @@ impl Dialect {
         }
     }
 
-    /// Like [`Self::of`], but also refuses a file that is too large or is not text.
+    /// Like [`Self::of`], but also refuses a file that is too large, is not text, or is plainly
+    /// another tool's.
     pub fn for_reading(source: &Source) -> Result<Self, Unsupported> {
         let text = source.text();
         if text.len() > MAX_GRAMMAR_BYTES {
@@ -57,7 +59,9 @@ impl Dialect {
         } else if text.bytes().take(1024).filter(|&byte| byte == 0).count() > 1 {
             Err(Unsupported::NotText)
         } else {
-            Self::of(source)
+            let dialect = Self::of(source)?;
+            let foreign = foreign::recognise(text, &ending(source), dialect);
+            foreign.map_or(Ok(dialect), |notation| Err(Unsupported::Foreign(notation)))
         }
     }
 
@@ -97,6 +101,11 @@ impl Dialect {
             alternative.unwrap_or(empty)
         )
     }
+}
+
+fn ending(source: &Source) -> String {
+    let (_, ending) = source.name().rsplit_once('.').unwrap_or_default();
+    ending.to_ascii_lowercase()
 }
 
 /// Something wrong with the text itself.
@@ -162,6 +171,7 @@ impl FaultKind {
 pub(crate) enum Unsupported {
     Features,
     Srgs,
+    Foreign(Foreign),
     /// It has a reader of its own, and cannot be part of a phrase-structure grammar.
     Pidgin,
     NotText,

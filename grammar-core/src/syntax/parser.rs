@@ -128,7 +128,7 @@ impl Parser {
             let name = before_arrow.find(|token| token.kind == Kind::Name).copied();
             self.category = if has_arrow { name } else { self.category };
             let advice = match cursor.peek().map_or("", |token| token.text(cursor.text)) {
-                "|" => "No rule stands above for this line to continue.",
+                "|" => "No rule stands above for this line to continue. Start it with `Name ->`.",
                 _ if has_arrow => "",
                 "<" => {
                     "For JSGF, start the file with `#JSGF V1.0;`. For BNF, end its name in .bnf."
@@ -157,15 +157,18 @@ impl Parser {
             Some(next)
                 if next.text(cursor.text).starts_with('\'') && next.start == category.end =>
             {
-                "In an NLTK file a quote always opens a word, so a name cannot have a prime."
+                "In an NLTK file a quote always opens a word, so a name cannot have a prime. \
+                 Use a name such as Nbar."
             }
             Some(next) if next.text(cursor.text).starts_with(['–', '—', '−']) => {
-                "This is a long dash, which a word processor may have put for a hyphen."
+                "This is a long dash, which a word processor may have put for a hyphen. Type `->`."
             }
             _ if has_arrow && name.bytes().all(|byte| byte.is_ascii_digit()) => {
                 "Rules are not numbered: start the line with the category."
             }
-            Some(next) if next.kind == Kind::Probability => "Feature structures are not read yet.",
+            Some(next) if next.kind == Kind::Probability => {
+                "Feature structures are not read yet, so remove it."
+            }
             Some(next) if next.kind == Kind::Name && has_arrow => {
                 "The left side is one category, with no space in its name."
             }

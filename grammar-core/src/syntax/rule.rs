@@ -134,7 +134,7 @@ fn probability(cursor: &mut Cursor, token: Token) -> Result<f64, Error> {
         return Ok(value);
     }
     let advice = if number.contains(['=', '+']) {
-        "Feature structures are not read yet."
+        "Feature structures are not read yet, so remove it."
     } else if number.starts_with(|c: char| c.is_alphabetic() || c == '\'' || c == '"') {
         "An optional item goes in parentheses, as in `(A)`."
     } else {

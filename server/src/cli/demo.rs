@@ -18,7 +18,7 @@ use client::Client;
 const GRAMMAR: &str = include_str!("demo/english.psg");
 const URI: &str = "untitled:english.psg";
 
-/// Of each of these, the diagnostic with the shortest message is shown.
+/// Of each of these, the finding with the shortest message is shown.
 const CODES: [&str; 3] = ["center-embedding", "left-recursion", "ambiguous"];
 /// The hover is on this rule's arrow.
 const RULE: &str = "Poss -> NP Gen";
@@ -62,7 +62,9 @@ fn show_diagnostics(console: &mut Console, client: &mut Client) -> Result<(), St
         console,
         "1. Open a small grammar of English (examples/english.psg)",
     )?;
-    let diagnostics = client.open(URI, GRAMMAR)?;
+    let mut diagnostics = client.open(URI, GRAMMAR)?;
+    // The flags that do not lead come as hints.
+    diagnostics.retain(|found| found.severity != Some(DiagnosticSeverity::HINT));
     let mut shown = 0;
     for code in CODES {
         let wanted = Some(NumberOrString::String(code.to_owned()));
@@ -74,7 +76,7 @@ fn show_diagnostics(console: &mut Console, client: &mut Client) -> Result<(), St
     }
     let rest = format!(
         "These are {shown} of {}.",
-        counted(diagnostics.len(), "diagnostic")
+        counted(diagnostics.len(), "finding")
     );
     Ok(writeln!(
         console,

@@ -35,8 +35,13 @@ pub(super) fn run(args: &ExportArgs, console: &mut Console) -> Result<(), Stop> 
     } else {
         write!(console, "{}", export.text)?;
     }
-    if !export.note.is_empty() {
-        console.note(&export.note);
+    let warning = export.warning.as_deref().unwrap_or_default();
+    let note = export.note.strip_suffix(warning).unwrap_or(&export.note);
+    if !note.is_empty() {
+        console.note(note.trim_end());
+    }
+    if !warning.is_empty() {
+        console.warn(warning);
     }
     Ok(())
 }

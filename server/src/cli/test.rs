@@ -6,7 +6,7 @@ use grammar_core::{Cancel, Document, SampleResult, TestReport};
 use serde_json::{Value, json};
 
 use super::args::{Format, TestArgs};
-use super::console::{BAD, Console, FAINT, GOOD, STRONG, Status, Stop};
+use super::console::{BAD, Console, FAINT, GOOD, NEUTRAL, STRONG, Status, Stop};
 use super::grammar::{self, Place};
 use super::text::{counted, head, printable};
 
@@ -76,12 +76,15 @@ impl Outcome<'_> {
 
     fn print(&self, console: &mut Console) -> io::Result<()> {
         for result in &self.report.results {
-            let Some(fault) = &result.fault else { continue };
-            let failed = console.paint(BAD, "failed");
+            let (label, message) = match (&result.fault, &result.note) {
+                (Some(fault), _) => (console.paint(BAD, "failed"), fault),
+                (None, Some(note)) => (console.paint(NEUTRAL, "note"), note),
+                (None, None) => continue,
+            };
             let file = printable(self.file_of(result));
             let sentence = console.paint(STRONG, &head(&result.sentence, 300));
-            writeln!(console, "{failed} {file}:{}: {sentence}", result.line)?;
-            console.hang("  ", 2, fault)?;
+            writeln!(console, "{label} {file}:{}: {sentence}", result.line)?;
+            console.hang("  ", 2, message)?;
             writeln!(console)?;
         }
         if self.coverage {
@@ -120,6 +123,7 @@ impl Outcome<'_> {
                 "count": result.count,
                 "passed": result.fault.is_none(),
                 "message": result.fault,
+                "note": result.note,
             })
         });
         let mut report = json!({

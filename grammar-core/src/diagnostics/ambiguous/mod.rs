@@ -34,7 +34,8 @@ brackets where the readings differ. [Ambiguity](ambiguity.md) says how the searc
 E -> E '+' E | 'n'
 ```
 
-Keep one of the groupings, or, where both are meant, add `@allow(ambiguous)` to each flagged production:
+Keep one of the groupings, or, where both are meant, add `@allow(ambiguous)` to each flagged production.
+This keeps one:
 
 ```psg
 E -> E '+' 'n' | 'n'

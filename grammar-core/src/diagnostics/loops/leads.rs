@@ -33,11 +33,14 @@ pub(super) fn choose(
     let mut edges = edges(analysis, sides, &is_flagged);
     edges.retain(|edge| distances[edge.mother] != UNREACHED);
 
+    let loops_alone = loops_alone(analysis, sides);
     let examples = analysis.examples();
     let lead = |(rank, category): (usize, CategoryId)| {
         let mut others = grammar.categories[category].productions.clone();
         others.retain(|&id| is_flagged[id]);
-        let clearest = clearest(analysis, &examples, sides, &others);
+        let alone = others.iter().copied().filter(|id| loops_alone.contains(id));
+        let clearest = (alone.min_by_key(|&id| grammar.productions[id].items.len()))
+            .unwrap_or_else(|| with_shortest_loop(analysis, &examples, sides, &others));
         others.retain(|&id| id != clearest);
         (clearest, Lead { rank, others })
     };
@@ -85,23 +88,28 @@ fn edges(analysis: &Analysis, sides: Sides, is_flagged: &Table<ProductionId, boo
     edges
 }
 
-/// The one with the shortest loop. `productions` are of one category, and there is at least one.
-fn clearest(
+/// The productions that make such a loop with no other's help.
+fn loops_alone(analysis: &Analysis, sides: Sides) -> FxHashSet<ProductionId> {
+    let recursion = analysis.recursion();
+    let own = (recursion.looping_steps().iter())
+        .filter(|step| step.mother == step.daughter && step.sides == sides);
+    let repetitions = (recursion.empty_repetitions().iter()).filter(|_| sides == Sides::Empty);
+    own.chain(repetitions).map(|step| step.production).collect()
+}
+
+/// `productions` are of one category, and there is at least one.
+fn with_shortest_loop(
     analysis: &Analysis,
     examples: &Examples<'_>,
     sides: Sides,
     productions: &[ProductionId],
 ) -> ProductionId {
     let recursion = analysis.recursion();
-    let repeats = |id: &&ProductionId| recursion.empty_repetition(**id).is_some();
     let kinds: &[_] = match sides {
         _ if productions.len() == 1 => &[],
         Sides::Left => &[LoopKind::Left],
         Sides::Right => &[LoopKind::Right],
-        Sides::Empty => match productions.iter().find(repeats) {
-            Some(&id) => return id,
-            None => &[LoopKind::Cycle],
-        },
+        Sides::Empty => &[LoopKind::Cycle],
         Sides::Center => &[
             LoopKind::Center(Center::Direct),
             LoopKind::Center(Center::Zigzag),

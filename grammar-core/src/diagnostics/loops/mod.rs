@@ -101,14 +101,14 @@ impl<'a> Flag<'a> {
         grammar.dialect(grammar.productions[self.production].span.file)
     }
 
-    /// ` The same goes for A, B, C and 2 more.`, or nothing.
+    /// ` Also flagged: A, B, C and 2 more.`, or nothing.
     pub fn others(&self) -> String {
         if self.others.is_empty() {
             return String::new();
         }
         let quoted = (self.others.iter()).map(|&id| quote(&self.analysis.grammar, id));
         let list = prose::list(quoted, MAX_OTHERS_NAMED, "and");
-        format!(" The same goes for {list}.")
+        format!(" Also flagged: {list}.")
     }
 
     /// The line that would silence the code in this production's file.

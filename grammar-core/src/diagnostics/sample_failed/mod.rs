@@ -1,4 +1,4 @@
-mod unknown_word;
+mod add_word;
 
 use super::{Check, Code, Details, Findings};
 use crate::analysis::samples::Sampler;
@@ -46,14 +46,19 @@ fn run(findings: &mut Findings<'_>) {
             return;
         };
         if let Some(message) = outcome.fault {
+            // Only a limit keeps a sample from being counted.
+            let advice = match outcome.count {
+                Some(_) => " Mend the grammar or the sample.",
+                None => " Shorten the sample, or simplify the grammar.",
+            };
             findings.at(sample.span, || Details {
-                message,
+                message: message + advice,
                 sentence: Some(sample.sentence.clone()),
                 trees: outcome.trees,
                 ..Details::default()
             });
             findings.with_fixes(|fixes| {
-                unknown_word::offer(fixes, sample);
+                add_word::offer(fixes, sample);
             });
         }
     }
@@ -85,7 +90,8 @@ mod tests {
                 Code::SampleFailed,
                 &format!("S -> 'a' | B\n{rest}"),
             );
-            assert!(found[0].message.ends_with(ending), "{found:?}");
+            let ending = format!("{ending} Mend the grammar or the sample.");
+            assert!(found[0].message.ends_with(&ending), "{found:?}");
         }
     }
 
@@ -110,12 +116,12 @@ mod tests {
             .filter(|d| d.code == Code::SampleFailed)
             .map(|d| d.message + "\n");
         expect![[r#"
-            This sample has no reading. Word 3, “+”, cannot follow “+” here. Expected “n”. The grammar also lacks “m”.
-            This sample has 2 readings, not 1. One has “[n + n] + n” where another has “n + [n + n]”.
-            This sample has 1 reading, not 2.
-            This sample should not parse, but it has 1 reading.
-            No reading has this tree: no production allows E → 'n' '+' 'n'.
-            No reading has this tree: the grammar has no category F.
+            This sample has no reading. Word 3, “+”, cannot follow “+” here. Expected “n”. The grammar also lacks “m”. Mend the grammar or the sample.
+            This sample has 2 readings, not 1. One has “[n + n] + n” where another has “n + [n + n]”. Mend the grammar or the sample.
+            This sample has 1 reading, not 2. Mend the grammar or the sample.
+            This sample should not parse, but it has 1 reading. Mend the grammar or the sample.
+            No reading has this tree: no production allows E → 'n' '+' 'n'. Mend the grammar or the sample.
+            No reading has this tree: the grammar has no category F. Mend the grammar or the sample.
         "#]].assert_eq(&messages.collect::<String>());
     }
 }

@@ -26,7 +26,7 @@ file; quote a sign such as `+`; mend a misspelt directive or code.
 fn run(findings: &mut Findings<'_>) {
     for fault in &findings.document.faults {
         if let FaultKind::Syntax(message) | FaultKind::TooDeep(message) = &fault.kind {
-            findings.at(fault.span, || message.clone());
+            findings.at(fault.span, || with_advice(message));
             findings.with_fixes(fixes::offer);
         }
     }
@@ -45,6 +45,21 @@ fn run(findings: &mut Findings<'_>) {
     }
 }
 
+/// Where the reader could only say what it expected, adds what to do.
+fn with_advice(message: &str) -> String {
+    let starts_sentence = |&(at, _): &(usize, &str)| {
+        message[at + ". ".len()..].starts_with(|c: char| c.is_uppercase() || c == '`')
+    };
+    let has_advice = message
+        .match_indices(". ")
+        .any(|stop| starts_sentence(&stop));
+    if has_advice {
+        message.to_owned()
+    } else {
+        format!("{message} Mend the line, or comment it out.")
+    }
+}
+
 fn codes() -> impl Iterator<Item = &'static str> {
     Code::ALL.iter().map(|code| code.name())
 }
@@ -59,7 +74,7 @@ fn nearest_code(name: &str) -> Option<&'static str> {
 fn unknown_code(name: &str) -> String {
     let advice = match nearest_code(name) {
         Some(code) => format!("Did you mean `{code}`?"),
-        None => format!("The codes are {}.", codes().collect::<Vec<_>>().join(", ")),
+        None => format!("Use one of {}.", codes().collect::<Vec<_>>().join(", ")),
     };
     format!("Expected a diagnostic code, but found `{name}`. {advice}")
 }

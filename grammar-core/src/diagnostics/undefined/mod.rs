@@ -55,7 +55,7 @@ fn run(findings: &mut Findings<'_>) {
         } else if let FaultKind::MissingImport { path, reason } = &fault.kind {
             let reason = reason.trim_end_matches('.');
             findings.at(fault.span, move || {
-                format!("\"{path}\" cannot be imported: {reason}.")
+                format!("\"{path}\" cannot be imported: {reason}. Mend the import, or remove it.")
             });
         }
     }

@@ -7,7 +7,7 @@ use super::{meanings, span_of};
 use crate::grammar::{CategoryId, Grammar};
 use crate::ids::Table;
 use crate::syntax::{self, Dialect, Kind, Statement, Token, Tree, spelling};
-use crate::{Document, FileId, MAX_GRAMMAR_BYTES, Span};
+use crate::{Document, FileId, Span};
 
 #[derive(Debug)]
 pub(crate) struct Index {
@@ -44,10 +44,8 @@ impl Document {
 
 impl Index {
     fn new(grammar: &Grammar) -> Self {
-        let parse = |(file, source): (FileId, &crate::Source)| match Dialect::of(source) {
-            Ok(dialect) if source.text().len() <= MAX_GRAMMAR_BYTES => {
-                syntax::parse(source.text(), dialect, file, &mut Vec::new())
-            }
+        let parse = |(file, source): (FileId, &crate::Source)| match Dialect::for_reading(source) {
+            Ok(dialect) => syntax::parse(source.text(), dialect, file, &mut Vec::new()),
             _ => Tree::default(),
         };
         let mut index = Self {

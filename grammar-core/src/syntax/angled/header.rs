@@ -47,7 +47,8 @@ pub(super) fn check(header: Token, text: &str) -> Result<(), Refusal> {
             Err(Error::at(header, message).into())
         }
         [version, ..] if version.trim_start_matches(['V', 'v']) != "1.0" => unsupported(format!(
-            "Paratax knows only JSGF V1.0, and reads this file as that, not as {}.",
+            "Paratax knows only JSGF V1.0, and reads this file as that, not as {}. \
+             Write `V1.0` here.",
             describe(version)
         )),
         [_, label, ..] if encoding(label).is_none() && !is_ascii(text) => unsupported(format!(

@@ -164,7 +164,7 @@ fn rule(parser: &mut Parser<'_>, cursor: &mut Cursor<'_>, seen: &mut Seen) -> Re
 fn left_side(cursor: &mut Cursor<'_>) -> Result<Token, Error> {
     let token = cursor.peek().unwrap_or(cursor.previous);
     let advice = match token.text(cursor.text) {
-        "<NULL>" | "<VOID>" => "This name is reserved.",
+        "<NULL>" | "<VOID>" => "This name is reserved, so choose another.",
         "private" => "A rule is private unless it is marked `public`.",
         text if text.starts_with('#') => "A comment starts with `//`.",
         text if token.kind == Kind::Name && text.contains('.') => {

@@ -211,7 +211,9 @@ impl<'a> Scopes<'a> {
     fn rule_of(&self, owner: Owner, rule: &str) -> Result<CategoryId, Option<String>> {
         let Module { name, rules, .. } = &self.modules[owner];
         match rules.get(rule) {
-            None => Err(Some(format!("The grammar {name} has no rule <{rule}>."))),
+            None => Err(Some(format!(
+                "The grammar {name} has no rule <{rule}>. Add it there, or mend the name."
+            ))),
             Some(false) if owner != self.current => Err(Some(format!(
                 "<{rule}> is private to the grammar {name}. Write `public` before its rule there."
             ))),

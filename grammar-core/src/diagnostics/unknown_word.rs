@@ -1,0 +1,69 @@
+//! A sample that should fail, and does so only for a word that the grammar lacks.
+
+use super::{Check, Code, Details, Findings};
+use crate::analysis::samples::Sampler;
+
+pub(super) const CHECK: Check = Check {
+    code: Code::UnknownWord,
+    documentation: "
+A `%bad` or `%ok 0` sample goes well until a word that the grammar lacks. It passes, but would pass whatever the rules
+said of that place. Often the word is misspelt. `paratax test` gives the same note.
+
+```psg
+S -> 'owls' 'hoot' | 'owl' 'hoots'
+%bad owls hotos
+```
+
+Mend the word, or add it to the grammar. A sample that goes wrong before its unknown word gets no note.
+
+```psg
+S -> 'owls' 'hoot' | 'owl' 'hoots'
+%bad owls hoots
+```
+",
+    run,
+};
+
+fn run(findings: &mut Findings<'_>) {
+    let mut sampler = None;
+    for sample in &findings.grammar.samples {
+        if !(findings.options.samples || findings.wants_fixes(sample.span)) {
+            continue;
+        }
+        let sampler = sampler.get_or_insert_with(|| Sampler::new(findings.analysis));
+        let cancel = findings.cancel;
+        let note = sampler.unknown_word_note(&sample.sentence, &sample.expectation, false, cancel);
+        if let Some(message) = note {
+            findings.at(sample.span, || Details {
+                message,
+                sentence: Some(sample.sentence.clone()),
+                ..Details::default()
+            });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Code::UnknownWord;
+    use crate::diagnostics::fixture::check;
+
+    #[test]
+    fn only_a_sample_that_stops_at_the_word_is_noted() {
+        let fixture = "
+S -> 'owls' 'hoot'
+%bad Owls hoto.
+^^^^^^^^^^^^^^^ “hoto
+%ok 0 : bats hoot
+^^^^^^^^^^^^^^^^^ “bats”
+%bad Hoot owls.
+%bad hoot bats
+%ok owls sleep";
+        check(UnknownWord, fixture);
+    }
+
+    #[test]
+    fn a_broken_rule_may_hold_the_word() {
+        check(UnknownWord, "S -> 'owls' V\nV -> 'hoot' ]\n%bad owls hoot");
+    }
+}
