@@ -1,4 +1,4 @@
--- A code lens's command, which Neovim hides when it runs.
+-- A code lens's command, which Neovim 0.11 hides when it runs.
 local function lens(show)
   return function(command, context)
     show(context.bufnr, command.arguments[1])
@@ -19,9 +19,6 @@ return {
     end),
   },
   on_init = function(client)
-    -- A rule often has several flags, and unsorted, a note on recursion hides the sign of a warning.
-    if not vim.diagnostic.config().severity_sort then
-      vim.diagnostic.config({ severity_sort = true }, vim.lsp.diagnostic.get_namespace(client.id))
-    end
+    require('paratax.diagnostics').configure(client)
   end,
 }

@@ -9,13 +9,13 @@ if vim.fn.has('nvim-0.11') == 0 then
 end
 
 local function detect(path, buffer)
-  return buffer and require('paratax.detect').filetype(path, buffer)
+  return require('paratax.detect').filetype(path, buffer)
 end
 
 vim.filetype.add({
-  extension = { psg = 'psg', pcfg = 'nltk', fcfg = 'nltk', jsgf = 'jsgf', bnf = 'bnf', pidgin = 'pidgin' },
-  -- A pattern, since an entry for the extension would replace Neovim's own guess for other .cfg files.
-  pattern = { ['.*%.cfg'] = detect, ['.*%.gram'] = detect },
+  extension = { psg = 'psg', fcfg = 'nltk', jsgf = 'jsgf', pidgin = 'pidgin' },
+  -- Patterns, since an entry for the extension would replace the guess of Neovim or a plug-in for other such files.
+  pattern = { ['.*%.cfg'] = detect, ['.*%.pcfg'] = detect, ['.*%.gram'] = detect, ['.*%.bnf'] = detect },
 })
 
 local group = vim.api.nvim_create_augroup('paratax', {})
@@ -51,7 +51,9 @@ for name, link in pairs({
   ParataxBranch = 'Comment',
   ParataxCurrent = 'Visual',
   ParataxDifference = 'DiagnosticWarn',
+  ParataxKept = 'DiagnosticOk',
   ParataxPhrase = 'Function',
+  ParataxRuledOut = 'DiagnosticError',
   ParataxView = 'Title',
   ParataxWord = 'String',
 }) do

@@ -3,24 +3,44 @@ import * as vscode from "vscode";
 import { languageOf } from "./detect.ts";
 import { isServed } from "./grammars.ts";
 
-function* linesOf(document: vscode.TextDocument): Iterable<string> {
-  for (let line = 0; line < document.lineCount; line++) {
-    yield document.lineAt(line).text;
-  }
+function linesOf(document: vscode.TextDocument): Iterable<string> {
+  return {
+    *[Symbol.iterator]() {
+      for (let line = 0; line < document.lineCount; line++) {
+        yield document.lineAt(line).text;
+      }
+    },
+  };
 }
 
-/** Gives each .cfg or .gram file that holds a grammar its language, when it opens or gets its first line. */
+/** The language that the document should have, if it should change. */
+function correction(document: vscode.TextDocument, language: string | undefined): string | undefined {
+  const { uri, languageId } = document;
+  // The manifest has to claim .pcfg, or Save As would give a new NLTK grammar the ending .fcfg.
+  if (/\.pcfg$/i.test(uri.path)) {
+    return !language && languageId === "nltk" ? "plaintext" : undefined;
+  }
+  // For .bnf it claims only one name, which Save As offers. So any language is another's choice.
+  const isChosen = /\.bnf$/i.test(uri.path) ? languageId !== "plaintext" : languageId === "psg";
+  return isChosen || language === languageId ? undefined : language;
+}
+
+/** Gives each file with a shared ending its language, when it opens or gets its first line. */
 export function watchSharedEndings(): vscode.Disposable {
-  // A change of language reopens the same document. Claiming it only once lets the user change it back.
-  const claimed = new WeakSet<vscode.TextDocument>();
+  // A change of language reopens the same document. Settling it only once lets the user change it back.
+  const settled = new WeakSet<vscode.TextDocument>();
   const consider = (document: vscode.TextDocument) => {
-    const language = !claimed.has(document) && languageOf(document.uri.path, linesOf(document));
-    if (!language) {
+    if (settled.has(document)) {
       return;
     }
-    claimed.add(document);
-    if (document.languageId !== language && document.languageId !== "psg") {
-      void vscode.languages.setTextDocumentLanguage(document, language);
+    const language = languageOf(document.uri.path, linesOf(document));
+    // Only a .cfg or .gram file may turn out to be a grammar later.
+    if (language || !/\.(cfg|gram)$/i.test(document.uri.path)) {
+      settled.add(document);
+    }
+    const better = correction(document, language);
+    if (better) {
+      void vscode.languages.setTextDocumentLanguage(document, better);
     }
   };
   vscode.workspace.textDocuments.forEach(consider);

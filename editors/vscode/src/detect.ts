@@ -1,4 +1,5 @@
-// Tells a grammar from the many other files that end in .cfg or .gram.
+// Tells a grammar from the many other files that end in .cfg, .gram, .pcfg or .bnf.
+import { isForeign } from "./foreign.ts";
 
 const RULE = /^[\p{L}\p{M}\p{N}_/$][\p{L}\p{M}\p{N}_/^<>$-]*['′’]*\s*(->|-->|→|⟶)/u;
 const START = /^%\s*start(\s|$)/;
@@ -23,10 +24,23 @@ function isJsgf(lines: Iterable<string>): boolean {
   return false;
 }
 
-/** The language of a grammar whose ending other kinds of file have too. */
+/** Whether other kinds of file have this ending too. */
+export function hasSharedEnding(path: string): boolean {
+  return /\.(cfg|gram|pcfg|bnf)$/i.test(path);
+}
+
+/** The language of a file with a shared ending, if it holds a grammar that Paratax reads. `lines` is read twice. */
 export function languageOf(path: string, lines: Iterable<string>): string | undefined {
-  if (path.endsWith(".cfg") && isGrammar(lines)) {
-    return "nltk";
+  switch (path.slice(path.lastIndexOf(".")).toLowerCase()) {
+    case ".gram":
+      return isJsgf(lines) ? "jsgf" : undefined;
+    case ".cfg":
+      return isGrammar(lines) && !isForeign(lines) ? "nltk" : undefined;
+    case ".pcfg":
+      return isForeign(lines) ? undefined : "nltk";
+    case ".bnf":
+      return isForeign(lines) ? undefined : "bnf";
+    default:
+      return undefined;
   }
-  return path.endsWith(".gram") && isJsgf(lines) ? "jsgf" : undefined;
 }

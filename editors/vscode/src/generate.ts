@@ -1,4 +1,4 @@
-// The Generate Sentences command, and a rule's Examples lens.
+// The Generate Sentences command, and a category's examples.
 import { randomInt } from "node:crypto";
 import * as vscode from "vscode";
 import { askNumber, withProgress } from "./feedback.ts";

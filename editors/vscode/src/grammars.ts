@@ -10,6 +10,12 @@ export function isServed(document: vscode.TextDocument): boolean {
   return vscode.languages.match(GRAMMARS, document) > 0;
 }
 
+/** A new buffer has no ending to tell by. */
+export function isPidgin(uri: vscode.Uri): boolean {
+  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+  return uri.path.endsWith(".pidgin") || document?.languageId === "pidgin";
+}
+
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
 }

@@ -5,12 +5,26 @@ export interface Place {
   range: Record<"start" | "end", { line: number; character: number }>;
 }
 
-/** A phrase of a drawn tree. It holds the words from `from` up to `to`, counted from 0. */
-export interface Phrase extends Partial<Place> {
+/** A category over the words from `from` up to `to`, counted from 0. */
+export interface Span {
   label: string;
   from: number;
   to: number;
+}
+
+/** A phrase of a drawn tree. */
+export interface Phrase extends Span, Partial<Place> {
   production?: string;
+}
+
+/** A phrase that `count` of the readings have, and the others lack. */
+export interface Choice extends Span {
+  count: string;
+}
+
+/** One of the fewest phrases that cover a sentence with no reading. A word with no category has no label. */
+export interface Piece extends Omit<Span, "label"> {
+  label: string | null;
 }
 
 export type TraceRow = Record<string, unknown>;
@@ -41,6 +55,7 @@ export interface Failure {
   expected: string[];
   unknown: string[];
   message: string;
+  pieces?: Piece[];
 }
 
 export interface Parsed {
@@ -48,9 +63,11 @@ export interface Parsed {
   /** A decimal number of any size, or "infinite". */
   count: string;
   engine: string;
+  guided?: boolean;
   model?: string;
   note?: string;
   readings: Reading[];
+  choices?: Choice[];
   failure: Failure | null;
 }
 
@@ -66,6 +83,8 @@ export interface Checked {
 export interface Status {
   uri: string;
   class: string;
+  /** False if some text was not read, or the start leads to a category with no rule. */
+  complete?: boolean;
   /** Null while the search runs. */
   ambiguity: Checked["ambiguity"] | null;
   ambiguity_note: string | null;

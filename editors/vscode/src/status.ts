@@ -11,6 +11,8 @@ const CLASSES: Record<string, string> = {
   deterministic: "These are rules for the deterministic parser.",
 };
 
+const INCOMPLETE = "Some text was not read, or a category has no rule, so the grammar's class is not known.";
+
 function verdict({ ambiguity }: Status): string {
   if (ambiguity === null) {
     return "$(loading~spin) ambiguity";
@@ -39,8 +41,13 @@ export function showStatus(server: Server): vscode.Disposable {
       item.text = "$(error) Paratax stopped";
       item.tooltip = `${server.fault}\nClick to restart.`;
     } else if (status) {
-      item.text = `$(type-hierarchy-sub) ${status.class} · ${verdict(status)}`;
-      const lines = [CLASSES[status.class], status.ambiguity_note, "Click to check ambiguity thoroughly."];
+      const isIncomplete = status.complete === false;
+      item.text = `$(type-hierarchy-sub) ${isIncomplete ? "incomplete" : status.class} · ${verdict(status)}`;
+      const lines = [
+        isIncomplete ? INCOMPLETE : CLASSES[status.class],
+        status.ambiguity_note,
+        "Click to check ambiguity thoroughly.",
+      ];
       item.tooltip = lines.filter(Boolean).join("\n");
     } else {
       item.text = "$(loading~spin) Paratax";

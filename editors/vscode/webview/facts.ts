@@ -1,17 +1,31 @@
 // A result in words.
-import type { Parsed, Reading } from "../src/protocol.ts";
+import type { Parsed, Reading, Span } from "../src/protocol.ts";
 
 const DEGREES = ["center", "zigzag", "depth", "coordination"] as const;
+const MAX_WORDS = 9;
 
-export function summary({ count, readings }: Parsed, index: number): string {
+export function grouped(count: bigint): string {
+  return count.toLocaleString("en");
+}
+
+export function summary({ count, readings, failure }: Parsed, index: number, isNarrowed = false): string {
+  const left = isNarrowed && !failure ? " left" : "";
   if (count === "0") {
-    return "No reading";
+    return `No reading${left}`;
   }
   if (count === "1") {
-    return "1 reading";
+    return `1 reading${left}`;
   }
-  const all = count === "infinite" ? "infinitely many" : BigInt(count).toLocaleString("en");
-  return readings.length === 0 ? `Readings: ${all}` : `Reading ${index + 1} of ${all}`;
+  const all = count === "infinite" ? "infinitely many" : grouped(BigInt(count));
+  return readings.length === 0 ? `Readings${left}: ${all}` : `Reading ${index + 1} of ${all}${left}`;
+}
+
+/** A phrase's words, less the middle of a long one, and the word on either side. */
+export function excerpt({ from, to }: Span, words: string[]): Record<"before" | "inside" | "after", string> {
+  const held = words.slice(from, to);
+  const half = Math.floor(MAX_WORDS / 2);
+  const shown = held.length > MAX_WORDS ? [...held.slice(0, half), "…", ...held.slice(-half)] : held;
+  return { before: words[from - 1] ?? "", inside: shown.join(" ") || "ε", after: words[to] ?? "" };
 }
 
 /** Each name with its value, for what the reading has. */

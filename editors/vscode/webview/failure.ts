@@ -1,8 +1,19 @@
-// Where parsing stopped, and what could have stood there.
-import type { Failure } from "../src/protocol.ts";
+// Where parsing stopped, what could have stood there, and the phrases that the words do make.
+import type { Failure, Piece } from "../src/protocol.ts";
 import { element, spaced } from "./dom.ts";
 
 const MAX_EXPECTED = 200;
+
+/** The words, with a bracket and a label under those of each piece. */
+function bracketed(words: HTMLElement[], pieces: Piece[]): HTMLElement[] {
+  const drawn = pieces.map(({ label, from, to }) =>
+    element("span", "piece", [
+      element("span", "covered", spaced(words.slice(from, to))),
+      element("span", label === null ? "label none" : "label", label ?? "?"),
+    ]),
+  );
+  return [...drawn, ...words.slice(pieces.at(-1)?.to ?? 0)];
+}
 
 /** Choosing an expected word gives the sentence with it in place. */
 export function failureView(
@@ -18,9 +29,15 @@ export function failureView(
   if (stop >= words.length) {
     marked.push(element("mark", "", "…"));
   }
-  const sentence = element("p", "words", spaced(marked));
+  const { pieces = [] } = failure;
+  const sentence = element("p", "words", spaced(bracketed(marked, pieces)));
   sentence.dir = "auto";
-  const shown = [sentence, element("p", "message", failure.message)];
+  const legend = element(
+    "p",
+    "quiet",
+    pieces.length > 0 ? "Brackets mark the fewest phrases that cover the words." : [],
+  );
+  const shown = [sentence, legend, element("p", "message", failure.message)];
   if (failure.expected.length === 0) {
     return shown;
   }

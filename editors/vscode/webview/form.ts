@@ -9,6 +9,8 @@ export class Form {
   query = FIRST_QUERY;
   /** A .pidgin file always runs the deterministic parser. */
   hasOwnParser = false;
+  /** How often the user has edited the sentence. */
+  typed = 0;
   private readonly parser = byId<HTMLSelectElement>("parser");
   private readonly limit = byId<HTMLInputElement>("limit");
   private readonly start = byId<HTMLInputElement>("start");
@@ -28,11 +30,10 @@ export class Form {
     limit.oninput = () =>
       limit.validity.valid && this.change({ limit: limit.value ? limit.valueAsNumber : null });
     start.oninput = () => this.change({ start: start.value.trim() }, TYPING_PAUSE_MS);
-    sentence.oninput = () =>
-      this.change(
-        { sentence: sentence.value.trim() || null, readings: FIRST_QUERY.readings },
-        TYPING_PAUSE_MS,
-      );
+    sentence.oninput = () => {
+      this.typed++;
+      this.takeSentence();
+    };
     sentence.onkeydown = (event) => {
       if (event.key === "Enter" && !event.isComposing) {
         this.change({ sentence: sentence.value.trim() });
@@ -44,10 +45,14 @@ export class Form {
     }
   }
 
-  fill(query: Query): void {
+  fill(query: Query, keepsSentence: boolean): void {
     clearTimeout(this.typing);
     this.query = query;
-    this.sentence.value = query.sentence ?? "";
+    if (keepsSentence) {
+      this.takeSentence();
+    } else {
+      this.sentence.value = query.sentence ?? "";
+    }
     this.parser.value = query.parser;
     this.limit.value = String(query.limit ?? "");
     this.start.value = query.start;
@@ -61,6 +66,11 @@ export class Form {
     document.body.ariaBusy = "true";
     clearTimeout(this.typing);
     this.typing = setTimeout(() => this.onChange(this.query), pauseMs);
+  }
+
+  private takeSentence(): void {
+    const sentence = this.sentence.value.trim() || null;
+    this.change({ sentence, readings: FIRST_QUERY.readings }, TYPING_PAUSE_MS);
   }
 
   private label(): void {

@@ -16,7 +16,10 @@ const KEYS: Record<string, string> = {
   "+": "#larger",
   "=": "#larger",
   0: "#fit",
-  k: "[data-action=keep]",
+  y: "#choices [aria-current] .keep",
+  x: "#choices [aria-current] .rule-out",
+  u: "#undo",
+  k: "#actions [data-action=keep]",
   s: "[data-action=save]",
   l: "[data-action=latex]",
   b: "[data-action=brackets]",
@@ -36,6 +39,9 @@ export function listenForKeys(sentence: HTMLInputElement): void {
     }
     if ((event.target as Element).matches("select, input:not([type=range])")) {
       return;
+    }
+    if (event.key.toLowerCase() === "c") {
+      document.querySelector<HTMLElement>("#choices [aria-current]")?.focus();
     }
     if (event.key === "/") {
       event.preventDefault();

@@ -1,6 +1,16 @@
 // The parse panel's page: shows the extension's answers, and tells it what the user wants.
-import type { Action, FromPage, Query, Saved, ToPage } from "../src/panel/messages.ts";
+import { type Decision, spanName } from "../src/panel/decisions.ts";
+import {
+  type Action,
+  decisionsOf,
+  FIRST_QUERY,
+  type FromPage,
+  type Query,
+  type Saved,
+  type ToPage,
+} from "../src/panel/messages.ts";
 import type { Parsed, Reading, Refused } from "../src/protocol.ts";
+import { Choices } from "./choices.ts";
 import { byId, element } from "./dom.ts";
 import { facts, summary } from "./facts.ts";
 import { failureView } from "./failure.ts";
@@ -19,13 +29,16 @@ let answer: { query: Query; result: Parsed | Refused | null } | undefined;
 /** The reading that the user chose. It outlasts a half-typed edit that leaves fewer. */
 let wanted = 0;
 let index = 0;
+/** What to say with the next answer. */
+let notice = "";
 
 const form = new Form((query) => {
   host.setState({ grammar, query });
-  host.postMessage({ type: "ask", query });
+  host.postMessage({ type: "ask", query, typed: form.typed });
 });
 const picture = new Picture((phrase) => host.postMessage({ type: "jump", reading: index, phrase }));
 const trace = new Trace((read) => picture.dimAfter(read));
+const choices = new Choices({ decide, undo, point: (phrase) => picture.underline(phrase) });
 
 function parsed(): Parsed | undefined {
   return answer?.result && "readings" in answer.result ? answer.result : undefined;
@@ -47,6 +60,40 @@ function choose(sentence: string): void {
   form.sentence.value = sentence;
   form.sentence.focus();
   form.change({ sentence });
+}
+
+function narrow(decisions: Decision[], words: string[]): void {
+  const { sentence, start } = form.query;
+  form.change({ narrowing: { sentence, start, words, decisions }, readings: FIRST_QUERY.readings });
+}
+
+function decide(decision: Decision): void {
+  const result = parsed();
+  const made = decisionsOf(form.query);
+  // The choices in view may be those of an earlier sentence, or from before the last key.
+  const isCurrent = answer?.query.sentence === form.query.sentence && answer.query.start === form.query.start;
+  if (result && isCurrent && !made.map(spanName).includes(spanName(decision))) {
+    narrow([...made, decision], result.words);
+  }
+}
+
+function undo(which: "last" | "all" | Decision): void {
+  const made = decisionsOf(form.query);
+  const undone = typeof which === "object" ? [which] : made.slice(which === "last" ? -1 : 0);
+  const left = made.filter((decision) => !undone.map(spanName).includes(spanName(decision)));
+  if (left.length < made.length) {
+    narrow(left, form.query.narrowing?.words ?? []);
+  }
+}
+
+/** After an edit, the grammar may split the sentence into other words, so that the positions mean something else. */
+function isOutdated(query: Query, result: Parsed | Refused | null): boolean {
+  const words = result && "readings" in result && !result.failure ? result.words : undefined;
+  return (
+    !!words &&
+    decisionsOf(query).length > 0 &&
+    JSON.stringify(words) !== JSON.stringify(query.narrowing?.words)
+  );
 }
 
 function renderReading(reading: Reading, { readings, words }: Parsed, query: Query): void {
@@ -74,11 +121,20 @@ function render(): void {
   const error = answer?.result && "error" in answer.result ? answer.result.error : undefined;
   index = Math.max(Math.min(wanted, (result?.readings.length ?? 0) - 1), 0);
   const reading = result?.readings[index];
-  byId("summary").textContent = result ? summary(result, index) : error ? "Not parsed" : "";
+  const decisions = answer ? decisionsOf(answer.query) : [];
+  choices.show(result, decisions, answer?.query.narrowing?.words ?? []);
+  byId("keep-last").hidden = result?.count !== "1";
+  byId("guided").hidden = !result?.guided;
+  byId("summary").textContent = result
+    ? summary(result, index, decisions.length > 0)
+    : error
+      ? "Not parsed"
+      : "";
   byId("note").textContent = result
     ? (result.note ?? "")
     : (error ?? "Its readings appear here as you type, and follow your edits to the grammar.");
-  byId("done").textContent = "";
+  byId("done").textContent = notice;
+  notice = "";
   byId("stepper").hidden = !reading || result?.count === "1";
   byId("views").hidden = !reading?.tree;
   byId("reading").hidden = !reading;
@@ -92,25 +148,37 @@ function render(): void {
 
 function receive(message: ToPage): void {
   switch (message.type) {
-    case "show":
+    case "show": {
+      // The box can have the keyboard before this message comes, and what was typed meanwhile is newer.
+      const hasNewText = message.focus && form.typed > message.typed;
       grammar = message.grammar;
       host.setState({ grammar, query: message.query });
       form.hasOwnParser = message.name.endsWith(".pidgin");
-      form.fill(message.query);
+      form.fill(message.query, hasNewText);
+      form.typed = hasNewText ? form.typed : message.typed;
       form.sentence.placeholder = `Type a sentence to parse with ${message.name}`;
       if (message.focus) {
         form.sentence.focus();
+      }
+      if (message.focus && !hasNewText) {
         form.sentence.select();
       }
       break;
+    }
     case "busy":
       document.body.ariaBusy = "true";
       break;
     case "answer":
+      if (isOutdated(message.query, message.result)) {
+        notice = "The sentence now has other words, so your choices were undone.";
+        form.change({ narrowing: null });
+        break;
+      }
       document.body.ariaBusy = String(JSON.stringify(message.query) !== JSON.stringify(form.query));
       // Most edits change nothing here, and drawing again would lose the selection and the keyboard's place.
       if (JSON.stringify(message) !== JSON.stringify(answer)) {
-        wanted = message.query.sentence === answer?.query.sentence ? wanted : 0;
+        const subject = (query: Query) => JSON.stringify([query.sentence, decisionsOf(query)]);
+        wanted = answer && subject(message.query) === subject(answer.query) ? wanted : 0;
         answer = message;
         render();
       }

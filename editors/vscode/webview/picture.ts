@@ -1,6 +1,6 @@
 // A reading's tree or affixed string, with its differences marked.
 import type { View } from "../src/panel/messages.ts";
-import type { Phrase, Reading } from "../src/protocol.ts";
+import type { Phrase, Reading, Span } from "../src/protocol.ts";
 import { affixedTokens, lacking, phraseKeys } from "./compare.ts";
 import { byId, element, spaced } from "./dom.ts";
 
@@ -84,6 +84,13 @@ export class Picture {
     }
   }
 
+  underline(phrase: Span | undefined): void {
+    for (const word of this.box.querySelectorAll<SVGElement>("[data-word]")) {
+      const position = Number(word.dataset.word);
+      word.classList.toggle("inside", !!phrase && phrase.from <= position && position < phrase.to);
+    }
+  }
+
   /** Scrolls a wide tree sideways, if no mark is in view. */
   private revealDifferences(): void {
     const { left, right } = this.box.getBoundingClientRect();
@@ -150,10 +157,7 @@ export class Picture {
   private describe(index: number | undefined): void {
     const phrase = index === undefined ? undefined : this.phrases[index];
     this.caption.textContent = phrase?.production ?? phrase?.label ?? this.legend;
-    for (const word of this.box.querySelectorAll<SVGElement>("[data-word]")) {
-      const position = Number(word.dataset.word);
-      word.classList.toggle("inside", !!phrase && phrase.from <= position && position < phrase.to);
-    }
+    this.underline(phrase);
   }
 
   /** Up is the mother, down the next in preorder, and left and right the nearest phrase beside this one. */

@@ -7,6 +7,12 @@ test('check gives the verdict with its grounds', function()
   t.wait_for(t.notices, 'verdict on weighted.cfg: unambiguous. No sentence has two trees.')
 end)
 
+test('check claims nothing of a grammar that was not all read', function()
+  t.open('g.psg', "S -> 'a'\nS -> ( 'a'\n")
+  vim.cmd('Paratax check')
+  t.wait_for(t.notices, 'verdict on g.psg: unknown. ')
+end)
+
 test('check reports its progress, and an edit stops it', function()
   t.open('slow.psg')
   vim.lsp.status() -- drops the progress of earlier tests

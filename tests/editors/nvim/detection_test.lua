@@ -18,6 +18,19 @@ test('a .cfg file is claimed only when it starts as a grammar', function()
   end
 end)
 
+test('a file in a notation that Paratax does not read is left alone', function()
+  local cases = t.cases('notations.json')
+  for _, case in ipairs(cases.foreign) do
+    t.open(case.name, case.text)
+    assert(not vim.list_contains(vim.lsp.config.paratax.filetypes, vim.bo.filetype), case.name)
+  end
+  for _, case in ipairs(cases.ours) do
+    t.open(case.name, case.text)
+    t.equal(vim.bo.filetype, case.language, case.name)
+  end
+  t.equal(vim.filetype.match({ filename = 'unopened.bnf' }), 'bnf')
+end)
+
 test('setup.cfg is left alone', function()
   t.open('setup.cfg')
   vim.cmd('silent write')

@@ -47,6 +47,26 @@ test('a sentence with no reading is marked where it fails', function()
   t.equal({ mark[3], mark[4].end_col }, { #'the boy ', #'the boy the' })
 end)
 
+test('the fewest phrases that cover a failed sentence are drawn under its words', function()
+  t.open('flags.psg')
+  vim.cmd('Paratax parse the boy knows the girl 猫 in the park')
+  t.wait_for(t.readings, table.concat({
+    'the boy knows the girl 猫  in the park',
+    '└─────────S──────────┘ └?┘ └───PP────┘',
+  }, '\n'))
+end)
+
+test('pieces are folded to the width of the split', function()
+  local pieces = { { label = 'NP', from = 0, to = 3 }, { label = 'Verb', from = 3, to = 4 } }
+  local lines = require('paratax.pieces').lines(pieces, { 'very', 'grey', 'owls', 'go' }, 11)
+  local texts = vim.tbl_map(function(line)
+    return vim.iter(line):map(function(part)
+      return part[1]
+    end):join('')
+  end, lines)
+  t.equal(texts, { 'very grey', '└──NP────', 'owls   go  ', '─NP┘ └Verb┘' })
+end)
+
 test('the readings open again after they were closed or deleted', function()
   t.open('flags.psg')
   for _, keys in ipairs({ '<C-w>wq', '<C-w>w:bdelete<CR>', '<C-w>w:bwipeout<CR>', '<C-w>o' }) do

@@ -89,7 +89,8 @@ test('the split follows unsaved edits, and stays closed once it is closed', func
   t.wait_for(t.readings, '1 reading')
   t.press('<C-w>wqA Missing<Esc>')
   t.wait_for(t.flags, 'undefined')
-  t.wait_for(t.virtual_text, 'Examples')
+  t.press('o%ok a b<Esc>')
+  t.wait_for(t.virtual_text, '▸')
   t.equal(t.readings(), '')
 end)
 

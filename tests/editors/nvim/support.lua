@@ -124,6 +124,17 @@ function M.highlighted(group)
   end):totable()
 end
 
+---Runs the body under some settings, and then puts the usual ones back.
+---@param settings table
+---@param usual table
+---@param body fun()
+function M.with_settings(settings, usual, body)
+  require('paratax').configure(settings)
+  local ran, failure = xpcall(body, debug.traceback)
+  require('paratax').configure(usual)
+  assert(ran, failure)
+end
+
 local notices = {}
 function vim.notify(message)
   table.insert(notices, message)

@@ -2,6 +2,7 @@
 import "./scenarios/pictures.ts";
 import "./scenarios/files.ts";
 import "./scenarios/panel.ts";
+import "./scenarios/choices.ts";
 import "./scenarios/deterministic.ts";
 import "./scenarios/editing.ts";
 import "./scenarios/commands.ts";

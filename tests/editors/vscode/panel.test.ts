@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { FIRST_QUERY, parseOptions } from "../../../editors/vscode/src/panel/messages.ts";
 import { withoutIcons, withoutLinks } from "../../../editors/vscode/src/plain.ts";
 import { lacking } from "../../../editors/vscode/webview/compare.ts";
-import { facts, summary } from "../../../editors/vscode/webview/facts.ts";
+import { excerpt, facts, summary } from "../../../editors/vscode/webview/facts.ts";
 import {
   cellText,
   columnsOf,
@@ -58,6 +58,34 @@ test("a limit goes to the option that the parser has", () => {
   const limits = (parser: string) =>
     Object.entries(parseOptions({ ...FIRST_QUERY, parser, limit: 0 })).filter(([, value]) => value === 0);
   assert.deepEqual(["auto", "chart", "augmented"].map(limits), [[["bound", 0]], [], [["limit", 0]]]);
+});
+
+test("decisions go only with their own sentence, to a parser that takes them", () => {
+  const decisions = [
+    { label: "NP", from: 0, to: 2, keep: true },
+    { label: "VP", from: 1, to: 1, keep: false },
+  ];
+  const narrowing = { sentence: "a b", start: "", words: ["a", "b"], decisions };
+  const sent = (changes: object, hasOwnParser = false) =>
+    Object.entries(parseOptions({ ...FIRST_QUERY, sentence: "a b", narrowing, ...changes }, hasOwnParser))
+      .filter(([name]) => ["choices", "with", "without"].includes(name))
+      .join(" ");
+  assert.equal(sent({}), "choices,true with,NP:0-2 without,VP:1-1");
+  assert.deepEqual([sent({ sentence: "a c" }), sent({ start: "NP" })], ["choices,true", "choices,true"]);
+  assert.deepEqual(
+    [sent({ parser: "transducer" }), sent({ parser: "augmented" }), sent({}, true)],
+    ["", "", ""],
+  );
+});
+
+test("a long phrase loses its middle, and an empty one shows where it is", () => {
+  const words = [..."abcdefghijkl"];
+  assert.deepEqual(excerpt({ label: "S", from: 1, to: 12 }, words), {
+    before: "a",
+    inside: "b c d e … i j k l",
+    after: "",
+  });
+  assert.deepEqual(excerpt({ label: "S", from: 1, to: 1 }, words), { before: "a", inside: "ε", after: "b" });
 });
 
 test("words make no links or icons", () => {

@@ -8,17 +8,11 @@ after(() => running?.stop());
 
 type Body = (code: Workbench) => Promise<void>;
 
-/** Keys can race with VS Code's own moves of the focus, so a failure is tried once more, and says so. */
 export function scenario(name: string, body: Body): void {
-  test(name, (context) =>
-    attempt(name, body).catch((error) => {
-      context.diagnostic(`Tried again in a fresh VS Code, after: ${error}`);
-      return attempt(name, body);
-    }),
-  );
+  test(name, () => run(name, body));
 }
 
-async function attempt(name: string, body: Body): Promise<void> {
+async function run(name: string, body: Body): Promise<void> {
   const isFirst = !running;
   running ??= await Workbench.start();
   const code = running;

@@ -1,13 +1,16 @@
 // The parts of the extension that need no editor. Neovim's tests use the same cases.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { isGrammar, languageOf } from "../../../editors/vscode/src/detect.ts";
 import { sampleAt } from "../../../editors/vscode/src/sentence.ts";
+import { required } from "./code-server.ts";
 import { fixture, root } from "./fixtures.ts";
 
 test("a .cfg file is claimed only when it starts as a grammar", () => {
@@ -21,6 +24,36 @@ test("a .gram file is claimed only when it starts with the JSGF header", () => {
   assert.equal(languageOf("/g.gram", ["", "#JSGF V1.0;"]), "jsgf");
   assert.equal(languageOf("/python.gram", ["# PEG", "#JSGF"]), undefined);
 });
+
+test("a file in a notation that Paratax does not read is not claimed", () => {
+  const { foreign, ours } = JSON.parse(fixture("notations.json"));
+  for (const { name, text, language } of [...foreign, ...ours]) {
+    assert.equal(languageOf(`/${name}`, text.split("\n")), language, name);
+  }
+});
+
+test("the server refuses the files that the plug-ins leave alone, and no others", () => {
+  const { foreign, ours } = JSON.parse(fixture("notations.json"));
+  const folder = mkdtempSync(join(tmpdir(), "paratax-"));
+  try {
+    for (const { name, text, language } of [...foreign, ...ours]) {
+      writeFileSync(join(folder, name), text);
+      const { stdout } = spawnSync(required("PARATAX_SERVER"), [
+        "check",
+        "--format=json",
+        join(folder, name),
+      ]);
+      assert.equal(/yacc|ANTLR|Lark|Grammar-Kit|weight/.test(unsupportedIn(String(stdout))), !language, name);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+});
+
+function unsupportedIn(report: string): string {
+  const diagnostics: { code: string; message: string }[] = JSON.parse(report).diagnostics;
+  return diagnostics.find(({ code }) => code === "unsupported")?.message ?? "";
+}
 
 test("a sample line gives its sentence", () => {
   for (const { line, sentence } of JSON.parse(fixture("samples.json"))) {

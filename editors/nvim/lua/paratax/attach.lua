@@ -3,7 +3,7 @@ local lenses = require('paratax.lenses')
 
 return function(buffer)
   vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
-  lenses.refresh(buffer)
+  lenses.attach(buffer)
   -- The server's tokens would take away the colour that sets off a rule's left side.
   for _, kind in ipairs({ 'type', 'enumMember' }) do
     local name = ('@lsp.typemod.%s.definition.%s'):format(kind, vim.bo[buffer].filetype)

@@ -1,4 +1,6 @@
--- Tells a grammar from the many other files that end in .cfg or .gram.
+-- Tells a grammar from the many other files that end in .cfg, .gram, .pcfg or .bnf.
+local foreign = require('paratax.foreign')
+
 local M = {}
 
 local function is_rule(line)
@@ -24,12 +26,18 @@ local function is_jsgf(buffer)
   end)
 end
 
--- The file type of a .cfg or .gram file that holds a grammar, or nil.
+-- The file type of such a file if it holds a grammar that Paratax reads, or nil. With no buffer, only the name tells.
 function M.filetype(path, buffer)
-  if vim.endswith(path, '.gram') then
+  local ending = path:match('[^.]*$')
+  local usual = ({ bnf = 'bnf', pcfg = 'nltk' })[ending]
+  if not (buffer and vim.api.nvim_buf_is_valid(buffer)) then
+    return usual
+  elseif ending == 'gram' then
     return is_jsgf(buffer) and 'jsgf' or nil
   end
-  return is_nltk(buffer) and 'nltk' or nil
+  local filetype = usual or is_nltk(buffer) and 'nltk'
+  local head = filetype and vim.api.nvim_buf_get_lines(buffer, 0, foreign.HEAD_LINES, false)
+  return filetype and not foreign.is_foreign(head) and filetype or nil
 end
 
 return M

@@ -1,11 +1,12 @@
--- Keeps code lenses up to date, which Neovim 0.11 leaves to plug-ins.
+-- Shows code lenses. Neovim 0.12 keeps them up to date once they are enabled; 0.11 leaves that to plug-ins.
 local M = {}
 
 local is_enabled = true
 
 M.refresh = require('paratax.debounce')(function(buffer)
   local filter = { name = 'paratax', bufnr = buffer, method = 'textDocument/codeLens' }
-  local client = is_enabled and vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.get_clients(filter)[1]
+  local is_wanted = is_enabled and not vim.lsp.codelens.enable
+  local client = is_wanted and vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.get_clients(filter)[1]
   if not client then
     return
   end
@@ -23,11 +24,22 @@ M.refresh = require('paratax.debounce')(function(buffer)
   end, buffer)
 end)
 
+---@param buffer integer
+function M.attach(buffer)
+  if vim.lsp.codelens.enable then
+    vim.lsp.codelens.enable(is_enabled, { bufnr = buffer })
+  else
+    M.refresh(buffer)
+  end
+end
+
 function M.enable(enable)
   is_enabled = enable
   for _, client in ipairs(vim.lsp.get_clients({ name = 'paratax' })) do
-    vim.lsp.codelens.clear(client.id)
-    vim.iter(vim.tbl_keys(client.attached_buffers)):each(M.refresh)
+    if not vim.lsp.codelens.enable then
+      vim.lsp.codelens.clear(client.id)
+    end
+    vim.iter(vim.tbl_keys(client.attached_buffers)):each(M.attach)
   end
 end
 

@@ -46,11 +46,21 @@ function Pane:open_window()
   options.breakindent, options.breakindentopt = true, 'list:-1'
 end
 
--- Opens the split if need be, and leaves the cursor where it is. A line is a list of { text, highlight } pieces.
-function Pane:show(lines)
+---Opens the split if need be, and leaves the cursor where it is.
+---@return integer window
+function Pane:open()
   if not (self.buffer and vim.api.nvim_buf_is_loaded(self.buffer)) then
     self:create_buffer()
   end
+  if not self:window() then
+    self:open_window()
+  end
+  return self:window()
+end
+
+-- A line is a list of { text, highlight } pieces.
+function Pane:show(lines)
+  self:open()
   local texts, marks = {}, {}
   for row, pieces in ipairs(lines) do
     local parts, column = {}, 0
@@ -70,9 +80,6 @@ function Pane:show(lines)
   vim.bo[self.buffer].modifiable = false
   for _, mark in ipairs(marks) do
     vim.api.nvim_buf_set_extmark(self.buffer, namespace, unpack(mark))
-  end
-  if not self:window() then
-    self:open_window()
   end
 end
 

@@ -1,4 +1,4 @@
--- The phrase under the cursor in a drawn tree.
+-- The phrase under the cursor, in a drawn tree or among the choices.
 local request = require('paratax.request')
 
 local M = {}
@@ -26,17 +26,19 @@ function M.at_cursor(nodes, first_row)
   return best
 end
 
--- Marks the label and its words in the heading, and names its production.
+-- Marks the phrase's words in the heading. In a tree it also marks the label, and names its production.
 function M.mark(node, words, first_row)
   vim.api.nvim_buf_clear_namespace(0, namespace, 0, -1)
   if not node then
     return
   end
-  vim.api.nvim_buf_set_extmark(0, namespace, first_row + node.cell.row, node.cell.start, {
-    end_col = node.cell['end'],
-    hl_group = 'ParataxCurrent',
-    virt_text = { { '  ' .. (node.production or ''), 'Comment' } },
-  })
+  if node.cell then
+    vim.api.nvim_buf_set_extmark(0, namespace, first_row + node.cell.row, node.cell.start, {
+      end_col = node.cell['end'],
+      hl_group = 'ParataxCurrent',
+      virt_text = { { '  ' .. (node.production or ''), 'Comment' } },
+    })
+  end
   if node.to > node.from then
     local start = node.from > 0 and #table.concat(words, ' ', 1, node.from) + 1 or 0
     local options = { end_col = #table.concat(words, ' ', 1, node.to), hl_group = 'ParataxCurrent' }

@@ -1,5 +1,6 @@
 -- The split that shows one reading of a sentence, and keeps up with the grammar.
 local Pane = require('paratax.pane')
+local choices = require('paratax.choices')
 local phrase = require('paratax.phrase')
 local report = require('paratax.report')
 local request = require('paratax.request')
@@ -15,9 +16,9 @@ local MAX_READINGS = 1000
 local send_parse, send_copy = request.sender('parse'), request.sender('parse')
 local send_sample = request.sender('addSample')
 local pane
--- What the user asked for: { grammar, sentence, options, view, number }.
+-- What the user asked for: { grammar, sentence, options, view, number, decisions, shows_all }.
 local wanted
--- What the split holds: { grammar, answer, encoding, number, first_row }.
+-- What the split holds: { grammar, answer, encoding, number, first_row, rows, decisions }.
 local shown
 -- Tells the last request from those that it cancelled.
 local latest
@@ -27,28 +28,36 @@ local function is_served(grammar)
 end
 
 local function render(answer, client)
-  local view = views.all[wanted.view]
+  local window = pane:open()
+  local window_width = vim.api.nvim_win_get_width(window)
   if answer.readings and #answer.readings > 0 then
     wanted.number = math.min(wanted.number, #answer.readings)
   end
-  local page = report.lay_out(answer, view, wanted.number)
+  local page = report.lay_out(answer, wanted, window_width)
   shown = { grammar = wanted.grammar, answer = answer, number = wanted.number, first_row = page.first_row }
+  shown.rows = page.rows
+  shown.decisions = wanted.decisions
   shown.encoding = client and client.offset_encoding
   pane:show(page.lines)
   -- Wrapping would tear a wide tree apart.
-  vim.wo[pane:window()][0].wrap = page.width <= vim.api.nvim_win_get_width(pane:window())
+  vim.wo[window][0].wrap = page.width <= window_width
 end
 
 local function fields(more)
   local most = math.ceil(wanted.number / BATCH) * BATCH
-  return vim.tbl_extend('force', wanted.options, more, { sentence = wanted.sentence, max_readings = most })
+  local narrowing = choices.are_offered(wanted.grammar, wanted.options) and choices.fields(wanted.decisions) or {}
+  return vim.tbl_extend('force', wanted.options, narrowing, more, { sentence = wanted.sentence, max_readings = most })
 end
 
 -- Only a new sentence may open the split, and only once: the user can close it while the server works.
 local function fetch(may_open)
   local asked = wanted
   local function show(answer, client)
-    if wanted == asked and (may_open or pane:window()) then
+    if wanted == asked and choices.are_outdated(asked.decisions, answer) then
+      asked.decisions = {}
+      request.say('the sentence now has other words, so your choices were undone.')
+      return fetch(may_open)
+    elseif wanted == asked and (may_open or pane:window()) then
       render(answer, client)
       if may_open then
         vim.api.nvim_win_set_cursor(pane:window(), { 1, 0 })
@@ -88,6 +97,43 @@ end
 
 local function step_view(direction)
   wanted.view = (wanted.view - 1 + direction * vim.v.count1) % #views.all + 1
+  fetch()
+end
+
+-- Keeps or rules out the choice at the cursor, or else the best one.
+local function decide(is_kept)
+  local rows = shown.rows
+  local choice = rows.choices[vim.fn.line('.')] or rows.choices[rows.first]
+  if not choices.are_offered(wanted.grammar, wanted.options) then
+    request.warn('only the chart parser can narrow readings. Parse without --engine, --model or --from.')
+  elseif not choice then
+    request.warn('there is no phrase to choose.')
+  elseif shown.decisions == wanted.decisions then -- or the key came before the answer to the last one
+    local decision = vim.tbl_extend('error', choice, { keep = is_kept, words = shown.answer.words })
+    wanted.decisions = vim.list_extend(vim.list_slice(wanted.decisions), { decision })
+    wanted.number = 1
+    vim.api.nvim_win_set_cursor(0, { rows.first, 0 })
+    fetch()
+  end
+end
+
+-- Takes back the decision at the cursor, or else the last one.
+local function undo(is_all)
+  if #wanted.decisions == 0 then
+    return request.warn('there is no choice to undo.')
+  end
+  local undone = shown.rows.decisions[vim.fn.line('.')] or wanted.decisions[#wanted.decisions]
+  wanted.decisions = vim.tbl_filter(function(decision)
+    return not is_all and decision ~= undone
+  end, wanted.decisions)
+  wanted.number = 1
+  -- Left in place, the cursor could land on another decision as the lines move.
+  vim.api.nvim_win_set_cursor(0, { shown.rows.first or 1, 0 })
+  fetch()
+end
+
+local function toggle_all()
+  wanted.shows_all = not wanted.shows_all
   fetch()
 end
 
@@ -147,6 +193,11 @@ pane = Pane.new('readings', {
   { '<Tab>', 'Next view', with(step_view, 1) },
   { '<S-Tab>', 'Previous view', with(step_view, -1) },
   { '<CR>', 'Go to the production', jump },
+  { '+', 'Keep the phrase', with(decide, true) },
+  { '-', 'Rule out the phrase', with(decide, false) },
+  { 'u', 'Undo a choice', with(undo, false) },
+  { 'U', 'Undo all choices', with(undo, true) },
+  { 'a', 'Show all choices, or a few', toggle_all },
   { 'i', 'Edit the sentence', ask_again },
   { 's', 'Keep this reading as a sample', keep },
   { 'gb', 'Copy as brackets', with(copy, 'tree', 'brackets') },
@@ -156,16 +207,19 @@ pane = Pane.new('readings', {
   vim.api.nvim_create_autocmd('CursorMoved', {
     buffer = buffer,
     callback = function()
-      phrase.mark(node_at_cursor(), shown.answer.words, shown.first_row)
+      phrase.mark(shown.rows.choices[vim.fn.line('.')] or node_at_cursor(), shown.answer.words, shown.first_row)
     end,
   })
 end)
 
--- Parses a sentence, and leaves the cursor where it is. The view stays while the split is open.
+-- Parses a sentence, and leaves the cursor where it is. While the split is open the view stays, and so do the
+-- decisions on the same sentence.
 function M.show(grammar, sentence, options)
-  local view = wanted and pane:window() and wanted.view or 1
   local before = wanted
-  wanted = { grammar = grammar, sentence = sentence, options = options or {}, view = view, number = 1 }
+  local open = pane:window() and before or {}
+  wanted = { grammar = grammar, sentence = sentence, options = options or {}, view = open.view or 1, number = 1 }
+  local is_same = open.grammar == grammar and open.sentence == sentence and vim.deep_equal(open.options, wanted.options)
+  wanted.decisions = is_same and open.decisions or {}
   if not fetch(true) then
     wanted = before
   end

@@ -1,5 +1,6 @@
 // What the extension and the panel's page say to each other.
 import type { Parsed, Refused } from "../protocol.ts";
+import { choiceOptions, type Decision, type Narrowing } from "./decisions.ts";
 
 export interface Parser {
   label: string;
@@ -7,13 +8,15 @@ export interface Parser {
   options: object;
   /** The option that limits its memory, if it has one. */
   limit?: "bound" | "limit";
+  /** Whether its readings can be narrowed by choices, which takes the chart. */
+  narrows?: true;
 }
 
 /** The panel's choice of engines and models. A new model needs only a line here. */
 export const PARSERS: Record<string, Parser> = {
-  auto: { label: "Transducer, then chart", options: { engine: "auto" }, limit: "bound" },
+  auto: { label: "Transducer, then chart", options: { engine: "auto" }, limit: "bound", narrows: true },
   transducer: { label: "Transducer alone", options: { engine: "transducer" }, limit: "bound" },
-  chart: { label: "Chart parser", options: { engine: "chart" } },
+  chart: { label: "Chart parser", options: { engine: "chart" }, narrows: true },
   augmented: { label: "Augmented finite parser", options: { model: "augmented" }, limit: "limit" },
   incremental: { label: "Incremental interpreter", options: { model: "incremental" }, limit: "limit" },
 };
@@ -30,6 +33,7 @@ export interface Query {
   view: View;
   trace: boolean;
   readings: number;
+  narrowing: Narrowing | null;
 }
 
 export const FIRST_QUERY: Query = {
@@ -40,6 +44,7 @@ export const FIRST_QUERY: Query = {
   view: "tree",
   trace: false,
   readings: 10,
+  narrowing: null,
 };
 
 /** What the page keeps over a reload of the window. */
@@ -52,12 +57,13 @@ export type Action = "save" | "latex" | "brackets" | "keep";
 
 export type FromPage =
   | { type: "ready" }
-  | { type: "ask"; query: Query }
+  | { type: "ask"; query: Query; typed: number }
   | { type: "jump"; reading: number; phrase: number }
   | { type: "act"; reading: number; action: Action };
 
 export type ToPage =
-  | { type: "show"; grammar: string; name: string; query: Query; focus: boolean }
+  /** `typed` counts the page's edits to the sentence that the extension had heard of. */
+  | { type: "show"; grammar: string; name: string; query: Query; focus: boolean; typed: number }
   | { type: "busy" }
   | { type: "answer"; query: Query; result: Parsed | Refused | null }
   | { type: "done"; text: string };
@@ -66,8 +72,15 @@ export function drawnIn(view: View): Exclude<View, "affixed"> {
   return view === "affixed" ? "tree" : view;
 }
 
-/** The fields of `paratax.parse`. */
-export function parseOptions({ sentence, start, parser, limit, view, trace, readings }: Query): object {
+/** The decisions that hold for the query's sentence and parser. */
+export function decisionsOf({ narrowing, sentence, start, parser }: Query): Decision[] {
+  const holds = narrowing?.sentence === sentence && narrowing.start === start && PARSERS[parser]?.narrows;
+  return holds ? narrowing.decisions : [];
+}
+
+/** The fields of `paratax.parse`. A .pidgin file has its own parser, which gives no choices. */
+export function parseOptions(query: Query, hasOwnParser = false): object {
+  const { sentence, start, parser, limit, view, trace, readings } = query;
   const chosen = PARSERS[parser];
   return {
     sentence,
@@ -76,6 +89,7 @@ export function parseOptions({ sentence, start, parser, limit, view, trace, read
     trace,
     max_readings: readings,
     ...chosen?.options,
+    ...(chosen?.narrows && !hasOwnParser && choiceOptions(decisionsOf(query))),
     ...(start && { start }),
     ...(chosen?.limit && limit !== null && { [chosen.limit]: limit }),
   };

@@ -19,6 +19,7 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <link rel="stylesheet" href="${webview.asWebviewUri(file("media/panel.css"))}">
 <link rel="stylesheet" href="${webview.asWebviewUri(file("media/reading.css"))}">
+<link rel="stylesheet" href="${webview.asWebviewUri(file("media/choices.css"))}">
 </head>
 <body>
 ${readFileSync(file("media/panel.html").fsPath, "utf8")}

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { reporting } from "../feedback.ts";
-import { nameOf } from "../grammars.ts";
+import { isPidgin, nameOf } from "../grammars.ts";
 import { Latest } from "../latest.ts";
 import { reasonOf } from "../plain.ts";
 import type { Parsed, Reading, Refused, Status } from "../protocol.ts";
@@ -23,6 +23,7 @@ export class ParsePanel implements vscode.Disposable {
   private query = FIRST_QUERY;
   private shown: { readings: Reading[]; view: View } | undefined;
   private wantsFocus = false;
+  private typed = 0;
   private isSearching = false;
 
   constructor(server: Server, extension: vscode.Uri) {
@@ -47,7 +48,11 @@ export class ParsePanel implements vscode.Disposable {
 
   /** With a sentence, the keyboard stays in the grammar. With none, it goes to the sentence box. */
   show(grammar: vscode.Uri, sentence?: string, start = ""): void {
-    if (sentence !== undefined || grammar.toString() !== this.grammar?.toString()) {
+    const isAnother = grammar.toString() !== this.grammar?.toString();
+    if (isAnother || !this.panel) {
+      this.query = { ...this.query, narrowing: null };
+    }
+    if (sentence !== undefined || isAnother) {
       this.query = { ...this.query, sentence: sentence ?? null, start, readings: FIRST_QUERY.readings };
     }
     this.grammar = grammar;
@@ -72,6 +77,7 @@ export class ParsePanel implements vscode.Disposable {
 
   private adopt(panel: vscode.WebviewPanel): void {
     this.panel = panel;
+    this.typed = 0;
     panel.webview.onDidReceiveMessage((message: FromPage) => reporting(() => this.receive(message)));
     panel.onDidDispose(() => {
       this.work.dispose();
@@ -82,11 +88,11 @@ export class ParsePanel implements vscode.Disposable {
   }
 
   private fillPage(): void {
-    const { panel, grammar, query } = this;
+    const { panel, grammar, query, typed } = this;
     if (panel && grammar) {
       const name = nameOf(grammar);
       panel.title = `Readings: ${name}`;
-      this.send({ type: "show", grammar: grammar.toString(), name, query, focus: this.wantsFocus });
+      this.send({ type: "show", grammar: grammar.toString(), name, query, focus: this.wantsFocus, typed });
       this.parse(0);
     }
   }
@@ -104,11 +110,13 @@ export class ParsePanel implements vscode.Disposable {
 
   private async receive(message: FromPage): Promise<void> {
     if (message.type === "ready") {
+      this.typed = 0;
       this.fillPage();
       return;
     }
     if (message.type === "ask") {
       this.query = message.query;
+      this.typed = message.typed;
       this.parse(0);
       return;
     }
@@ -138,7 +146,12 @@ export class ParsePanel implements vscode.Disposable {
         query.sentence === null
           ? null
           : await this.server
-              .execute<Parsed | Refused>("paratax.parse", grammar, parseOptions(query), token)
+              .execute<Parsed | Refused>(
+                "paratax.parse",
+                grammar,
+                parseOptions(query, isPidgin(grammar)),
+                token,
+              )
               .catch((error) => ({ error: reasonOf(error) }));
       if (!token.isCancellationRequested) {
         this.shown = { readings: result && "readings" in result ? result.readings : [], view: query.view };

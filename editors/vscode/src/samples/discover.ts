@@ -1,6 +1,6 @@
 // Finds the workspace's grammars that have samples, without opening them.
 import * as vscode from "vscode";
-import { languageOf } from "../detect.ts";
+import { hasSharedEnding, languageOf } from "../detect.ts";
 
 export const GRAMMAR_FILES = "**/*.{psg,cfg,pcfg,jsgf,gram,bnf,pidgin}";
 
@@ -15,7 +15,7 @@ export async function hasSamples(file: vscode.Uri): Promise<boolean> {
     const bytes = await vscode.workspace.fs.readFile(file);
     const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0] ?? 0] ?? "utf-8";
     const lines = new TextDecoder(encoding).decode(bytes).split(/[\r\n]/);
-    const isGrammar = !/\.(cfg|gram)$/.test(file.path) || languageOf(file.path, lines) !== undefined;
+    const isGrammar = !hasSharedEnding(file.path) || languageOf(file.path, lines) !== undefined;
     return isGrammar && lines.some((line) => SAMPLE.test(line));
   } catch {
     // A file that is gone or unreadable has none to offer.

@@ -11,6 +11,7 @@ import {
   RevealOutputChannelOn,
 } from "vscode-languageclient/node";
 import { GRAMMARS } from "../grammars.ts";
+import { LensReminder } from "./lenses.ts";
 
 const START_SECONDS = 60;
 
@@ -22,14 +23,17 @@ class Client extends LanguageClient {
 
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    params.capabilities.experimental = { parataxStatus: true };
+    params.capabilities.experimental = { parataxStatus: true, parataxCommandLinks: true };
   }
 }
 
 function settings(): object {
   const section = vscode.workspace.getConfiguration("paratax");
   return Object.fromEntries(
-    ["bound", "ambiguity", "hints", "severity"].map((key) => [key, section.get(key)]),
+    ["bound", "ambiguity", "hints", "severity", "showAll", "exampleLenses"].map((key) => [
+      key,
+      section.get(key),
+    ]),
   );
 }
 
@@ -38,6 +42,7 @@ export class Connection {
   /** Why the process ended, in words that follow its name. */
   readonly ended: Promise<string>;
   private readonly child: ChildProcessWithoutNullStreams;
+  private readonly lenses = new LensReminder();
   private reasonForKill: string | undefined;
 
   constructor(program: string, log: vscode.LogOutputChannel, middleware: Middleware) {
@@ -51,6 +56,7 @@ export class Connection {
         resolve(this.reasonForKill ?? `stopped (${signal ? `signal ${signal}` : `exit status ${status}`})`),
       );
     });
+    void this.ended.then(() => this.lenses.dispose());
     this.client = new Client(
       "paratax",
       "Paratax",
@@ -66,7 +72,9 @@ export class Connection {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
         },
-        middleware,
+        // A hover quotes the user's text, so its links may run nothing else.
+        markdown: { isTrusted: { enabledCommands: ["paratax.showExamples"] } },
+        middleware: { ...middleware, provideCodeLenses: this.lenses.provide },
       },
     );
   }
@@ -78,7 +86,10 @@ export class Connection {
       START_SECONDS * 1000,
     );
     const started = this.client.start().then(
-      () => true,
+      () => {
+        this.lenses.start(this.client);
+        return true;
+      },
       () => {
         this.kill("did not start as a language server");
         return false;

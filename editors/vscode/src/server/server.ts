@@ -80,7 +80,7 @@ export class Server implements vscode.Disposable {
     }
   }
 
-  /** Answers a code lens's command here, in place of the server. */
+  /** Answers the command of a lens, a code action or a hover's link here, in place of the server. */
   intercept(command: string, lens: Lens): void {
     this.lenses.set(command, lens);
   }

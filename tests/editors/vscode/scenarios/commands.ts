@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { scenario } from "../scenario.ts";
 import { eventually } from "../workbench.ts";
 import { expectReadings } from "./readings.ts";
@@ -48,17 +50,44 @@ scenario("a transducer is exported with its symbols", async (code) => {
   await code.toast("Saved owls.att.").waitFor();
 });
 
-scenario("code lenses open a sample's readings and a rule's examples", async (code) => {
+scenario("lenses: they come although the keyboard leaves the editor at once", async (code) => {
+  await code.open("owls.psg");
+  await code.lens("1 reading").first().waitFor();
+  await code.page.keyboard.press("Control+End");
+  await code.page.keyboard.insertText("S -> S S\n%ok owls hoot owls hoot owls hoot");
+  await code.page.keyboard.press("F1");
+  await code.lens("2 readings").waitFor();
+});
+
+scenario("examples come from the hover and a code action", async (code) => {
+  await code.open("owls.psg");
+  await code.lens("1 reading").first().waitFor();
+  assert.equal(await code.lens("Examples").count(), 0);
+  await code.hover(2, 1, "owls");
+  await code.page.locator(".monaco-hover:visible a", { hasText: /examples/i }).click();
+  await code.pick("Examples of N", "mice");
+  await expectReadings(code, "mice", "1 reading");
+
+  await code.run("View: Focus First Editor Group");
+  await code.goTo(3, 1);
+  await code.run("Quick Fix...");
+  await code.page.locator(".action-widget .monaco-list-row.focused", { hasText: /examples/i }).waitFor();
+  await code.page.keyboard.press("Enter");
+  await code.pick("Examples of V", "hoot");
+  await expectReadings(code, "hoot", "1 reading");
+});
+
+scenario("lenses: they open a sample's readings, and by a setting a rule's examples", async (code) => {
+  code.server.configure({ "paratax.exampleLenses": true });
   await code.open("flags.psg");
   await code.lens("2 readings").click();
   await expectReadings(code, "the boy knows the girl in the park on the hill", "Reading 1 of 2");
-  await code.open("owls.psg");
-  await code.status("finite · unambiguous").waitFor();
-  // Lenses come one by one, and not in the order of their lines.
+  writeFileSync(join(code.server.workspace, "verbs.psg"), "V -> 'hoot' | 'squeak'\n");
+  await code.open("verbs.psg");
   const lenses = code.lens("Examples");
-  await eventually(async () => assert.equal(await lenses.count(), 3));
-  const tops = await lenses.evaluateAll((all) => all.map((lens) => lens.getBoundingClientRect().top));
-  await lenses.nth(tops.indexOf(Math.max(...tops))).click();
+  await lenses.click();
   await code.pick("Examples of V", "squeak");
   await expectReadings(code, "squeak", "1 reading");
+  code.server.configure({});
+  await eventually(async () => assert.equal(await lenses.count(), 0));
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixture } from "../fixtures.ts";
 import { scenario } from "../scenario.ts";
@@ -62,6 +62,27 @@ scenario("panel: the sample under the cursor, or the selection, is parsed", asyn
   await expectReadings(code, "the boy knows the girl", "1 reading");
 });
 
+scenario("panel: what is typed before the extension's first message comes is kept", async (code) => {
+  // Holds that message back in the panel's frame, as a busy machine does, until something is typed.
+  await code.page.addInitScript(() => {
+    const listen = window.addEventListener.bind(window);
+    const addEventListener = (type: string, listener: EventListener, options?: boolean) => {
+      const hold = (event: MessageEvent) =>
+        event.data?.type === "show" && event.data.name === "held.psg"
+          ? document.addEventListener("input", () => listener(event), { once: true })
+          : listener(event);
+      listen(type, type === "message" ? (hold as EventListener) : listener, options);
+    };
+    Object.assign(window, { addEventListener });
+  });
+  writeFileSync(join(code.server.workspace, "held.psg"), fixture("owls.psg"));
+  await code.open("held.psg");
+  await code.run(PARSE);
+  await code.readings.locator("#sentence").click();
+  await code.page.keyboard.type("owls hoot");
+  await expectReadings(code, "owls hoot", "1 reading");
+});
+
 scenario("panel: readings beyond the first ten are fetched", async (code) => {
   const sentence = `${SAMPLE} in the park on the hill`;
   await code.open("flags.psg");
@@ -78,6 +99,8 @@ scenario("panel: a failure is marked, and an unsaved edit mends it", async (code
   await typeSentence(code, "the 😀 knows the boy");
   await expectTexts(code, "mark", ["😀"]);
   await expectTexts(code, ".expected button", ["boy", "girl", "hill", "park"]);
+  await expectTexts(code, ".piece .covered", ["the ", "😀 ", "knows the boy "]);
+  await expectTexts(code, ".piece .label", ["D", "?", "VP"]);
   await code.screenshot("no-reading");
 
   await code.run("View: Focus First Editor Group");

@@ -38,15 +38,17 @@ scenario("pictures: trees follow the colour theme", async (code) => {
 
 scenario("pictures: the README's", async (code) => {
   await code.open("english.psg");
-  // VS Code drops its request for lenses if the focus leaves the editor first.
-  await code.page.locator(".codelens-decoration a").first().waitFor();
   const lines = readFileSync(join(root, "examples/english.psg"), "utf8").split("\n");
-  await code.goTo(lines.findIndex((line) => line.endsWith("the man with the telescope.")) + 1, 1);
+  await code.goTo(lines.findIndex((line) => line.endsWith("the man with the telescope on the hill.")) + 1, 1);
   await code.run(PARSE);
-  await expectReadings(code, "the girl saw the man with the telescope", "Reading 1 of 2");
+  const words = "the girl saw the man with the telescope on the hill";
+  await expectReadings(code, words, "Reading 1 of 5");
+  await code.readings.locator("#choices .rule-out").first().click();
+  await code.readings.locator("#summary", { hasText: "left" }).waitFor();
   await code.setTheme("Light");
   await code.run("View: Toggle Primary Side Bar Visibility");
-  await code.page.setViewportSize({ width: 1200, height: 680 });
+  await code.page.setViewportSize({ width: 1400, height: 820 });
+  await code.run("View: Focus First Editor Group");
   await code.goTo(27, 1);
   await code.status("center-embedding · ambiguous").waitFor();
   await code.screenshot("readme");

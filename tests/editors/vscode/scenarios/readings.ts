@@ -24,11 +24,6 @@ export async function typeSentence(code: Workbench, sentence: string): Promise<v
     assert(await box.evaluate((input) => input.matches(":focus") && document.hasFocus())),
   );
   await code.page.keyboard.insertText(sentence);
-  // Text that is sent the moment the panel opens is now and then lost.
-  await eventually(async () => {
-    if ((await box.inputValue()) !== sentence) await box.fill(sentence);
-    assert.equal(await box.inputValue(), sentence);
-  });
 }
 
 export async function press(code: Workbench, button: string): Promise<void> {
