@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod check;
+mod choices;
 mod deterministic;
 mod dialects;
 mod english;

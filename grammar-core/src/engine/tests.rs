@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::chart::ChartParser;
 use super::forest::Count;
 use super::transducer::turns::Limit;
-use super::transducer::{Machine, tape};
+use super::transducer::{Budget, Machine, tape};
 use super::{Stop, slow};
 use crate::analysis::Analysis;
 use crate::cancel::Cancel;
@@ -127,8 +127,13 @@ fn the_transducers_tapes_are_the_charts_trees_within_the_bound() {
         let analysis = read(&text).analysis;
         let (shapes, starts) = (analysis.shapes().unwrap(), &analysis.grammar.starts);
         let bound = seed as u32 % 3;
-        let mut machine = match Machine::new(&analysis, shapes, starts, Limit::Zigzag(bound), 5000)
-        {
+        let mut machine = match Machine::new(
+            &analysis,
+            shapes,
+            starts,
+            Limit::Zigzag(bound),
+            Budget::of_states(5000),
+        ) {
             Err(Stop::Cycle(_)) => continue,
             other => other.unwrap(),
         };
@@ -168,6 +173,40 @@ fn the_transducers_tapes_are_the_charts_trees_within_the_bound() {
 }
 
 #[test]
+fn a_guided_run_writes_the_same_tapes_in_the_same_order_in_no_more_states() {
+    let cancel = Cancel::default();
+    let (mut compared, mut saved) = (0, 0);
+    for seed in 0..400 {
+        let text = random_grammar(seed);
+        let analysis = read(&text).analysis;
+        let (shapes, starts) = (analysis.shapes().unwrap(), &analysis.grammar.starts);
+        let limit = Limit::Zigzag(seed as u32 % 3);
+        let fresh = || Machine::new(&analysis, shapes, starts, limit, Budget::of_states(5000));
+        let Ok(mut plain) = fresh() else { continue };
+        let length = [0, 7, 5, 4][analysis.grammar.words.len()];
+        for words in slow::strings(&analysis.grammar, length) {
+            let run = |machine: &mut Machine<'_>| {
+                let lattice = machine.run(&words, &cancel).ok()?;
+                let paths = machine.paths(&lattice, 50, &cancel).unwrap();
+                let tapes: Vec<_> = paths.iter().map(|path| machine.tape(path)).collect();
+                Some(((lattice.count(&cancel).unwrap(), tapes), lattice.states))
+            };
+            let Some((wanted, most_states)) = run(&mut plain) else {
+                break;
+            };
+            let chart = ChartParser::new(shapes).parse(starts, &words, &cancel);
+            let guided = fresh().unwrap().guided_by(&chart.unwrap(), &cancel);
+            let (found, states) = run(&mut guided.unwrap()).unwrap();
+            assert_eq!(found, wanted, "{text}{words:?}");
+            assert!(states <= most_states, "{text}{words:?}");
+            compared += found.1.len();
+            saved += most_states - states;
+        }
+    }
+    assert!(compared > 2000 && saved > 2000, "{compared} and {saved}");
+}
+
+#[test]
 fn a_run_does_not_depend_on_earlier_sentences() {
     let cancel = Cancel::default();
     let mut states = 0;
@@ -175,7 +214,15 @@ fn a_run_does_not_depend_on_earlier_sentences() {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         let (shapes, starts) = (analysis.shapes().unwrap(), &analysis.grammar.starts);
-        let fresh = || Machine::new(&analysis, shapes, starts, Limit::Zigzag(1), 5000);
+        let fresh = || {
+            Machine::new(
+                &analysis,
+                shapes,
+                starts,
+                Limit::Zigzag(1),
+                Budget::of_states(5000),
+            )
+        };
         let Ok(mut warm) = fresh() else { continue };
         for words in slow::strings(&analysis.grammar, 3).iter().rev() {
             let run = |machine: &mut Machine<'_>| {
@@ -199,7 +246,14 @@ fn both_engines_list_the_most_probable_readings_first() {
     let analysis = read(text).analysis;
     let (shapes, starts) = (analysis.shapes().unwrap(), &analysis.grammar.starts);
     let words = slow::strings(&analysis.grammar, 4).pop().unwrap();
-    let mut machine = Machine::new(&analysis, shapes, starts, Limit::Zigzag(9), 100_000).unwrap();
+    let mut machine = Machine::new(
+        &analysis,
+        shapes,
+        starts,
+        Limit::Zigzag(9),
+        Budget::of_states(100_000),
+    )
+    .unwrap();
     let lattice = machine.run(&words, &cancel).unwrap();
     let paths = machine.paths(&lattice, 400, &cancel).unwrap();
     let decode = |path| tape::decode(&machine.tape(path)).unwrap();

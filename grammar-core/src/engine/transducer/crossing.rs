@@ -179,8 +179,8 @@ impl Machine<'_> {
                     moves.within.push((to, arrival));
                 }
             }
-            if self.visits.count > self.max_states {
-                return Err(Stop::TooManyStates(self.max_states));
+            if self.visits.count > self.budget.states {
+                return Err(Stop::TooManyStates(self.budget.states));
             }
         }
         Ok(moves)

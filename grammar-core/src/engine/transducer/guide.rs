@@ -19,6 +19,7 @@ use crate::grammar::{CategoryId, Symbol};
 const STEPS_PER_STATE: usize = 100;
 const BYTES_PER_ITEM: usize = 128;
 
+pub(super) type Descents = SmallVec<[Descent; 2]>;
 pub(super) type Mothers = SmallVec<[PhraseId; 4]>;
 
 #[derive(Default)]
@@ -26,14 +27,13 @@ pub(super) struct Guide {
     /// How many words the run has read.
     pub position: u32,
     /// The daughters that are started from above, by where they start.
-    descents: FxHashSet<(u32, Descent)>,
+    descents: FxHashMap<(u32, Place), Descents>,
     /// The mothers that a corner begins on the left edge of a goal, by where the corner ends.
     climbs: FxHashMap<(u32, Corner, Place), Mothers>,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Descent {
-    pub place: Place,
     pub daughter: CategoryId,
     /// Whether the mother has more words after it.
     pub more: bool,
@@ -81,8 +81,9 @@ impl Guide {
         Ok(guide)
     }
 
-    pub fn has(&self, descent: Descent) -> bool {
-        self.descents.contains(&(self.position, descent))
+    pub fn descents(&self, place: Place) -> Descents {
+        let found = self.descents.get(&(self.position, place));
+        found.cloned().unwrap_or_default()
     }
 
     /// A corner that is a word is being read, so it ends one word on.
@@ -179,11 +180,13 @@ impl Labeller<'_, '_> {
         let goal = outer_goal.or((!sides.left && sides.right).then_some(place));
         if goal.is_none() {
             let descent = Descent {
-                place,
                 daughter: self.turns.category(phrase),
                 more: item.more,
             };
-            self.guide.descents.insert((from, descent));
+            let known = self.guide.descents.entry((from, place)).or_default();
+            if !known.contains(&descent) {
+                known.push(descent);
+            }
         }
         self.enter(last, phrase, from, goal);
     }

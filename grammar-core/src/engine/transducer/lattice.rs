@@ -125,8 +125,8 @@ impl Machine<'_> {
             for &state in self.crossings.all[id].states.values() {
                 self.visits.note(state);
             }
-            if self.visits.count > self.max_states {
-                return Err(Stop::TooManyStates(self.max_states));
+            if self.visits.count > self.budget.states {
+                return Err(Stop::TooManyStates(self.budget.states));
             }
             cancel.check()?;
             if self.bytes() > MAX_BYTES {

@@ -40,7 +40,7 @@ define_id!(pub(crate) MoveId);
 pub(crate) struct Machine<'a> {
     analysis: &'a Analysis,
     shapes: &'a Shapes,
-    pub max_states: usize,
+    budget: Budget,
     /// Only on a machine that serves one sentence.
     guide: Option<Guide>,
     turns: Turns<'a>,
@@ -56,6 +56,23 @@ pub(crate) struct Machine<'a> {
     expansions: FxHashMap<(StateId, Next), Moves>,
     routes: FxHashMap<(StateId, Next), Route>,
     steps: Vec<Step>,
+}
+
+/// What one sentence may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Budget {
+    pub states: usize,
+    /// The labels that one climb may have to guess among.
+    pub labels: usize,
+}
+
+impl Budget {
+    pub fn of_states(states: usize) -> Self {
+        Self {
+            states,
+            labels: states,
+        }
+    }
 }
 
 /// The moves out of one state, before one word.
@@ -111,13 +128,13 @@ impl<'a> Machine<'a> {
         shapes: &'a Shapes,
         starts: &[CategoryId],
         limit: Limit,
-        max_states: usize,
+        budget: Budget,
     ) -> Result<Self, Stop> {
         refuse_cycles(analysis, shapes, starts)?;
         let mut machine = Self {
             analysis,
             shapes,
-            max_states,
+            budget,
             guide: None,
             turns: Turns::new(analysis, shapes, limit),
             corners: Corners::new(shapes),
@@ -158,7 +175,7 @@ impl<'a> Machine<'a> {
         self.guide = Some(Guide::new(
             &forest,
             &mut self.turns,
-            self.max_states,
+            self.budget.states,
             cancel,
         )?);
         Ok(self)
@@ -172,6 +189,10 @@ impl<'a> Machine<'a> {
             self.routes.clear();
             self.crossings.known.clear();
         }
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.budget
     }
 
     /// Roughly what its states and moves take up.
@@ -231,7 +252,7 @@ impl<'a> Machine<'a> {
             turns,
             corners,
             (goal, category),
-            self.max_states,
+            self.budget.labels,
         )
     }
 }

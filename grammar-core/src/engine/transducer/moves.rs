@@ -129,20 +129,24 @@ impl Expansion<'_, '_> {
             }
         }
         let left = place.words == Words::Continuing;
+        let guided = (self.machine.guide.as_ref()).map(|guide| guide.descents(place));
+        let may_descend = |daughter, more| {
+            (guided.as_ref()).is_none_or(|descents| descents.contains(&Descent { daughter, more }))
+        };
         for (category, dot) in shapes.category_arcs(place.dot) {
             if !lookahead.started.contains(category) || !shapes.start(category).can_have_words {
                 continue;
             }
             if left
-                && self.may_descend(place, category, true)
+                && may_descend(category, true)
                 && let Some(next) = place.after_words(self.shapes, dot, true)
                 && let Some(middle) = self.daughter(place, (left, true), category)
             {
                 let held = self.hold(base.clone(), Frame::At(next));
                 self.start(held, Token::Prefix, middle, Words::Coming);
             }
-            if let Some(next) = place.after_words(self.shapes, dot, false)
-                && self.may_descend(place, category, false)
+            if may_descend(category, false)
+                && let Some(next) = place.after_words(self.shapes, dot, false)
                 && let Some(last) = self.daughter(place, (left, false), category)
             {
                 if let Some(shape) = shapes.dots[dot].shape {
@@ -164,15 +168,6 @@ impl Expansion<'_, '_> {
             self.climb(&base.clone().read(word), Corner::Word(word), place)?;
         }
         Ok(())
-    }
-
-    fn may_descend(&self, place: Place, daughter: CategoryId, more: bool) -> bool {
-        let descent = Descent {
-            place,
-            daughter,
-            more,
-        };
-        (self.machine.guide.as_ref()).is_none_or(|guide| guide.has(descent))
     }
 
     /// Starts each mother that `corner` can begin on the left edge of `goal`.

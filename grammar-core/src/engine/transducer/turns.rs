@@ -3,6 +3,8 @@
 //! A node's label follows from its mother's, so each tree has one labelling, and dropping the
 //! labels that pass the bound leaves exactly the trees within it.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use crate::analysis::Analysis;
@@ -130,7 +132,10 @@ impl<'a> Turns<'a> {
     /// By category, and then by label. This order breaks ties between readings, so it must not
     /// depend on how the phrases were found.
     pub fn sort(&self, phrases: &mut [PhraseId]) {
-        phrases.sort_unstable_by_key(|&phrase| &self.phrases[phrase]);
+        phrases.sort_unstable_by_key(|&id| {
+            let phrase = &self.phrases[id];
+            (phrase.category, Reverse(phrase.chains.len()), phrase)
+        });
     }
 
     /// The category with nothing above it.

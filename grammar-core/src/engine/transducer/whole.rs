@@ -49,7 +49,7 @@ impl Whole {
             &refined.shapes,
             &refined.starts,
             Limit::None,
-            usize::MAX,
+            super::Budget::of_states(usize::MAX),
         )?;
         let anything = machine.corners.lookahead(Next::Anything);
         let mut stations: Interner<StationId, Station> = Interner::default();

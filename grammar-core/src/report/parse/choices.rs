@@ -178,3 +178,108 @@ fn decline(report: &mut ParseReport, why: &str) {
     report.choices = None;
     report.add_note(why);
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+    use crate::View;
+    use crate::engine::slow;
+    use crate::testing::{random_grammar, read};
+
+    fn parse(
+        document: &Document,
+        sentence: &str,
+        with: &[String],
+        without: &[String],
+    ) -> ParseReport {
+        let options = ParseOptions {
+            choices: true,
+            with: with.to_vec(),
+            without: without.to_vec(),
+            view: vec![View::Tree],
+            max_readings: 60,
+            ..ParseOptions::default()
+        };
+        let mut parser = document.parser(&options).unwrap();
+        parser.parse(sentence, &Cancel::default()).unwrap()
+    }
+
+    /// Each listed tree, with its phrases.
+    fn listed(report: &ParseReport) -> BTreeMap<String, BTreeSet<String>> {
+        let phrases = |reading: &crate::Reading| {
+            let nodes = reading.nodes.iter();
+            let names = nodes.map(|node| format!("{}:{}-{}", node.label, node.from, node.to));
+            (reading.tree.clone().unwrap(), names.collect())
+        };
+        report.readings.iter().map(phrases).collect()
+    }
+
+    fn assert_choices_are_the_most_even(report: &ParseReport, context: &str) {
+        let trees = listed(report);
+        let mut counts = BTreeMap::<_, usize>::new();
+        for phrase in trees.values().flatten() {
+            *counts.entry(phrase.clone()).or_default() += 1;
+        }
+        let evenness = |count: usize| count.min(trees.len() - count);
+        let mut wanted: Vec<_> = counts.values().map(|&count| evenness(count)).collect();
+        wanted.retain(|&smaller_side| smaller_side > 0);
+        wanted.sort_by_key(|&smaller_side| std::cmp::Reverse(smaller_side));
+        wanted.truncate(MAX_CHOICES);
+        let found = report.choices.iter().flatten().map(|choice| {
+            let count = counts[&format!("{}:{}-{}", choice.label, choice.from, choice.to)];
+            assert_eq!(choice.count, count.to_string(), "{context}");
+            evenness(count)
+        });
+        assert_eq!(found.collect::<Vec<_>>(), wanted, "{context}");
+    }
+
+    #[test]
+    fn choosing_agrees_with_filtering_the_list_of_readings() {
+        let (mut narrowed, mut empty) = (0, 0);
+        for seed in 0..300 {
+            let text = random_grammar(seed);
+            let document = read(&text);
+            let grammar = &document.analysis.grammar;
+            let mut random = fastrand::Rng::with_seed(seed);
+            for words in slow::strings(grammar, [0, 5, 3, 3][grammar.words.len()]) {
+                let words: Vec<_> = words.iter().map(|&word| &*grammar.words[word]).collect();
+                let sentence = words.join(" ");
+                let mut report = parse(&document, &sentence, &[], &[]);
+                let mut trees = listed(&report);
+                if trees.len() < 2 || report.count != trees.len().to_string() {
+                    continue;
+                }
+                let phrases: Vec<_> = trees.values().flatten().cloned().collect();
+                let (mut with, mut without) = (Vec::new(), Vec::new());
+                while !trees.is_empty() && with.len() + without.len() < 4 {
+                    let context = format!("{text}{sentence:?} with {with:?} without {without:?}");
+                    assert_choices_are_the_most_even(&report, &context);
+                    let phrase = random.choice(&phrases).unwrap();
+                    let is_kept = random.u8(..3) > 0;
+                    if is_kept { &mut with } else { &mut without }.push(phrase.clone());
+                    trees.retain(|_, phrases| phrases.contains(phrase) == is_kept);
+                    report = parse(&document, &sentence, &with, &without);
+                    assert_eq!(report.count, trees.len().to_string(), "{context} {phrase}");
+                    assert_eq!(listed(&report), trees, "{context} {phrase}");
+                    narrowed += 1;
+                    let (from, to) = phrase[2..].split_once('-').unwrap();
+                    empty += usize::from(from == to);
+                }
+            }
+        }
+        assert!(narrowed > 500 && empty > 30, "{narrowed} and {empty}");
+    }
+
+    #[test]
+    fn ruling_out_a_cycle_brings_the_choices_back() {
+        let document = read("S -> A | B | C\nA -> A | 'x'\nB -> 'x'\nC -> 'x'");
+        let endless = parse(&document, "x", &[], &[]);
+        assert!(endless.choices.is_none() && endless.note.unwrap().contains("no choices"));
+        let kept = parse(&document, "x", &["A:0-1".to_owned()], &[]);
+        assert_eq!(kept.count, "infinite");
+        let rest = parse(&document, "x", &[], &["A:0-1".to_owned()]);
+        assert_eq!((&*rest.count, rest.choices.unwrap().len()), ("2", 2));
+    }
+}

@@ -6,14 +6,15 @@ use crate::analysis::failure::Sentence;
 use crate::engine::chart::{Chart, ChartParser};
 use crate::engine::forest::Count;
 use crate::engine::transducer::turns::Limit;
-use crate::engine::transducer::{Machine, tape};
+use crate::engine::transducer::{Budget, Machine, tape};
 use crate::engine::{MAX_BYTES, Stop};
 use crate::grammar::shapes::Shapes;
 use crate::grammar::{CategoryId, WordId};
 use crate::tree::{Tree, degrees};
 
-/// In `auto`, the states that a plain run may visit before the chart is asked to guide one.
-const PLAIN_STATES: usize = 2_000;
+/// In `auto`, what a plain run may use before the chart is asked to guide one: a few milliseconds.
+const PLAIN_STATES: usize = 10_000;
+const PLAIN_LABELS: usize = 250;
 /// A longer sentence's chart may cost more than a plain run does, so that has its full budget.
 const MAX_SHORT_SENTENCE: usize = 100;
 
@@ -108,18 +109,19 @@ impl<'a> Parser<'a> {
         Ok((&refined.shapes, &refined.starts))
     }
 
-    fn new_machine(&self, max_states: usize) -> Result<Machine<'a>, Stop> {
+    fn new_machine(&self, budget: Budget) -> Result<Machine<'a>, Stop> {
         let (shapes, starts) = self.transduced_shapes()?;
         let limit = Limit::Zigzag(self.bound);
-        Machine::new(self.analysis, shapes, starts, limit, max_states)
+        Machine::new(self.analysis, shapes, starts, limit, budget)
     }
 
     fn transduce(&mut self, sentence: &Sentence, cancel: &Cancel) -> Result<Transduced, Stop> {
-        let mut budget = self.options.max_states;
+        let mut budget = Budget::of_states(self.options.max_states);
         if self.options.engine == Engine::Auto && sentence.words.len() <= MAX_SHORT_SENTENCE {
-            budget = budget.min(PLAIN_STATES);
+            budget.states = budget.states.min(PLAIN_STATES);
+            budget.labels = budget.labels.min(PLAIN_LABELS);
         }
-        let is_fit = |it: &Machine<'_>| it.max_states == budget && it.bytes() < MAX_BYTES / 4;
+        let is_fit = |it: &Machine<'_>| it.budget() == budget && it.bytes() < MAX_BYTES / 4;
         let mut machine = match self.machine.take().filter(|it| is_fit(it)) {
             Some(warm) => warm,
             None => Box::new(self.new_machine(budget)?),
@@ -136,7 +138,7 @@ impl<'a> Parser<'a> {
         chart: &Chart<'_>,
         cancel: &Cancel,
     ) -> Result<Transduced, Stop> {
-        let machine = self.new_machine(self.options.max_states)?;
+        let machine = self.new_machine(Budget::of_states(self.options.max_states))?;
         let mut machine = if self.options.coordination_bound.is_some() {
             let (shapes, starts) = self.transduced_shapes()?;
             let refined = ChartParser::new(shapes).parse(starts, words, cancel)?;
