@@ -4,6 +4,7 @@ pub(crate) mod affix;
 pub(crate) mod ambiguity;
 mod bar_level;
 mod coordination;
+pub(crate) mod distances;
 pub(crate) mod examples;
 pub(crate) mod failure;
 pub(crate) mod graph;
@@ -46,6 +47,7 @@ pub(crate) struct Analysis {
     example_tables: OnceLock<examples::Tables>,
     usefulness: OnceLock<Usefulness>,
     recursion: OnceLock<Recursion>,
+    distances: OnceLock<Table<CategoryId, usize>>,
     lexical: OnceLock<Table<CategoryId, bool>>,
     readjustment: OnceLock<Readjustment>,
     users: OnceLock<Lists<CategoryId, ProductionId>>,
@@ -64,6 +66,7 @@ impl Analysis {
             example_tables: OnceLock::new(),
             usefulness: OnceLock::new(),
             recursion: OnceLock::new(),
+            distances: OnceLock::new(),
             lexical: OnceLock::new(),
             readjustment: OnceLock::new(),
             users: OnceLock::new(),
@@ -73,6 +76,12 @@ impl Analysis {
     /// Whether each of its shapes is one word.
     pub fn is_lexical(&self, category: CategoryId) -> bool {
         self.lexical.get_or_init(|| lexical::find(&self.grammar))[category]
+    }
+
+    /// The lower, the nearer the start.
+    pub fn distances(&self) -> &Table<CategoryId, usize> {
+        self.distances
+            .get_or_init(|| distances::find(&self.grammar))
     }
 
     /// The productions that have it as a daughter.

@@ -28,7 +28,7 @@ fn run(findings: &mut Findings<'_>) {
                 Dialect::Psg => "write ε or nothing",
                 Dialect::Nltk => "remove the quotes and write nothing",
                 Dialect::Jsgf => "write <NULL>",
-                Dialect::Bnf => "write \"\", with no space. Spaces between words need no rule",
+                Dialect::Bnf => "write \"\", with no space: spaces between words need no rule",
             };
             findings.at(fault.span, move || {
                 format!(

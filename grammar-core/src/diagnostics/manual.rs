@@ -44,7 +44,7 @@ may not be the smallest, and in a tangle of many hundreds it gets coarser. It al
 Examples are made from the grammar's own words. One that would pass 200 words shows categories in their place, as
 does one that needs an undefined category. At most 20 productions of a loop are shown. The work on examples has a
 budget, which loops of about a thousand productions or more can use up. Later flags then show only short loops. A quoted
-production is cut at 160 characters, and only the first few rival trees of over 1,000 nodes are given.
+production is cut at 160 characters, and only the first few trees of over 1,000 nodes are given.
 ";
 
 #[test]

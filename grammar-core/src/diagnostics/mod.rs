@@ -31,6 +31,7 @@ mod suspicious_word;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod tree_room;
 mod undefined;
 mod unknown_word;
 mod unproductive;

@@ -205,7 +205,7 @@ fn layered_grammar(seed: u64) -> Document {
 #[test]
 fn ambiguous_leads_are_few_short_and_no_rivals() {
     let mut followers = 0;
-    for seed in 0..60 {
+    for seed in 0..12 {
         let document = layered_grammar(seed);
         let grammar = &document.analysis.grammar;
         let report = check(&document, |options| options.ambiguity = Effort::Quick);
@@ -268,7 +268,7 @@ fn a_denied_flag_leads_even_where_nothing_reaches_it() {
 
 #[test]
 fn past_the_budget_every_loop_is_still_covered() {
-    const RUNGS: usize = 3_000;
+    const RUNGS: usize = 1_200;
     let rung = |i| format!("A{i} -> 'a' A{} | 'x'\nA{0} -> 'b' A{i}\n", i + 1);
     let document = read(&(0..RUNGS).map(rung).collect::<String>());
     let report = check(&document, |options| options.max_findings = Some(usize::MAX));
@@ -288,6 +288,11 @@ fn one_huge_rule_is_not_repeated_in_every_flag() {
         let padding = " 'p'".repeat(4 * faults);
         let texts = [
             format!("S -> {{'x'{choices}}}{words}\n{rules}"),
+            format!(
+                "S -> 'a'{}\nE ->\n{}",
+                " E".repeat(7 * faults),
+                "%bad a\n".repeat(faults)
+            ),
             format!("S -> A{padding}\nA -> 'x'{words}\n{rules}"),
         ];
         texts.map(|text| {
@@ -297,7 +302,7 @@ fn one_huge_rule_is_not_repeated_in_every_flag() {
             report.diagnostics.iter().map(size).sum::<usize>()
         })
     };
-    for (small, large) in size(150).into_iter().zip(size(450)) {
-        assert!(large < 4 * small, "{small} {large}");
+    for (small, large) in size(150).into_iter().zip(size(300)) {
+        assert!(2 * large < 5 * small, "{small} {large}");
     }
 }

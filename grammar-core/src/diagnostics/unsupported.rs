@@ -19,7 +19,8 @@ S -> NP[NUM=?n] VP[NUM=?n]
 
 | Notation that is not read | Told by |
 |---|---|
-| Feature grammars, SRGS | The ending `.fcfg` or `.grxml`, or the header `#ABNF` |
+| Feature grammars | The ending `.fcfg` |
+| SRGS | The ending `.grxml`, the header `#ABNF`, or its XML namespace |
 | yacc and bison | Rules with a colon, and `%%`, a declaration such as `%token`, an action that sets `$$`, or the ending `.y` |
 | ANTLR | Rules with a colon, and `grammar Name;` or the ending `.g4` |
 | Lark | Rules with a colon, and `start:`, `?rule:`, a declaration such as `%ignore`, or the ending `.lark` |
@@ -27,7 +28,7 @@ S -> NP[NUM=?n] VP[NUM=?n]
 | A weight-first table | Rows such as `1 S NP VP` |
 | ABNF, EBNF, GBNF | The ending `.abnf`, `.ebnf` or `.gbnf` |
 
-Below the first row, a file whose rules are mostly Paratax's own is read, whatever its ending.
+Short of `.fcfg` and SRGS, a file whose rules are mostly Paratax's own is read, whatever its ending.
 ",
     run,
 };
@@ -80,6 +81,10 @@ fn foreign_message(notation: Foreign) -> String {
         Foreign::WeightFirst => (
             "a weight-first table of rules",
             "Write each row as `S -> NP 'word' [0.5]` in a .pcfg file.",
+        ),
+        Foreign::Srgs => (
+            "an SRGS grammar",
+            "Write its rules as `<s> = <np> word;` in JSGF.",
         ),
         Foreign::Abnf => ("ABNF", as_bnf),
         Foreign::Ebnf => ("EBNF", as_bnf),

@@ -40,6 +40,8 @@ pub(crate) enum Foreign {
     Abnf,
     Ebnf,
     Gbnf,
+    /// In either of its forms, under an ending that does not say so.
+    Srgs,
 }
 
 /// What a file's lines look like.
@@ -60,6 +62,7 @@ struct Survey {
     /// Whether the number before some rule is not that of a numbered list.
     has_weight: bool,
     last_number: f64,
+    has_srgs_sign: bool,
     has_yacc_sign: bool,
     has_antlr_sign: bool,
     has_lark_sign: bool,
@@ -68,10 +71,14 @@ struct Survey {
 
 /// `ending` is in lower case, and `dialect` is what the file would be read as.
 pub(super) fn recognise(text: &str, ending: &str, dialect: Dialect) -> Option<Foreign> {
-    if text.trim_start_matches(is_space).starts_with("#JSGF") {
+    let opening = text.trim_start_matches(is_space);
+    if opening.starts_with("#JSGF") {
         return None;
     }
-    let mut survey = Survey::default();
+    let mut survey = Survey {
+        has_srgs_sign: opening.starts_with("#ABNF"),
+        ..Survey::default()
+    };
     let mut previous = "";
     for line in text.split(['\n', '\r']) {
         let line = line.trim_matches(is_space);
@@ -126,6 +133,7 @@ impl Survey {
             || line.contains("$$ =")
             || line.contains("$$=");
         self.has_lark_sign |= opens_with(&LARK_DECLARATIONS);
+        self.has_srgs_sign |= line.contains("www.w3.org/2001/06/grammar");
         let header = (line.strip_prefix("lexer ").or(line.strip_prefix("parser "))).unwrap_or(line);
         let name = (header.strip_prefix("grammar ")).and_then(|rest| rest.split_once(';'));
         self.has_antlr_sign |= name.is_some_and(|(name, _)| is_identifier(name.trim()));
@@ -148,6 +156,7 @@ impl Survey {
             "abnf" if has_no_own && self.has_equals_sign => Foreign::Abnf,
             "ebnf" if has_no_own && self.has_equals_sign => Foreign::Ebnf,
             "gbnf" if has_no_own && self.has_equals_sign => Foreign::Gbnf,
+            _ if has_no_own && self.has_srgs_sign => Foreign::Srgs,
             _ if self.bare_rules > self.own_rules && self.has_grammar_kit_sign => {
                 Foreign::GrammarKit
             }
@@ -170,7 +179,9 @@ fn is_own_rule(line: &str, dialect: Dialect) -> bool {
         // Grammar-Kit's `<<call>>` is no name.
         return after_name.is_some_and(|(name, rest)| {
             let rest = rest.trim_start();
-            !name.starts_with('<') && (rest.is_empty() || rest.starts_with([':', '=', '-', '→']))
+            // Nor is an XML tag with attributes.
+            let stands_alone = rest.is_empty() && !name.contains('=');
+            !name.starts_with('<') && (stands_alone || rest.starts_with([':', '=', '-', '→']))
         });
     }
     let (kind, len) = lexer::token(line, dialect);
@@ -228,7 +239,7 @@ mod tests {
 
     #[test]
     fn the_text_decides_under_any_name() {
-        use Foreign::{Antlr, GrammarKit, Lark, WeightFirst, Yacc};
+        use Foreign::{Antlr, GrammarKit, Lark, Srgs, WeightFirst, Yacc};
         let code = "a->next = b;\n".repeat(30);
         for (notation, text) in [
             (Yacc, &*format!("%{{\n{code}%}}\n%%\nsum\n  : sum N\n  ;")),
@@ -242,6 +253,7 @@ mod tests {
             (GrammarKit, "file ::= item*\nprivate item ::= A\n<<eof>>"),
             (GrammarKit, "call ::= ID '(' ')' {pin=2}"),
             (WeightFirst, "# owls\n1\tROOT\tN V\r0.5 N owls # rare"),
+            (Srgs, "<grammar xmlns='http://www.w3.org/2001/06/grammar'>"),
             (WeightFirst, "1.0 S --> NP VP\n0.3 NP --> owls"),
         ] {
             for name in ["g.psg", "g.cfg", "g.bnf", "g.gram", "g.txt", "g"] {

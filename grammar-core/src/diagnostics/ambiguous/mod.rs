@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::allowances::allow_line;
 use super::fixes::{Fixes, sample, shorten};
+use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings, Related, quote};
 use crate::Cancel;
 use crate::analysis::ambiguity::{Cause, Witness, Witnesses};
@@ -17,10 +18,6 @@ use crate::engine::forest::Count;
 use crate::grammar::{Expectation, Grammar, ProductionId, Symbol};
 use crate::syntax::Dialect;
 use crate::tree::{Tree, contrast, penn};
-
-/// Two trees with more nodes than this between them are large.
-const LARGE_NODES: usize = 1_000;
-const MAX_LARGE_NODES: usize = 20_000;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Ambiguous,
@@ -69,12 +66,12 @@ fn run(findings: &mut Findings<'_>) {
     }
     let shared = Rc::new(RefCell::new(Shared {
         witnesses,
-        large_nodes: 0,
+        room: TreeRoom::default(),
     }));
     for (production, cause) in flagged {
         let for_message = Rc::clone(&shared);
         findings.ranked(production, leads.get(&production).copied(), move || {
-            let witness = for_message.borrow_mut().to_show(production, cause, cancel);
+            let witness = for_message.borrow_mut().witness(production, cause, cancel);
             let mut details = match witness {
                 Some(witness) => describe(grammar, production, &witness),
                 None => "This production gives a sentence two trees, too large to show."
@@ -97,24 +94,19 @@ fn run(findings: &mut Findings<'_>) {
 /// What the flags of one check share.
 struct Shared<'a> {
     witnesses: Witnesses<'a>,
-    /// The nodes of the large trees shown so far.
-    large_nodes: usize,
+    room: TreeRoom,
 }
 
 impl Shared<'_> {
-    /// One huge rule can be in the trees of every flag, so only the first few large ones are shown.
-    fn to_show(&mut self, id: ProductionId, cause: &Cause, cancel: &Cancel) -> Option<Witness> {
-        let has_room = self.large_nodes < MAX_LARGE_NODES;
-        if !has_room && cause.sentence_length > LARGE_NODES as u64 {
+    /// `None` if its trees are too large to show.
+    fn witness(&mut self, id: ProductionId, cause: &Cause, cancel: &Cancel) -> Option<Witness> {
+        let words = usize::try_from(cause.sentence_length).unwrap_or(usize::MAX);
+        if !self.room.fits(words) {
             return None;
         }
         let witness = self.witnesses.build(id, cause, cancel)?;
-        let nodes: usize = witness.trees.iter().map(Tree::len).sum();
-        if nodes <= LARGE_NODES {
-            return Some(witness);
-        }
-        self.large_nodes += nodes;
-        has_room.then_some(witness)
+        let nodes = witness.trees.iter().map(Tree::len).sum();
+        self.room.take(nodes).then_some(witness)
     }
 }
 

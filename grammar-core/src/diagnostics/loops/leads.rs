@@ -3,13 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Analysis;
+use crate::analysis::distances::UNREACHED;
 use crate::analysis::examples::{Examples, LoopKind};
 use crate::analysis::recursion::cover::{Edge, cover};
 use crate::analysis::recursion::{Center, Sides};
 use crate::grammar::{CategoryId, ProductionId};
 use crate::ids::Table;
-
-const UNREACHED: usize = usize::MAX;
 
 pub(super) struct Lead {
     /// 0 for the lead that is nearest the start.
@@ -29,7 +28,7 @@ pub(super) fn choose(
     let grammar = &analysis.grammar;
     let mut is_flagged = Table::filled(grammar.productions.len(), false);
     flagged.iter().for_each(|&id| is_flagged[id] = true);
-    let distances = distances(analysis);
+    let distances = analysis.distances();
     let mut edges = edges(analysis, sides, &is_flagged);
     edges.retain(|edge| distances[edge.mother] != UNREACHED);
 
@@ -44,20 +43,8 @@ pub(super) fn choose(
         others.retain(|&id| id != clearest);
         (clearest, Lead { rank, others })
     };
-    let chosen = cover(edges, sides, &distances);
+    let chosen = cover(edges, sides, distances);
     chosen.into_iter().enumerate().map(lead).collect()
-}
-
-/// Each category's place in the order in which the start reaches them.
-fn distances(analysis: &Analysis) -> Table<CategoryId, usize> {
-    let grammar = &analysis.grammar;
-    let mut distances = Table::filled(grammar.categories.len(), UNREACHED);
-    // What unread text may use is not called unreachable either.
-    let perhaps = grammar.reached_from(grammar.unread_uses.iter().copied());
-    for (place, category) in grammar.reached().into_iter().chain(perhaps).enumerate() {
-        distances[category] = distances[category].min(place);
-    }
-    distances
 }
 
 fn edges(analysis: &Analysis, sides: Sides, is_flagged: &Table<ProductionId, bool>) -> Vec<Edge> {

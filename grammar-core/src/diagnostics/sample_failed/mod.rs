@@ -1,5 +1,6 @@
 mod add_word;
 
+use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings};
 use crate::analysis::samples::Sampler;
 
@@ -35,6 +36,7 @@ fn run(findings: &mut Findings<'_>) {
         return;
     }
     let mut sampler = Sampler::new(findings.analysis);
+    let mut room = TreeRoom::default();
     for sample in samples {
         let ran = sampler.run(
             &sample.sentence,
@@ -42,7 +44,7 @@ fn run(findings: &mut Findings<'_>) {
             false,
             findings.cancel,
         );
-        let Ok(outcome) = ran else {
+        let Ok(mut outcome) = ran else {
             return;
         };
         if let Some(message) = outcome.fault {
@@ -51,6 +53,10 @@ fn run(findings: &mut Findings<'_>) {
                 Some(_) => " Mend the grammar or the sample.",
                 None => " Shorten the sample, or simplify the grammar.",
             };
+            let phrases = outcome.trees.iter().map(|tree| tree.matches('(').count());
+            if !room.take(phrases.sum()) {
+                outcome.trees.clear();
+            }
             findings.at(sample.span, || Details {
                 message: message + advice,
                 sentence: Some(sample.sentence.clone()),

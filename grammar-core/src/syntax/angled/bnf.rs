@@ -160,7 +160,7 @@ impl Style {
             None if is_notation => Ok(false),
             Some(bare) if is_notation => refuse(format!(
                 "`{text}` could be a word or notation, since this file has words without quotes, \
-                 such as {}. {quote} Otherwise put every word in quotes. Ranges are not read.",
+                 such as {}. Ranges are not read. {quote} Otherwise put every word in quotes.",
                 describe(bare.text(cursor.text))
             )),
             _ if token.kind == Kind::Semicolon => refuse(format!(
