@@ -2,48 +2,49 @@
 //!
 //! Start from [`Document`]. This crate touches no files and knows nothing of editors.
 
-mod analysis;
-mod cancel;
+mod base;
 mod diagnostics;
 mod document;
-mod edit;
-mod engine;
 mod export;
-mod generate;
-mod grammar;
-mod ids;
-mod meaning;
-mod models;
-mod partition;
-mod prose;
+mod facts;
+mod ide;
+mod model;
+mod notation;
+mod parse;
+mod readers;
 mod report;
-mod source;
-mod syntax;
+mod search;
 #[cfg(test)]
 mod testing;
 mod tree;
 
-pub use analysis::failure::{Failure, Piece};
-pub use analysis::{ambiguity::Effort, ambiguity::Verdict, recursion::Class};
-pub use cancel::{Cancel, Cancelled};
+pub use base::cancel::{Cancel, Cancelled};
+pub use base::edit::Edit;
+pub use base::limits::RequestError;
+pub use base::source::{FileId, Importer, MAX_GRAMMAR_BYTES, NoImports, Position, Source, Span};
+pub use diagnostics::CheckOptions;
 pub use diagnostics::fixes::{Fix, sample::BadSample};
 pub use diagnostics::{Code, Diagnostic, Related, Severity, Total};
 pub use document::Document;
-pub use edit::Edit;
-pub use report::check::{CheckOptions, CheckReport};
-pub use report::editing::{
+pub use document::UnknownCategory;
+pub use export::{Export, ExportOptions, Format};
+pub use facts::recursion::Class;
+pub use ide::{
     Completion, CompletionKind, Completions, Definition, Fold, Hint, Occurrence, RenameError, Role,
 };
-pub use report::explain::{ExplainReport, Hover, UnknownCategory};
-pub use report::export::{Export, ExportOptions, Format};
+pub use notation::encoding::decode;
+pub use notation::format::FormatError;
+pub use parse::failure::{Failure, Piece};
+pub use report::check::CheckReport;
+pub use report::explain::{ExplainReport, Hover};
 pub use report::fixes::NewSample;
-pub use report::format::{FormatError, FormattedFile, format_file};
+pub use report::format::{FormattedFile, format_file};
 pub use report::generate::{GenerateOptions, GenerateReport, Sentences};
 pub use report::parse::model::Model;
 pub use report::parse::{
     Binding, Choice, Draw, DrawnNode, DrawnProduction, Engine, Input, ParseOptions, ParseReport,
-    Parser, Reading, RequestError, Structure, TraceCell, View,
+    Parser, Reading, Structure, TraceCell, View,
 };
 pub use report::samples::{SampleResult, TestReport};
-pub use source::{FileId, Importer, MAX_GRAMMAR_BYTES, NoImports, Position, Source, Span, decode};
+pub use search::ambiguity::{Effort, Verdict};
 pub use tree::drawing::Cell;

@@ -1,6 +1,7 @@
 //! Fixtures that the tests of every module share.
 
-use crate::{Document, NoImports, Source};
+use crate::base::source::{NoImports, Source};
+use crate::document::Document;
 
 pub(crate) fn read(text: &str) -> Document {
     Document::read(Source::new("test.psg", text), &NoImports)

@@ -1,8 +1,8 @@
 //! `affix-conflict`: a mark that puts a label on the wrong side of a loop.
 
 use super::{Check, Code, Findings};
-use crate::analysis::affix::{self, Choice};
-use crate::grammar::AffixMark;
+use crate::facts::affix::{self, Choice};
+use crate::model::AffixMark;
 
 pub(super) const CHECK: Check = Check {
     code: Code::AffixConflict,
@@ -54,7 +54,7 @@ fn run(findings: &mut Findings<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::Code::AffixConflict;
+    use crate::diagnostics::Code::AffixConflict;
     use crate::diagnostics::fixture::check;
 
     #[test]

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::Code;
-use crate::grammar::{Grammar, ProductionId};
-use crate::source::{FileId, Span};
+use crate::base::source::{FileId, Span};
+use crate::model::{Grammar, ProductionId};
 
 pub(super) struct Allowances<'a> {
     grammar: &'a Grammar,

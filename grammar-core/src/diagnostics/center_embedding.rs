@@ -2,9 +2,9 @@
 
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details, quote};
-use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::{Center, Sides};
-use crate::syntax::Dialect;
+use crate::facts::recursion::{Center, Sides};
+use crate::notation::syntax::Dialect;
+use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::CenterEmbedding,

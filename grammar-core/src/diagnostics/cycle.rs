@@ -2,8 +2,8 @@
 
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details, quote};
-use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::{Sides, Step};
+use crate::facts::recursion::{Sides, Step};
+use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Cycle,

@@ -7,8 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::fixes::Fixes;
 use super::quote::quote_with_arrow;
 use super::{Check, Code, Details, Findings, Related};
-use crate::grammar::{Grammar, Item, ProductionId};
-use crate::syntax::Dialect;
+use crate::model::{Grammar, Item, ProductionId};
+use crate::notation::syntax::Dialect;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Duplicate,

@@ -1,7 +1,7 @@
 //! Quotes with no word in them.
 
 use super::{Check, Code, Findings};
-use crate::syntax::{Dialect, FaultKind};
+use crate::notation::syntax::{Dialect, ReadErrorKind};
 
 pub(super) const CHECK: Check = Check {
     code: Code::EmptyWord,
@@ -22,8 +22,8 @@ Det -> 'the' |
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.faults {
-        if let FaultKind::EmptyWord = fault.kind {
+    for fault in &findings.document.errors {
+        if let ReadErrorKind::EmptyWord = fault.kind {
             let instead = match findings.grammar.dialect(fault.span.file) {
                 Dialect::Psg => "write ε or nothing",
                 Dialect::Nltk => "remove the quotes and write nothing",

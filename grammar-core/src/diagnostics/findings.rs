@@ -6,10 +6,12 @@ use super::allowances::Allowances;
 use super::fixes::{self, Files, Fix, Fixes};
 use super::shown::{self, Shown};
 use super::{Check, Code, Related};
-use crate::analysis::Analysis;
-use crate::grammar::{Grammar, ProductionId};
-use crate::source::{FileId, Span};
-use crate::{Cancel, Cancelled, CheckOptions, Document};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::source::{FileId, Span};
+use crate::diagnostics::CheckOptions;
+use crate::document::Document;
+use crate::model::{Grammar, ProductionId};
+use crate::search::Analysis;
 
 /// How many diagnostics one request for fixes answers.
 const MAX_FIXED: usize = 20;

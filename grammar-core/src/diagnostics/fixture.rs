@@ -8,7 +8,10 @@
 //! ```
 
 use super::{Code, Diagnostic};
-use crate::{Cancel, CheckOptions, Document, NoImports, Source};
+use crate::base::cancel::Cancel;
+use crate::base::source::{NoImports, Source};
+use crate::diagnostics::CheckOptions;
+use crate::document::Document;
 
 /// Asserts that a `.psg` grammar gets `code` exactly where it is underlined.
 #[track_caller]

@@ -2,9 +2,9 @@
 
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details};
-use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::Sides;
-use crate::syntax::Dialect;
+use crate::facts::recursion::Sides;
+use crate::notation::syntax::Dialect;
+use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::LeftRecursion,
@@ -61,9 +61,9 @@ fn describe(flag: &Flag<'_>) -> Details {
 mod tests {
     use super::Code::LeftRecursion;
     use super::{Flag, describe};
+    use crate::base::ids::Id;
     use crate::diagnostics::fixture::{check, diagnostics};
-    use crate::grammar::ProductionId;
-    use crate::ids::Id;
+    use crate::model::ProductionId;
     use crate::testing::read;
 
     #[test]

@@ -20,6 +20,7 @@ mod loops;
 #[cfg(test)]
 mod manual;
 mod not_nltk;
+mod options;
 mod pidgin;
 mod probabilities;
 mod quote;
@@ -41,11 +42,12 @@ mod useless;
 
 pub use code::{Code, Severity};
 pub(crate) use findings::{Details, Findings};
+pub use options::CheckOptions;
 
 use quote::quote;
 
-use crate::grammar::Grammar;
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::model::Grammar;
 
 /// In alphabetical order.
 pub(crate) const CHECKS: &[Check] = &[

@@ -1,7 +1,7 @@
 //! Lines of an NLTK file that Paratax reads and NLTK refuses.
 
 use super::{Check, Code, Findings};
-use crate::syntax::{FaultKind, Kind};
+use crate::notation::syntax::{Kind, ReadErrorKind};
 
 pub(super) const CHECK: Check = Check {
     code: Code::NotNltk,
@@ -24,8 +24,8 @@ S -> 'owls' 'hoot' | 'owls' 'often' 'hoot'
 
 fn run(findings: &mut Findings<'_>) {
     let grammar = findings.grammar;
-    for fault in &findings.document.faults {
-        if let FaultKind::NotNltk(kind) = fault.kind {
+    for fault in &findings.document.errors {
+        if let ReadErrorKind::NotNltk(kind) = fault.kind {
             findings.at(fault.span, move || {
                 let reason = reason(kind, grammar.text(fault.span));
                 format!("NLTK will refuse this file: {reason}. Write it NLTK's way, or rename the file to .psg.")

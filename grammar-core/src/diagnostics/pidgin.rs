@@ -5,9 +5,11 @@ use std::collections::hash_map::Entry;
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Check, Details, Findings, Related};
-use super::{duplicate, sample_failed, syntax, undefined, unknown_word, unreachable};
-use crate::models::deterministic::program::{NameId, Named, Program, START};
+use super::{
+    Check, Details, Findings, Related, duplicate, sample_failed, syntax, undefined, unknown_word,
+    unreachable,
+};
+use crate::readers::pidgin::program::{NameId, Named, Program, START};
 
 pub(super) const CHECKS: &[Check] = &[
     Check {
@@ -139,7 +141,7 @@ fn idle_packets(findings: &mut Findings<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::Code;
+    use crate::diagnostics::Code;
     use crate::diagnostics::fixture::check_file;
 
     #[test]

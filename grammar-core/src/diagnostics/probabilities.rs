@@ -2,8 +2,8 @@
 
 use super::fixes::Fixes;
 use super::{Check, Code, Findings};
-use crate::grammar::{Grammar, Item, ProductionId};
-use crate::syntax::Dialect;
+use crate::model::{Grammar, Item, ProductionId};
+use crate::notation::syntax::Dialect;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Probabilities,

@@ -1,6 +1,6 @@
 //! A production as a message quotes it.
 
-use crate::grammar::{Grammar, ProductionId};
+use crate::model::{Grammar, ProductionId};
 
 const MAX_PRODUCTION_CHARS: usize = 160;
 

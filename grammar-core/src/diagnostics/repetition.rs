@@ -4,8 +4,8 @@
 //! `A -> A link A` as well, it has any number of those, joined by links.
 
 use super::fixes::{File, Fixes};
-use crate::grammar::{CategoryId, Group, Item, Production, ProductionId, Symbol};
-use crate::syntax::{Dialect, Kind};
+use crate::model::{CategoryId, Group, Item, Production, ProductionId, Symbol};
+use crate::notation::syntax::{Dialect, Kind};
 
 type Choices = Vec<Vec<Item>>;
 

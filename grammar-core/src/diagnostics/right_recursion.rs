@@ -2,8 +2,8 @@
 
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details};
-use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::Sides;
+use crate::facts::recursion::Sides;
+use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::RightRecursion,

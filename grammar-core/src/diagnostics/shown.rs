@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::findings::Flagged;
 use super::{Code, Diagnostic, Severity, Total};
-use crate::grammar::Grammar;
-use crate::source::{FileId, Span};
-use crate::syntax::Dialect;
-use crate::{Cancel, Cancelled, CheckOptions};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::source::{FileId, Span};
+use crate::diagnostics::CheckOptions;
+use crate::model::Grammar;
+use crate::notation::syntax::Dialect;
 
 pub(crate) struct Shown {
     /// In file order.

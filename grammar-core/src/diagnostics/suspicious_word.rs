@@ -1,7 +1,7 @@
 //! Quotes that probably do not mean what their writer meant.
 
 use super::{Check, Code, Findings};
-use crate::syntax::FaultKind;
+use crate::notation::syntax::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::SuspiciousWord,
@@ -26,12 +26,12 @@ A word is also suspicious if it holds a control character, a soft hyphen or a sp
 
 fn run(findings: &mut Findings<'_>) {
     let grammar = findings.grammar;
-    for fault in &findings.document.faults {
-        if let FaultKind::SuspiciousWord { may_be_primes } = fault.kind {
+    for fault in &findings.document.errors {
+        if let ReadErrorKind::SuspiciousWord { may_be_primes } = fault.kind {
             findings.at(fault.span, move || {
                 message(grammar.text(fault.span), may_be_primes)
             });
-        } else if let FaultKind::HiddenCharacter(hidden) = fault.kind {
+        } else if let ReadErrorKind::HiddenCharacter(hidden) = fault.kind {
             findings.at(fault.span, move || {
                 format!(
                     "This word holds the invisible character U+{:04X}, so it does not match what \

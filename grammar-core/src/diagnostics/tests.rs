@@ -3,11 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::{Code, Diagnostic, Severity};
-use crate::analysis::oracle::{Oracle, varied_grammar};
-use crate::analysis::recursion::Sides;
-use crate::grammar::{CategoryId, ProductionId};
+use crate::CheckReport;
+use crate::base::cancel::Cancel;
+use crate::diagnostics::CheckOptions;
+use crate::document::Document;
+use crate::facts::oracle::{Oracle, varied_grammar};
+use crate::facts::recursion::Sides;
+use crate::model::{CategoryId, ProductionId};
+use crate::search::ambiguity::Effort;
 use crate::testing::read;
-use crate::{Cancel, CheckOptions, CheckReport, Document, Effort};
 
 const KINDS: [(Code, Sides); 4] = [
     (Code::LeftRecursion, Sides::Left),
@@ -39,7 +43,7 @@ fn lead_productions(text: &str, code: Code) -> Vec<String> {
     productions.collect()
 }
 
-fn production_at(document: &Document, span: crate::Span) -> ProductionId {
+fn production_at(document: &Document, span: crate::base::source::Span) -> ProductionId {
     let mut productions = document.analysis.grammar.productions.iter();
     productions.find(|(_, one)| one.span == span).unwrap().0
 }
@@ -100,7 +104,7 @@ fn every_reached_loop_passes_through_a_lead_and_no_lead_is_spare() {
         .chain((0..60).map(tangled_grammar));
     for document in documents {
         let grammar = &document.analysis.grammar;
-        let text = document.source(crate::FileId::MAIN).text();
+        let text = document.source(crate::base::source::FileId::MAIN).text();
         let oracle = Oracle::new(grammar);
         let report = check(&document, |_| {});
         for (code, sides) in KINDS {
@@ -281,23 +285,23 @@ fn past_the_budget_every_loop_is_still_covered() {
 
 #[test]
 fn one_huge_rule_is_not_repeated_in_every_flag() {
-    let size = |faults: usize| {
-        let words: String = (0..faults).map(|i| format!(" | B{i}")).collect();
-        let rules: String = (0..faults).map(|i| format!("B{i} -> 'x'\n")).collect();
-        let choices: String = (0..faults).map(|i| format!(", 'w{i}'")).collect();
-        let padding = " 'p'".repeat(4 * faults);
+    let size = |errors: usize| {
+        let words: String = (0..errors).map(|i| format!(" | B{i}")).collect();
+        let rules: String = (0..errors).map(|i| format!("B{i} -> 'x'\n")).collect();
+        let choices: String = (0..errors).map(|i| format!(", 'w{i}'")).collect();
+        let padding = " 'p'".repeat(4 * errors);
         let texts = [
             format!("S -> {{'x'{choices}}}{words}\n{rules}"),
             format!(
                 "S -> 'a'{}\nE ->\n{}",
-                " E".repeat(7 * faults),
-                "%bad a\n".repeat(faults)
+                " E".repeat(7 * errors),
+                "%bad a\n".repeat(errors)
             ),
             format!("S -> A{padding}\nA -> 'x'{words}\n{rules}"),
         ];
         texts.map(|text| {
             let report = check(&read(&text), |options| options.ambiguity = Effort::Quick);
-            assert!(report.diagnostics.len() >= faults);
+            assert!(report.diagnostics.len() >= errors);
             let size = |found: &Diagnostic| found.message.len() + found.trees.concat().len();
             report.diagnostics.iter().map(size).sum::<usize>()
         })

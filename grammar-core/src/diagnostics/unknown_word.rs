@@ -1,7 +1,7 @@
 //! A sample that should fail, and does so only for a word that the grammar lacks.
 
 use super::{Check, Code, Details, Findings};
-use crate::analysis::samples::Sampler;
+use crate::search::samples::Sampler;
 
 pub(super) const CHECK: Check = Check {
     code: Code::UnknownWord,
@@ -45,7 +45,7 @@ fn run(findings: &mut Findings<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::Code::UnknownWord;
+    use crate::diagnostics::Code::UnknownWord;
     use crate::diagnostics::fixture::check;
 
     #[test]

@@ -2,8 +2,8 @@
 
 use super::useless::{flag_cause, names};
 use super::{Check, Code, Findings};
-use crate::analysis::usefulness::Cause;
-use crate::grammar::Grammar;
+use crate::facts::usefulness::Cause;
+use crate::model::Grammar;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unproductive,

@@ -3,9 +3,9 @@
 use super::fixes::Fixes;
 use super::useless::{flag_cause, names};
 use super::{Check, Code, Findings};
-use crate::analysis::usefulness::{self, Cause};
-use crate::grammar::Grammar;
-use crate::syntax::{Dialect, Setting};
+use crate::facts::usefulness::{self, Cause};
+use crate::model::Grammar;
+use crate::notation::syntax::{Dialect, Setting};
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unreachable,

@@ -1,8 +1,8 @@
 //! Text that is left unread, and categories that cannot be parsed with.
 
 use super::{Check, Code, Findings};
-use crate::source::MAX_GRAMMAR_BYTES;
-use crate::syntax::{FaultKind, Foreign, Unsupported};
+use crate::base::source::MAX_GRAMMAR_BYTES;
+use crate::notation::syntax::{Foreign, ReadErrorKind, Unsupported};
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unsupported,
@@ -34,10 +34,10 @@ Short of `.fcfg` and SRGS, a file whose rules are mostly Paratax's own is read, 
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.faults {
+    for fault in &findings.document.errors {
         match &fault.kind {
-            &FaultKind::Unsupported(why) => findings.at(fault.span, move || message(why)),
-            FaultKind::UnsupportedPart(message) => findings.at(fault.span, || message.clone()),
+            &ReadErrorKind::Unsupported(why) => findings.at(fault.span, move || message(why)),
+            ReadErrorKind::UnsupportedPart(message) => findings.at(fault.span, || message.clone()),
             _ => {}
         }
     }

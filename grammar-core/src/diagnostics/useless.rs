@@ -2,9 +2,9 @@
 
 use super::allowances::is_allowed;
 use super::{Code, Details, Findings, Related};
-use crate::analysis::usefulness::Cause;
-use crate::grammar::{CategoryId, Grammar};
-use crate::prose;
+use crate::base::prose;
+use crate::facts::usefulness::Cause;
+use crate::model::{CategoryId, Grammar};
 
 const MAX_RELATED: usize = 20;
 const MAX_NAMES_IN_MESSAGE: usize = 5;

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::engine::Stop;
-use crate::engine::transducer::Watch;
-use crate::engine::transducer::whole::{StationId, Transition, Whole};
-use crate::grammar::WordId;
-use crate::ids::{Id, Interner, Lists, Table, define_id};
-use crate::partition;
+use crate::base::ids::{Id, Interner, Lists, Table, define_id};
+use crate::base::limits::Stop;
+use crate::base::partition;
+use crate::model::WordId;
+use crate::parse::transducer::Watch;
+use crate::parse::transducer::whole::{StationId, Transition, Whole};
 
 /// Looking at so many arcs counts as building one state.
 const ARCS_PER_STATE: usize = 100;

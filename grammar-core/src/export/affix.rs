@@ -1,13 +1,14 @@
 //! The starred grammar as `.psg`.
 
 use super::spelling::{Names, psg_name, psg_word};
-use crate::analysis::Analysis;
-use crate::analysis::starred::{Part, Rule, Run, Star, StarId, Starred, Words};
-use crate::engine::Stop;
-use crate::grammar::Grammar;
-use crate::ids::Table;
-use crate::prose::counted;
-use crate::{Cancel, Export, ExportOptions, RequestError};
+use crate::base::cancel::Cancel;
+use crate::base::ids::Table;
+use crate::base::limits::{RequestError, Stop};
+use crate::base::prose::counted;
+use crate::export::{Export, ExportOptions};
+use crate::facts::starred::{Part, Rule, Run, Star, StarId, Starred, Words};
+use crate::model::Grammar;
+use crate::search::Analysis;
 
 const HEADING: &str = "\
 # The starred grammar: its sentences are the affixed strings of the original's trees.

@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use crate::RequestError;
-use crate::engine::transducer::tape;
-use crate::engine::transducer::whole::Whole;
-use crate::grammar::Grammar;
-use crate::ids::Id;
+use crate::base::ids::Id;
+use crate::base::limits::RequestError;
+use crate::model::Grammar;
+use crate::parse::transducer::tape;
+use crate::parse::transducer::whole::Whole;
 
 const EPSILON: &str = "<eps>";
 

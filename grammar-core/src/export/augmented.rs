@@ -1,13 +1,13 @@
 //! The instructions of the augmented finite parser, one on each line.
 
-use crate::analysis::Analysis;
-use crate::cancel::Cancel;
-use crate::engine::Stop;
-use crate::models::augmented::machine::Machine;
-use crate::models::augmented::notation::Notation;
-use crate::models::augmented::places::Places;
-use crate::models::{MAX_TEXT_BYTES, Refusal};
-use crate::report::export::Export;
+use crate::base::cancel::Cancel;
+use crate::base::limits::Stop;
+use crate::export::Export;
+use crate::readers::augmented::machine::Machine;
+use crate::readers::augmented::notation::Notation;
+use crate::readers::augmented::places::Places;
+use crate::readers::{MAX_TEXT_BYTES, Refusal};
+use crate::search::Analysis;
 
 pub(crate) fn write(
     analysis: &Analysis,
@@ -16,7 +16,7 @@ pub(crate) fn write(
     progress: &dyn Fn(usize),
 ) -> Result<Export, Refusal> {
     let grammar = &analysis.grammar;
-    let places = Places::new(analysis.shapes().map_err(Stop::from)?);
+    let places = Places::new(analysis.dfas().map_err(Stop::from)?);
     let mut machine = Machine::new(&places, &grammar.starts);
     let (mut text, mut count) = (String::new(), 0);
     let states = machine.list(max_states, cancel, progress, |machine, instruction| {

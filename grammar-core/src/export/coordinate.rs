@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::rules::{Alternative, Part, Rules};
 use super::spelling::{psg_name, psg_word};
-use crate::grammar::Grammar;
+use crate::model::Grammar;
 
 pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
     let used = rules.used();

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 
-use crate::engine::transducer::tape::{self, Token};
-use crate::engine::transducer::whole::{Transition, Whole};
-use crate::grammar::Grammar;
-use crate::ids::Id;
+use crate::base::ids::Id;
+use crate::model::Grammar;
+use crate::parse::transducer::tape::{self, Token};
+use crate::parse::transducer::whole::{Transition, Whole};
 
 /// With Graphviz 2.43, a machine of 750 arrows takes seconds to lay out, and one of 1,300 takes
 /// half a minute.

@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::acceptor::{AcceptorId, State};
 use super::rules::{Part, Rule, RuleId, Rules};
-use crate::engine::Stop;
-use crate::engine::transducer::Watch;
-use crate::ids::{Id, Table};
+use crate::base::ids::{Id, Table};
+use crate::base::limits::Stop;
+use crate::parse::transducer::Watch;
 
 /// The alternatives on one arrow, and their words when written out in full.
 #[derive(Clone, Default)]

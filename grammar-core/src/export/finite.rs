@@ -4,13 +4,13 @@ use super::elimination::eliminate;
 use super::flatten::flatten;
 use super::rules::Rules;
 use super::{acceptor, att, coordinate, dot, jsgf, losses};
-use crate::analysis::Analysis;
-use crate::engine::Stop;
-use crate::engine::transducer::turns::Limit;
-use crate::engine::transducer::whole::Whole;
-use crate::engine::transducer::{Watch, labelled};
-use crate::prose::counted;
-use crate::{Export, ExportOptions, Format, RequestError};
+use crate::base::limits::{RequestError, Stop};
+use crate::base::prose::counted;
+use crate::export::{Export, ExportOptions, Format};
+use crate::parse::transducer::turns::Limit;
+use crate::parse::transducer::whole::Whole;
+use crate::parse::transducer::{Watch, labelled};
+use crate::search::Analysis;
 
 const DEFAULT_DEPTH: u32 = 2;
 /// PocketSphinx copies each rule into place. It loads the first many words at once, and the second in seconds.
@@ -34,7 +34,8 @@ pub(crate) fn export(
     let built = build(analysis, format, limit, watch).map_err(|stop| match stop {
         Stop::TooManyStates(_) => refuse(analysis, format, limit, watch),
         Stop::Cycle(production) => RequestError::Usage(format!(
-            "the cycle through {production} gives a sentence endless readings, so there is no finite machine"
+            "the cycle through {} gives a sentence endless readings, so there is no finite machine",
+            grammar.production_text(production)
         )),
         other => other.into(),
     })?;
@@ -117,7 +118,7 @@ fn choose_limit(analysis: &Analysis, options: &ExportOptions) -> Result<Limit, R
         (None, depth) => Limit::Depth(depth.unwrap_or(DEFAULT_DEPTH)),
     };
     let used = analysis
-        .shapes()
+        .dfas()
         .map_err(Stop::from)?
         .reachable(&analysis.grammar.starts);
     let is_needed = used
@@ -136,7 +137,7 @@ fn build(
     if matches!(format, Format::Att | Format::Dot) {
         return Whole::new(analysis, &refined, watch).map(Built::Machine);
     }
-    let mut rules = Rules::new(&analysis.grammar, &refined.shapes, &refined.starts, watch)?;
+    let mut rules = Rules::new(&analysis.grammar, &refined.dfas, &refined.starts, watch)?;
     flatten(&mut rules, format == Format::Coordinate, watch)?;
     if format == Format::Jsgf && rules.words_in_full() > FEW_WORDS_IN_FULL {
         // JSGF keeps no trees, so the sentences alone may give far smaller rules.

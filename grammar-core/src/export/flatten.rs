@@ -8,8 +8,8 @@ use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::rules::{Alternative, Part, Rule, RuleId, Rules};
-use crate::engine::Stop;
-use crate::engine::transducer::Watch;
+use crate::base::limits::Stop;
+use crate::parse::transducer::Watch;
 
 type Graph = DiGraphMap<RuleId, (), FxBuildHasher>;
 

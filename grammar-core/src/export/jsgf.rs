@@ -6,8 +6,8 @@ use indexmap::IndexSet;
 
 use super::rules::{Alternative, Part, Rules};
 use super::spelling::respell;
-use crate::grammar::Grammar;
-use crate::source::FileId;
+use crate::base::source::FileId;
+use crate::model::Grammar;
 
 pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
     let mut used = rules.used();

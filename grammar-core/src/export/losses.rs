@@ -1,8 +1,8 @@
 //! What an export leaves out besides readings.
 
-use crate::Format;
-use crate::grammar::Grammar;
-use crate::prose::{join, list};
+use crate::base::prose::{join, list};
+use crate::export::Format;
+use crate::model::Grammar;
 
 const MAX_NAMED: usize = 3;
 
@@ -35,7 +35,8 @@ pub(super) fn note(grammar: &Grammar, format: Format) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Document, NoImports, Source};
+    use crate::base::source::{NoImports, Source};
+    use crate::document::Document;
 
     #[test]
     fn each_loss_is_named() {

@@ -7,17 +7,17 @@ use unicode_normalization::char::is_combining_mark;
 use super::losses;
 use super::rules::{Part, Rule, Rules};
 use super::spelling::respell;
-use crate::analysis::Analysis;
-use crate::engine::Stop;
-use crate::engine::transducer::Watch;
-use crate::grammar::Grammar;
-use crate::prose::counted;
-use crate::{Export, Format, RequestError};
+use crate::base::limits::{RequestError, Stop};
+use crate::base::prose::counted;
+use crate::export::{Export, Format};
+use crate::model::Grammar;
+use crate::parse::transducer::Watch;
+use crate::search::Analysis;
 
 pub(crate) fn export(analysis: &Analysis, watch: &Watch<'_>) -> Result<Export, RequestError> {
     let grammar = &analysis.grammar;
-    let shapes = analysis.shapes().map_err(Stop::from)?;
-    let rules = Rules::new(grammar, shapes, &grammar.starts, watch).map_err(|stop| match stop {
+    let dfas = analysis.dfas().map_err(Stop::from)?;
+    let rules = Rules::new(grammar, dfas, &grammar.starts, watch).map_err(|stop| match stop {
         Stop::TooManyStates(limit) => RequestError::Limit(format!(
             "the export passes the limit of {limit} productions (--max-states)"
         )),

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::spelling::Names;
-use crate::engine::Stop;
-use crate::engine::transducer::Watch;
-use crate::grammar::shapes::{Dot, DotId, Shapes};
-use crate::grammar::{CategoryId, Grammar, Symbol, WordId};
-use crate::ids::{Id, Table, define_id};
+use crate::base::ids::{Id, Table, define_id};
+use crate::base::limits::Stop;
+use crate::model::dfas::{RhsDfas, RhsState, RhsStateId};
+use crate::model::{CategoryId, Grammar, Symbol, WordId};
+use crate::parse::transducer::Watch;
 
 /// Past so many, the ways to go on from a dot get a rule of their own and are not multiplied out.
 const MAX_INLINED_WAYS: usize = 32;
@@ -67,12 +67,12 @@ impl From<Vec<Part>> for Alternative {
 impl Rules {
     pub fn new(
         grammar: &Grammar,
-        shapes: &Shapes,
+        dfas: &RhsDfas,
         starts: &[CategoryId],
         watch: &Watch<'_>,
     ) -> Result<Self, Stop> {
-        let categories = shapes.starts.values().copied();
-        let heads: Vec<DotId> = categories.chain(helper_dots(shapes)).collect();
+        let categories = dfas.starts.values().copied();
+        let heads: Vec<RhsStateId> = categories.chain(helper_dots(dfas)).collect();
         let rule_at: FxHashMap<_, _> = heads
             .iter()
             .enumerate()
@@ -90,11 +90,11 @@ impl Rules {
                 if let (Some(_), Some(&helper)) = (part, rule_at.get(&dot)) {
                     alternatives.push([&parts[..], &[Part::Rule(helper)]].concat().into());
                 } else {
-                    alternatives.extend(shapes.dots[dot].shape.map(|shape| Alternative {
+                    alternatives.extend(dfas.states[dot].shape.map(|shape| Alternative {
                         parts: parts.clone(),
                         probability: shape.probability,
                     }));
-                    let arcs = shapes.arcs[dot].iter().rev();
+                    let arcs = dfas.transitions[dot].iter().rev();
                     pending
                         .extend(arcs.map(|arc| (parts.len(), Some(part_for(arc.symbol)), arc.to)));
                 }
@@ -103,18 +103,18 @@ impl Rules {
                     watch.built(productions.max(length / PARTS_PER_PRODUCTION))?;
                 }
             }
-            let name = &grammar.names[shapes.origins[shapes.dots[head].category]];
+            let name = &grammar.names[dfas.origins[dfas.states[head].category]];
             rules.push(Rule {
-                name: if index < shapes.starts.len() {
+                name: if index < dfas.starts.len() {
                     name.to_string()
                 } else {
                     format!("{name}-rest")
                 },
                 alternatives,
-                has_words: shapes.dots[head].can_have_words,
+                has_words: dfas.states[head].can_have_words,
             });
         }
-        let is_live = |&&start: &&CategoryId| shapes.start(start).fewest_words != Dot::NEVER;
+        let is_live = |&&start: &&CategoryId| dfas.start(start).min_yield != RhsState::NEVER;
         let starts: Vec<_> = starts
             .iter()
             .filter(is_live)
@@ -132,7 +132,7 @@ impl Rules {
             }),
         };
         Ok(Self {
-            has_helpers: rules.len() > shapes.starts.len(),
+            has_helpers: rules.len() > dfas.starts.len(),
             rules,
             start,
         })
@@ -193,14 +193,14 @@ fn part_for(symbol: Symbol) -> Part {
 }
 
 /// The dots that a loop returns to, and those that are shared and have many ways to go on.
-fn helper_dots(shapes: &Shapes) -> Vec<DotId> {
-    let mut ways: Table<DotId, Option<usize>> = Table::filled(shapes.dots.len(), None);
-    let mut is_open = Table::filled(shapes.dots.len(), false);
+fn helper_dots(dfas: &RhsDfas) -> Vec<RhsStateId> {
+    let mut ways: Table<RhsStateId, Option<usize>> = Table::filled(dfas.states.len(), None);
+    let mut is_open = Table::filled(dfas.states.len(), false);
     let mut is_helper = is_open.clone();
-    let mut path: Vec<_> = shapes.starts.values().map(|&start| (start, 0)).collect();
+    let mut path: Vec<_> = dfas.starts.values().map(|&start| (start, 0)).collect();
     while let Some((dot, taken)) = path.pop() {
         is_open[dot] = true;
-        if let Some(arc) = shapes.arcs[dot].get(taken) {
+        if let Some(arc) = dfas.transitions[dot].get(taken) {
             path.push((dot, taken + 1));
             is_helper[arc.to] |= is_open[arc.to];
             if !is_open[arc.to] && ways[arc.to].is_none() {
@@ -208,11 +208,13 @@ fn helper_dots(shapes: &Shapes) -> Vec<DotId> {
             }
             continue;
         }
-        let onward = shapes.arcs[dot].iter().map(|arc| ways[arc.to].unwrap_or(1));
-        let total = onward.sum::<usize>() + usize::from(shapes.dots[dot].shape.is_some());
-        is_helper[dot] |= total > MAX_INLINED_WAYS && shapes.incoming[dot].len() > 1;
+        let onward = dfas.transitions[dot]
+            .iter()
+            .map(|arc| ways[arc.to].unwrap_or(1));
+        let total = onward.sum::<usize>() + usize::from(dfas.states[dot].shape.is_some());
+        is_helper[dot] |= total > MAX_INLINED_WAYS && dfas.incoming[dot].len() > 1;
         ways[dot] = Some(if is_helper[dot] { 1 } else { total });
         is_open[dot] = false;
     }
-    shapes.dots.ids().filter(|&dot| is_helper[dot]).collect()
+    dfas.states.ids().filter(|&dot| is_helper[dot]).collect()
 }

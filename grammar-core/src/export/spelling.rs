@@ -39,7 +39,7 @@ pub(crate) fn respell(name: &str, is_legal: impl Fn(char) -> bool) -> String {
 /// A category's name in `.psg`. Another dialect may allow more.
 pub(crate) fn psg_name(name: &str) -> String {
     let (stem, primes) = name.split_at(name.trim_end_matches('\'').len());
-    let stem = respell(stem, crate::syntax::spelling::is_name_char).replace("->", "-_");
+    let stem = respell(stem, crate::base::spelling::is_name_char).replace("->", "-_");
     let is_odd = stem.is_empty() || stem.starts_with(['^', '-']) || stem == "ε";
     format!("{}{stem}{primes}", if is_odd { "_" } else { "" })
 }

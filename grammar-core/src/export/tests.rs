@@ -4,15 +4,20 @@ use expect_test::expect;
 
 use super::elimination::eliminate;
 use super::{acceptor, att, coordinate};
-use crate::engine::slow;
-use crate::engine::transducer::turns::Limit;
-use crate::engine::transducer::whole::Whole;
-use crate::engine::transducer::{Watch, labelled};
+use crate::base::cancel::Cancel;
+use crate::base::limits::RequestError;
+use crate::base::source::{NoImports, Source};
+use crate::diagnostics::{CheckOptions, Severity};
+use crate::document::Document;
+use crate::export::{Export, ExportOptions, Format};
+use crate::facts::recursion::Class;
+use crate::parse::slow;
+use crate::parse::transducer::turns::Limit;
+use crate::parse::transducer::whole::Whole;
+use crate::parse::transducer::{Watch, labelled};
+use crate::search::ambiguity::Effort;
 use crate::testing::{random_grammar, read};
-use crate::{
-    Cancel, CheckOptions, Class, Document, Effort, Engine, Export, ExportOptions, Format,
-    NoImports, ParseOptions, ParseReport, RequestError, Severity, Source,
-};
+use crate::{Engine, ParseOptions, ParseReport};
 
 fn export(
     document: &Document,

@@ -1,46 +1,10 @@
 //! A grammar's diagnostics, class and ambiguity verdict.
 
-use crate::analysis::Analysis;
-use crate::analysis::ambiguity::Ambiguity;
-use crate::diagnostics::{Findings, checks};
-use crate::grammar::shapes::TooManyShapes;
-use crate::{Cancel, Cancelled, Class, Code, Diagnostic, Document, Effort, Total, Verdict};
-
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CheckOptions {
-    pub ambiguity: Effort,
-    /// Whether to parse the samples.
-    pub samples: bool,
-    /// The most diagnostics of one code to work out for each file. Leads come first.
-    pub max_per_code: Option<usize>,
-    /// If set, only leads are worked out: at most so many of one code, in all the files together.
-    pub max_findings: Option<usize>,
-    /// The codes to silence, even if they are also denied.
-    pub allow: Vec<Code>,
-    /// The codes to make errors.
-    pub deny: Vec<Code>,
-}
-
-impl Default for CheckOptions {
-    fn default() -> Self {
-        Self {
-            ambiguity: Effort::Quick,
-            samples: true,
-            max_per_code: None,
-            max_findings: None,
-            allow: Vec::new(),
-            deny: Vec::new(),
-        }
-    }
-}
-
-impl CheckOptions {
-    /// A check that parses nothing must be instant, so it does not build the shapes to find out.
-    pub(crate) fn too_many_shapes(&self, analysis: &Analysis) -> Option<TooManyShapes> {
-        (self.samples || self.ambiguity != Effort::Off).then(|| analysis.shapes().err())?
-    }
-}
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::diagnostics::{CheckOptions, Code, Diagnostic, Findings, Total, checks};
+use crate::document::Document;
+use crate::facts::recursion::Class;
+use crate::search::ambiguity::{Ambiguity, Effort, Verdict};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -106,7 +70,7 @@ impl Document {
 
     /// Whether some of the text was left unread, for passing the limit on size or on nesting.
     pub fn is_past_limit(&self) -> bool {
-        self.faults.iter().any(|fault| fault.kind.is_limit())
+        self.errors.iter().any(|fault| fault.kind.is_limit())
     }
 
     /// Says what is wrong with the grammar, and how it recurs.
@@ -164,8 +128,8 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::source::{Importer, Source};
     use crate::testing::read;
-    use crate::{Importer, Source};
 
     fn options(max_per_code: Option<usize>) -> CheckOptions {
         CheckOptions {
@@ -230,7 +194,7 @@ S -> 'a' S | B
     #[test]
     fn a_proof_says_what_it_leaves_out() {
         let note = |name, text| {
-            let document = Document::read(Source::new(name, text), &crate::NoImports);
+            let document = Document::read(Source::new(name, text), &crate::base::source::NoImports);
             let report = document.check(&CheckOptions::default(), &Cancel::default());
             report.unwrap().ambiguity_note
         };

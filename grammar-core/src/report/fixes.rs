@@ -2,11 +2,16 @@
 
 use std::ops::Range;
 
-use crate::diagnostics::fixes::{File, sample};
-use crate::diagnostics::{CHECKS, Findings};
-use crate::grammar::Expectation;
-use crate::syntax::Dialect;
-use crate::{BadSample, Cancel, Cancelled, CheckOptions, Document, Edit, Effort, FileId, Fix};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::edit::Edit;
+use crate::base::source::FileId;
+use crate::diagnostics::fixes::sample::{self, BadSample};
+use crate::diagnostics::fixes::{File, Fix};
+use crate::diagnostics::{CHECKS, CheckOptions, Findings};
+use crate::document::Document;
+use crate::model::Expectation;
+use crate::notation::syntax::Dialect;
+use crate::search::ambiguity::Effort;
 
 /// A sample to add.
 #[derive(Clone, Copy, Debug)]
@@ -67,8 +72,9 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::edit;
+    use crate::diagnostics::{Code, Severity};
     use crate::testing::{random_grammar, read};
-    use crate::{Code, Severity, edit};
 
     #[test]
     fn fixes_use_only_a_finished_search() {
@@ -102,7 +108,7 @@ mod tests {
             sentences.extend(longer);
         }
         let document = read(text);
-        let mut sampler = crate::analysis::samples::Sampler::new(&document.analysis);
+        let mut sampler = crate::search::samples::Sampler::new(&document.analysis);
         let parses = |sentence: &String| {
             let outcome = sampler.run(sentence, &Expectation::Fails, true, &Cancel::default());
             outcome.unwrap().fault.is_some()

@@ -2,23 +2,10 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::edit::{self, Edit};
-use crate::source::{Source, decode, fallback_encoding};
-use crate::syntax::format;
-
-/// Why a file is left as it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum FormatError {
-    #[error(
-        "it is not in a notation that Paratax formats, or is too large; `paratax check` says more"
-    )]
-    Unsupported,
-    #[error("changing its white space would change how it is read")]
-    Fragile,
-    #[error("some of its bytes would not survive being read and written as {0}; save it as UTF-8")]
-    Encoding(&'static str),
-}
+use crate::base::edit::{self, Edit};
+use crate::base::source::Source;
+use crate::notation::encoding::{decode, fallback_encoding};
+use crate::notation::format::{self, FormatError};
 
 /// The result of [`format_file`].
 #[derive(Clone, Debug)]
@@ -33,7 +20,7 @@ pub struct FormattedFile {
 impl Source {
     /// The changes of white space that align this file's arrows. Their file is [`FileId::MAIN`].
     ///
-    /// [`FileId::MAIN`]: crate::FileId::MAIN
+    /// [`FileId::MAIN`]: crate::base::source::FileId::MAIN
     pub fn format(&self) -> Result<Vec<Edit>, FormatError> {
         Ok(format::format(self)?.edits)
     }

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::Stop;
-use crate::generate::{Halt, Random, Shortest};
-use crate::grammar::{Grammar, WordId};
-use crate::{Cancel, Cancelled, Document, RequestError};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::limits::{RequestError, Stop};
+use crate::document::Document;
+use crate::model::{Grammar, WordId};
+use crate::search::generation::{Halt, Random, Shortest};
 
 /// For one sentence, and for all those of a report.
 const MAX_TEXT_BYTES: usize = 64 << 20;
@@ -84,12 +85,12 @@ impl Document {
                 Err(unknown) => return Err(RequestError::Usage(unknown.to_string())),
             },
         };
-        let shapes = analysis.shapes().map_err(Stop::from)?;
+        let dfas = analysis.dfas().map_err(Stop::from)?;
         let order = if options.random {
             let seed = options.seed.unwrap_or(0);
             Order::Random(Box::new(Random::new(
                 analysis,
-                shapes,
+                dfas,
                 &starts,
                 options.bound,
                 seed,
@@ -101,7 +102,7 @@ impl Document {
         } else {
             Order::Shortest(Box::new(Shortest::new(
                 analysis,
-                shapes,
+                dfas,
                 &starts,
                 options.bound,
             )))

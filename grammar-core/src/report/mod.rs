@@ -1,7 +1,6 @@
 //! The answers that the terminal and the editors both show.
 
 pub(crate) mod check;
-pub(crate) mod editing;
 pub(crate) mod explain;
 pub(crate) mod export;
 pub(crate) mod fixes;

@@ -1,9 +1,11 @@
 //! Checking sentences against what is expected of them.
 
-use crate::analysis::samples::Sampler;
-use crate::grammar::Expectation;
-use crate::ids::Table;
-use crate::{Cancel, Cancelled, Document, Span};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::ids::Table;
+use crate::base::source::Span;
+use crate::document::Document;
+use crate::model::Expectation;
+use crate::search::samples::Sampler;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -123,7 +125,7 @@ fn read_test_sentence(line: &str) -> Option<(Expectation, &str)> {
 
 #[cfg(test)]
 mod tests {
-    use crate::Cancel;
+    use crate::base::cancel::Cancel;
     use crate::testing::read;
 
     #[test]

@@ -3,15 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::{NodeId, Tree, Visit};
-use crate::analysis::Analysis;
-use crate::analysis::affix::{self, Placement};
-use crate::grammar::{ProductionId, Symbol};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::facts::Facts;
+use crate::facts::affix::{self, Placement};
+use crate::model::{ProductionId, Symbol};
 
 /// `productions` has, for each category's node, the first production that allows its shape.
 /// A node with none gets a prefix.
 pub(crate) fn write(
-    analysis: &Analysis,
+    facts: &Facts,
     tree: &Tree,
     productions: &Table<NodeId, Option<ProductionId>>,
 ) -> String {
@@ -23,9 +23,7 @@ pub(crate) fn write(
         let shape: Vec<Symbol> = tree.daughters(node).map(|d| tree.symbol(d)).collect();
         *placements
             .entry((production, shape))
-            .or_insert_with_key(|(_, shape)| {
-                affix::of_shape(analysis, production, shape).placement()
-            })
+            .or_insert_with_key(|(_, shape)| affix::of_shape(facts, production, shape).placement())
     };
     let mut pieces = Vec::with_capacity(tree.len());
     let mut postfixes = Vec::new();
@@ -35,7 +33,7 @@ pub(crate) fn write(
             pieces.extend(postfixes.pop().flatten());
             continue;
         };
-        let name = analysis.grammar.name(tree.symbol(node));
+        let name = facts.grammar.name(tree.symbol(node));
         is_after_word |= tree.category(node).is_none();
         let is_prefix = match placement(node) {
             Placement::Prefix => true,

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::{NodeId, Tree, Visit};
-use crate::grammar::{Grammar, Symbol};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::model::{Grammar, Symbol};
 
 const MAX_SHOWN_WORDS: usize = 60;
 
@@ -146,7 +146,7 @@ mod tests {
     use crate::tree::penn;
 
     fn contrast(grammar: &str, trees: [&str; 2]) -> [String; 2] {
-        let grammar = read(grammar).analysis.grammar;
+        let grammar = read(grammar).analysis.grammar.clone();
         let [one, other] = trees.map(|tree| penn::read(&grammar, tree).unwrap());
         super::contrast(&grammar, [&one, &other]).unwrap()
     }

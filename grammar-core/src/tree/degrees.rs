@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{NodeId, Tree};
-use crate::analysis::Analysis;
-use crate::grammar::{CategoryId, Symbol};
+use crate::facts::Facts;
+use crate::model::{CategoryId, Symbol};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Degrees {
@@ -17,7 +17,7 @@ pub(crate) struct Degrees {
     pub coordination: u32,
 }
 
-pub(crate) fn measure(analysis: &Analysis, tree: &Tree) -> Degrees {
+pub(crate) fn measure(facts: &Facts, tree: &Tree) -> Degrees {
     let words = tree.word_ranges();
     let mut degrees = Degrees::default();
     let mut path: Vec<Open> = Vec::with_capacity(16);
@@ -29,7 +29,7 @@ pub(crate) fn measure(analysis: &Analysis, tree: &Tree) -> Degrees {
             continue;
         };
         // It holds no phrase, and counts for no degree.
-        if analysis.is_lexical(category) {
+        if facts.is_lexical(category) {
             continue;
         }
         while let Some(left) = path.pop_if(|open| !tree.holds(open.node, node)) {
@@ -48,7 +48,7 @@ pub(crate) fn measure(analysis: &Analysis, tree: &Tree) -> Degrees {
         let run_above = mother
             .filter(|mother| tree.category(mother.node) == Some(category))
             .map_or(0, |mother| mother.coordinate_run);
-        let coordinate_run = if is_coordinate(analysis, tree, node) {
+        let coordinate_run = if is_coordinate(facts, tree, node) {
             run_above + 1
         } else {
             0
@@ -158,12 +158,12 @@ impl Frames {
     }
 }
 
-fn is_coordinate(analysis: &Analysis, tree: &Tree, node: NodeId) -> bool {
+fn is_coordinate(facts: &Facts, tree: &Tree, node: NodeId) -> bool {
     let mut conjuncts = 0;
     for daughter in tree.daughters(node) {
         match tree.symbol(daughter) {
             same if same == tree.symbol(node) => conjuncts += 1,
-            Symbol::Category(other) if !analysis.is_lexical(other) => return false,
+            Symbol::Category(other) if !facts.is_lexical(other) => return false,
             _ => {}
         }
     }

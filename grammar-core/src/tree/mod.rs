@@ -6,6 +6,7 @@ pub(crate) mod coordinate;
 pub(crate) mod degrees;
 pub(crate) mod drawing;
 mod licensed;
+pub(crate) mod meaning;
 pub(crate) mod penn;
 pub(crate) mod readjusted;
 #[cfg(test)]
@@ -15,8 +16,8 @@ mod tests;
 
 use std::ops::Range;
 
-use crate::grammar::{CategoryId, Symbol, WordId};
-use crate::ids::{Id, Table, define_id};
+use crate::base::ids::{Id, Table, define_id};
+use crate::model::{CategoryId, Symbol, WordId};
 
 define_id!(pub(crate) NodeId);
 

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Tree, TreeBuilder, Visit};
-use crate::grammar::{Grammar, Symbol};
+use crate::model::{Grammar, Symbol};
 
 /// The tree on one line, as `nltk.Tree.fromstring` reads it.
 pub(crate) fn write(grammar: &Grammar, tree: &Tree) -> String {

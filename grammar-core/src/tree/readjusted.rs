@@ -8,10 +8,10 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::{NodeId, Tree, TreeBuilder, Visit};
-use crate::analysis::Analysis;
-use crate::analysis::readjustment::{Direction, Readjustment};
-use crate::grammar::{CategoryId, Symbol, WordId};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::facts::Facts;
+use crate::facts::readjustment::{Direction, Readjustment};
+use crate::model::{CategoryId, Symbol, WordId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Readjusted {
@@ -20,8 +20,8 @@ pub(crate) struct Readjusted {
     pub phrasing: String,
 }
 
-pub(crate) fn readjust(analysis: &Analysis, tree: &Tree) -> Readjusted {
-    let plan = analysis.readjustment();
+pub(crate) fn readjust(facts: &Facts, tree: &Tree) -> Readjusted {
+    let plan = facts.readjustment();
     let mut tree = tree.clone();
     let mut pauses = BTreeSet::new();
     for turn in turns_needed(plan, &tree) {
@@ -39,7 +39,7 @@ pub(crate) fn readjust(analysis: &Analysis, tree: &Tree) -> Readjusted {
                 " "
             });
         }
-        phrasing.push_str(&analysis.grammar.words[word]);
+        phrasing.push_str(&facts.grammar.words[word]);
     }
     Readjusted { tree, phrasing }
 }

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use super::{NodeId, Tree, TreeBuilder};
-use crate::Document;
-use crate::grammar::{CategoryId, Grammar, Item, ProductionId, Symbol};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::document::Document;
+use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
 use crate::testing::{random_grammar, read};
 
 /// Reads Penn brackets whose labels and words the grammar has.

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Cancel;
-use crate::analysis::ambiguity::{Cause, Witnesses};
-use crate::grammar::{CategoryId, Grammar, ProductionId};
+use crate::base::cancel::Cancel;
+use crate::model::{CategoryId, Grammar, ProductionId};
+use crate::search::ambiguity::{Cause, Witnesses};
 
 const MAX_LEADS_PER_CATEGORY: usize = 3;
 /// To find a production's rival takes a parse, and thousands of productions may share one.

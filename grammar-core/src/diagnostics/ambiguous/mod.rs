@@ -11,12 +11,12 @@ use super::allowances::allow_line;
 use super::fixes::{Fixes, sample, shorten};
 use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings, Related, quote};
-use crate::Cancel;
-use crate::analysis::ambiguity::{Cause, Witness, Witnesses};
-use crate::analysis::samples::Sampler;
-use crate::engine::forest::Count;
-use crate::grammar::{Expectation, Grammar, ProductionId, Symbol};
-use crate::syntax::Dialect;
+use crate::base::cancel::Cancel;
+use crate::model::{Expectation, Grammar, ProductionId, Symbol};
+use crate::notation::syntax::Dialect;
+use crate::parse::forest::Count;
+use crate::search::ambiguity::{Cause, Witness, Witnesses};
+use crate::search::samples::Sampler;
 use crate::tree::{Tree, contrast, penn};
 
 pub(super) const CHECK: Check = Check {

@@ -1,9 +1,9 @@
 //! The fixes that silence a diagnostic.
 
 use super::Fixes;
-use crate::Code;
-use crate::grammar::ProductionId;
-use crate::syntax::{Dialect, Kind, Setting};
+use crate::diagnostics::Code;
+use crate::model::ProductionId;
+use crate::notation::syntax::{Dialect, Kind, Setting};
 
 pub(in crate::diagnostics) fn allow(fixes: &mut Fixes<'_>, production: Option<ProductionId>) {
     // Text that was not read stays unread, however quiet.

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::File;
-use crate::Edit;
-use crate::grammar::Production;
-use crate::syntax::{Dialect, Kind, Token};
+use crate::base::edit::Edit;
+use crate::model::Production;
+use crate::notation::syntax::{Dialect, Kind, Token};
 
 impl File {
     /// An alternative's tokens, with its weight, probability, marks and meaning.

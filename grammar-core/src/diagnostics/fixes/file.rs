@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use crate::edit::{self, Edit};
-use crate::grammar::Grammar;
-use crate::source::FileId;
-use crate::syntax::{self, Dialect, Directive, Kind, Statement, Token, Tree};
+use crate::base::edit::{self, Edit};
+use crate::base::source::FileId;
+use crate::model::Grammar;
+use crate::notation::syntax::{self, Dialect, Directive, Kind, Statement, Token, Tree};
 
 pub(crate) struct File {
     pub id: FileId,

@@ -1,8 +1,11 @@
 //! Applies fixes in tests. `$0` is the cursor.
 
-use crate::{
-    Cancel, CheckOptions, Code, Diagnostic, Document, Fix, NoImports, Severity, Source, edit,
-};
+use crate::base::cancel::Cancel;
+use crate::base::edit;
+use crate::base::source::{NoImports, Source};
+use crate::diagnostics::fixes::Fix;
+use crate::diagnostics::{CheckOptions, Code, Diagnostic, Severity};
+use crate::document::Document;
 
 pub(crate) const JSGF: &str = "#JSGF V1.0;\ngrammar g;\n";
 

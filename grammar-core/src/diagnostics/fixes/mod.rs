@@ -10,11 +10,12 @@ pub(crate) mod sample;
 use std::cell::OnceCell;
 
 use super::Code;
-use crate::analysis::Analysis;
-use crate::grammar::Grammar;
-use crate::ids::Table;
-use crate::source::{FileId, Span};
-use crate::{Cancel, Edit};
+use crate::base::cancel::Cancel;
+use crate::base::edit::Edit;
+use crate::base::ids::Table;
+use crate::base::source::{FileId, Span};
+use crate::model::Grammar;
+use crate::search::Analysis;
 pub(super) use allow::allow;
 pub(crate) use file::{File, LineEdits};
 

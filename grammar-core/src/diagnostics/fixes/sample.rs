@@ -1,10 +1,10 @@
 //! Adds a sample to a file.
 
 use super::File;
-use crate::Edit;
-use crate::grammar::Expectation;
-use crate::syntax::spelling::is_space;
-use crate::syntax::{self, Kind, Setting, Statement};
+use crate::base::edit::Edit;
+use crate::base::spelling::is_space;
+use crate::model::Expectation;
+use crate::notation::syntax::{self, Kind, Setting, Statement};
 
 /// Why a sample cannot be written.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -34,9 +34,9 @@ pub(crate) fn add(
     let line = format!("{}{}", file.directive_sign(), written.trim_end());
 
     // A word such as `#` would be read as something else, so the line is read back.
-    let mut faults = Vec::new();
-    let tree = syntax::parse(&line, file.dialect, file.id, &mut faults);
-    if let Some(syntax::FaultKind::Syntax(message)) = faults.pop().map(|fault| fault.kind) {
+    let mut errors = Vec::new();
+    let tree = syntax::parse(&line, file.dialect, file.id, &mut errors);
+    if let Some(syntax::ReadErrorKind::Syntax(message)) = errors.pop().map(|fault| fault.kind) {
         return Err(BadSample(message));
     }
     let is_cut =

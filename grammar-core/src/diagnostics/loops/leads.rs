@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::Analysis;
-use crate::analysis::distances::UNREACHED;
-use crate::analysis::examples::{Examples, LoopKind};
-use crate::analysis::recursion::cover::{Edge, cover};
-use crate::analysis::recursion::{Center, Sides};
-use crate::grammar::{CategoryId, ProductionId};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::facts::distances::UNREACHED;
+use crate::facts::recursion::cover::{Edge, cover};
+use crate::facts::recursion::{Center, Sides};
+use crate::model::{CategoryId, ProductionId};
+use crate::search::Analysis;
+use crate::search::examples::{Examples, LoopKind};
 
 pub(super) struct Lead {
     /// 0 for the lead that is nearest the start.

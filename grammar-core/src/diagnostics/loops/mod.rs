@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::allowances::allow_line;
 use super::{Code, Details, Findings, Related, quote, repetition};
-use crate::analysis::Analysis;
-use crate::analysis::examples::{Example, Examples, Loop, LoopKind};
-use crate::analysis::recursion::{Kinds, Sides};
-use crate::grammar::{Grammar, ProductionId};
-use crate::prose;
-use crate::syntax::Dialect;
+use crate::base::prose;
+use crate::facts::recursion::{Kinds, Sides};
+use crate::model::{Grammar, ProductionId};
+use crate::notation::syntax::Dialect;
+use crate::search::Analysis;
+use crate::search::examples::{Example, Examples, Loop, LoopKind};
 use crate::tree::Tree;
 
 /// How many productions of a loop are shown.

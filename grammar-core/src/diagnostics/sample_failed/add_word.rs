@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Edit;
-use crate::analysis::failure::Sentence;
+use crate::base::edit::Edit;
 use crate::diagnostics::fixes::{Fixes, shorten};
 use crate::diagnostics::probabilities::DIGITS;
-use crate::engine::chart::ChartParser;
-use crate::engine::forest::Count;
-use crate::grammar::{CategoryId, Expectation, Item, Production, Sample, Symbol, WordId};
-use crate::syntax::Dialect;
+use crate::model::{CategoryId, Expectation, Item, Production, Sample, Symbol, WordId};
+use crate::notation::syntax::Dialect;
+use crate::parse::chart::ChartParser;
+use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
 
 const MAX_OFFERED: usize = 8;
 /// Each category that is tried costs a parse, so this bounds the words that they read in all.
@@ -94,7 +94,7 @@ fn hosts<'a>(fixes: &Fixes<'a>) -> Vec<Host<'a>> {
 /// Keeps those with which the sentence gets furthest. If none can stand there, all are kept.
 fn keep_fitting(fixes: &Fixes<'_>, sentence: &Sentence, hosts: &mut Vec<Host<'_>>) -> Option<()> {
     let (grammar, cancel, place) = (fixes.grammar, fixes.cancel, sentence.known.len());
-    let mut parser = ChartParser::new(fixes.analysis.shapes().ok()?);
+    let mut parser = ChartParser::new(fixes.analysis.dfas().ok()?);
     let viable = parser
         .parse(&grammar.starts, &sentence.known, cancel)
         .ok()?

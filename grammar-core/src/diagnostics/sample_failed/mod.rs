@@ -2,7 +2,7 @@ mod add_word;
 
 use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings};
-use crate::analysis::samples::Sampler;
+use crate::search::samples::Sampler;
 
 pub(super) const CHECK: Check = Check {
     code: Code::SampleFailed,
@@ -74,9 +74,10 @@ fn run(findings: &mut Findings<'_>) {
 mod tests {
     use expect_test::expect;
 
+    use crate::base::cancel::Cancel;
     use crate::diagnostics::fixture::diagnostics;
+    use crate::diagnostics::{CheckOptions, Code};
     use crate::testing::read;
-    use crate::{Cancel, CheckOptions, Code};
 
     #[test]
     fn a_broken_or_missing_rule_is_named_only_where_readings_are_missing() {

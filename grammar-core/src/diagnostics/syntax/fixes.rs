@@ -1,9 +1,9 @@
 //! Mends curly quotes, lists with commas, signs that are words, and misspelt directives.
 
-use crate::Edit;
+use crate::base::edit::Edit;
 use crate::diagnostics::fixes::{File, Fixes};
 use crate::diagnostics::undefined::bare_words;
-use crate::syntax::{Kind, Token, nearest_directive};
+use crate::notation::syntax::{Kind, Token, nearest_directive};
 
 const SINGLE_QUOTES: [char; 4] = ['\'', '‘', '’', '‚'];
 const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];

@@ -3,7 +3,7 @@
 mod fixes;
 
 use super::{Check, Code, Findings};
-use crate::syntax::FaultKind;
+use crate::notation::syntax::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Syntax,
@@ -24,8 +24,8 @@ file; quote a sign such as `+`; mend a misspelt directive or code.
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.faults {
-        if let FaultKind::Syntax(message) | FaultKind::TooDeep(message) = &fault.kind {
+    for fault in &findings.document.errors {
+        if let ReadErrorKind::Syntax(message) | ReadErrorKind::TooDeep(message) = &fault.kind {
             findings.at(fault.span, || with_advice(message));
             findings.with_fixes(fixes::offer);
         }
@@ -82,8 +82,10 @@ fn unknown_code(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::cancel::Cancel;
+    use crate::diagnostics::CheckOptions;
     use crate::diagnostics::fixture::{check, check_file};
-    use crate::{Cancel, CheckOptions, testing};
+    use crate::testing;
 
     #[test]
     fn rules() {

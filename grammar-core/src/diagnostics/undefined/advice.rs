@@ -4,8 +4,8 @@ use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{CategoryId, Grammar, Item, ProductionId, Symbol};
-use crate::syntax::Dialect;
+use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
+use crate::notation::syntax::Dialect;
 
 /// The steps that one check may spend on near spellings, so that many undefined names stay cheap.
 const BUDGET: usize = 20_000_000;

@@ -6,10 +6,11 @@ use rustc_hash::FxHashSet;
 
 use super::advice::{Adviser, means_empty};
 use super::{is_undefined, uses_of_undefined};
-use crate::Edit;
+use crate::base::edit::Edit;
+use crate::base::spelling;
 use crate::diagnostics::fixes::{File, Fixes, LineEdits};
-use crate::grammar::Grammar;
-use crate::syntax::{Kind, Token, spelling};
+use crate::model::Grammar;
+use crate::notation::syntax::{Kind, Token};
 
 /// Offers to mend the whole file, and then the diagnostic's line, if that line has bare words.
 pub(in crate::diagnostics) fn offer(fixes: &mut Fixes<'_>, is_list: bool) {

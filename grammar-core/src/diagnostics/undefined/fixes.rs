@@ -3,8 +3,8 @@
 use super::advice::{Adviser, means_empty};
 use super::{Use, bare_words};
 use crate::diagnostics::fixes::{File, Fixes, shorten};
-use crate::grammar::{CategoryId, Grammar};
-use crate::syntax::{self, Dialect, Kind};
+use crate::model::{CategoryId, Grammar};
+use crate::notation::syntax::{self, Dialect, Kind};
 
 /// The one word of a new rule. An empty rule would be easy to forget.
 const PLACEHOLDER: &str = "TODO";
@@ -85,14 +85,14 @@ fn spell(grammar: &Grammar, file: &File, name: &str) -> Option<String> {
             .any(|token| token.kind == Kind::Name && token.text(&file.text) == written);
         return is_named.then_some(written);
     }
-    let mut faults = Vec::new();
+    let mut errors = Vec::new();
     syntax::parse(
         &format!("{written} {} {written}", arrow(file)),
         file.dialect,
         file.id,
-        &mut faults,
+        &mut errors,
     );
-    faults.is_empty().then_some(written)
+    errors.is_empty().then_some(written)
 }
 
 fn arrow(file: &File) -> &str {

@@ -11,9 +11,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::allowances::is_allowed;
 use super::{Check, Code, Details, Findings, Related};
-use crate::grammar::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::source::{FileId, Span};
-use crate::syntax::FaultKind;
+use crate::base::source::{FileId, Span};
+use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
+use crate::notation::syntax::ReadErrorKind;
 use advice::Adviser;
 
 pub(super) const CHECK: Check = Check {
@@ -49,10 +49,10 @@ const MAX_RELATED: usize = 20;
 type Use = (Span, Option<ProductionId>);
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.faults {
-        if let FaultKind::Unresolved(message) = &fault.kind {
+    for fault in &findings.document.errors {
+        if let ReadErrorKind::Unresolved(message) = &fault.kind {
             findings.at(fault.span, || message.clone());
-        } else if let FaultKind::MissingImport { path, reason } = &fault.kind {
+        } else if let ReadErrorKind::MissingImport { path, reason } = &fault.kind {
             let reason = reason.trim_end_matches('.');
             findings.at(fault.span, move || {
                 format!("\"{path}\" cannot be imported: {reason}. Mend the import, or remove it.")

@@ -2,9 +2,9 @@
 
 use super::Explainer;
 use super::page::quote;
-use crate::analysis::affix::{self, Affix, Choice, Placement};
-use crate::grammar::{CategoryId, Group, Item, ProductionId, Symbol};
-use crate::prose::list;
+use crate::base::prose::list;
+use crate::facts::affix::{self, Affix, Choice, Placement};
+use crate::model::{CategoryId, Group, Item, ProductionId, Symbol};
 
 /// How many of the categories that can come just before are named.
 const MAX_PRECEDING: usize = 6;

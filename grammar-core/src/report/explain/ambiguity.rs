@@ -2,9 +2,10 @@
 
 use super::Explainer;
 use super::page::quote;
-use crate::grammar::ProductionId;
+use crate::base::cancel::Cancel;
+use crate::model::ProductionId;
+use crate::search::ambiguity::Verdict;
 use crate::tree::{Tree, contrast, drawing};
-use crate::{Cancel, Verdict};
 
 /// Larger trees would push the rest out of a pop-up.
 const MAX_DRAWN_NODES: usize = 80;

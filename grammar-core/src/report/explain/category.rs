@@ -7,12 +7,11 @@ use super::Explainer;
 use super::affixes::placement_name;
 use super::page::quote_example;
 use super::recursion::{adjectives, predicate};
-use crate::Class;
-use crate::analysis::affix::{self, Placement};
-use crate::analysis::recursion::Kinds;
-use crate::grammar::{AffixMark, CategoryId, ProductionId, Symbol};
-use crate::prose::{counted, list};
-use crate::syntax::Dialect;
+use crate::base::prose::{counted, list};
+use crate::facts::affix::{self, Placement};
+use crate::facts::recursion::{Class, Kinds};
+use crate::model::{AffixMark, CategoryId, ProductionId, Symbol};
+use crate::notation::syntax::Dialect;
 
 /// How many words, productions or carried categories are named.
 const MAX_LISTED: usize = 6;

@@ -1,11 +1,11 @@
 //! Writes explanations onto a page. Each subject adds its paragraphs in a file of its own.
 
 use super::page::{Page, quote};
-use crate::analysis::Analysis;
-use crate::analysis::examples::Examples;
-use crate::grammar::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::source::FileId;
-use crate::syntax::Dialect;
+use crate::base::source::FileId;
+use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
+use crate::notation::syntax::Dialect;
+use crate::search::Analysis;
+use crate::search::examples::Examples;
 
 pub(super) struct Explainer<'a> {
     pub analysis: &'a Analysis,

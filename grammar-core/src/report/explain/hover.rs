@@ -1,8 +1,9 @@
 //! What lies under the cursor.
 
 use super::Explainer;
-use crate::grammar::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::{Document, FileId, Span};
+use crate::base::source::{FileId, Span};
+use crate::document::Document;
+use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
 
 /// An explanation of a category, a word or a production.
 #[derive(Clone, Debug)]

@@ -15,12 +15,14 @@ mod word;
 
 use serde::Serialize;
 
-use crate::analysis::Analysis;
-use crate::analysis::affix::{self, Placement};
-use crate::analysis::recursion::Center;
-use crate::grammar::{CategoryId, Grammar, ProductionId};
-use crate::source::FileId;
-use crate::{Cancel, Document, Effort};
+use crate::base::cancel::Cancel;
+use crate::base::source::FileId;
+use crate::document::{Document, UnknownCategory};
+use crate::facts::affix::{self, Placement};
+use crate::facts::recursion::Center;
+use crate::model::{CategoryId, Grammar, ProductionId};
+use crate::search::Analysis;
+use crate::search::ambiguity::Effort;
 use explainer::Explainer;
 pub use hover::Hover;
 
@@ -48,13 +50,6 @@ struct AffixReport {
     case: Option<&'static str>,
     method: &'static str,
     placement: Placement,
-}
-
-/// The grammar has no category of the name that was asked for.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct UnknownCategory {
-    pub(crate) message: String,
 }
 
 impl Document {

@@ -2,9 +2,9 @@
 
 use super::Hover;
 use super::page::{Page, quote};
-use crate::grammar::Grammar;
-use crate::models::deterministic::program::{NameId, Named, Program, RuleId};
-use crate::prose::list;
+use crate::base::prose::list;
+use crate::model::Grammar;
+use crate::readers::pidgin::program::{NameId, Named, Program, RuleId};
 
 const MOST_NAMED: usize = 12;
 

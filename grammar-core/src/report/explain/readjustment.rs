@@ -2,11 +2,11 @@
 
 use super::Explainer;
 use super::page::quote;
-use crate::analysis::readjustment::{Direction, Obstacle, Raising, obstacle, raisings};
-use crate::analysis::recursion::Kinds;
-use crate::grammar::{CategoryId, ProductionId, Symbol};
-use crate::prose::list;
-use crate::syntax::Dialect;
+use crate::base::prose::list;
+use crate::facts::readjustment::{Direction, Obstacle, Raising, obstacle, raisings};
+use crate::facts::recursion::Kinds;
+use crate::model::{CategoryId, ProductionId, Symbol};
+use crate::notation::syntax::Dialect;
 use crate::tree::readjusted::readjust;
 use crate::tree::{Tree, Visit};
 

@@ -2,10 +2,10 @@
 
 use super::Explainer;
 use super::page::quote_example;
-use crate::analysis::examples::LoopKind;
-use crate::analysis::recursion::{Center, Kinds};
-use crate::grammar::ProductionId;
-use crate::prose::list;
+use crate::base::prose::list;
+use crate::facts::recursion::{Center, Kinds};
+use crate::model::ProductionId;
+use crate::search::examples::LoopKind;
 
 /// How many other productions of a loop are named.
 const MAX_PARTNERS: usize = 3;

@@ -2,7 +2,7 @@ use expect_test::expect;
 use serde_json::json;
 
 use crate::Hover;
-use crate::analysis::readjustment::raisings;
+use crate::facts::readjustment::raisings;
 use crate::testing::{random_grammar, read};
 use crate::tree::readjusted::readjust;
 use crate::tree::testing::for_random_trees;
@@ -205,7 +205,7 @@ fn a_tree_changes_only_if_one_of_its_productions_is_said_to_take_part() {
         let analysis = &document.analysis;
         if readjust(analysis, tree).tree != *tree {
             let mut used = productions.values().flatten();
-            let text = document.source(crate::FileId::MAIN).text();
+            let text = document.source(crate::base::source::FileId::MAIN).text();
             assert!(
                 used.any(|&id| raisings(analysis, id).next().is_some()),
                 "{text}"
@@ -237,8 +237,12 @@ fn a_shared_shape_is_explained_only_under_its_first_production() {
 #[test]
 fn a_missing_category_stays_text_in_the_verdict() {
     let document = read("S -> 'a' | __Gap__");
-    let search = document.search_ambiguity(crate::Effort::Quick, &Default::default(), &|_| {});
-    assert_eq!(search, Ok(crate::Verdict::Unknown));
+    let search = document.search_ambiguity(
+        crate::search::ambiguity::Effort::Quick,
+        &Default::default(),
+        &|_| {},
+    );
+    assert_eq!(search, Ok(crate::search::ambiguity::Verdict::Unknown));
     let markdown = document.hover(0).unwrap().markdown;
     assert!(markdown.contains("whatever needs `__Gap__`,"), "{markdown}");
 }

@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 
 use super::Explainer;
-use crate::grammar::{Symbol, WordId};
-use crate::prose::list;
+use crate::base::prose::list;
+use crate::model::{Symbol, WordId};
 
 /// How many categories of each kind are named.
 const MAX_LISTED: usize = 6;

@@ -5,8 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Choice, Engine};
-use crate::analysis::failure::Failure;
-use crate::engine::Stop;
+use crate::parse::failure::Failure;
 
 /// Serializes as the JSON of `paratax parse`.
 #[derive(Clone, Debug, Serialize)]
@@ -122,28 +121,6 @@ impl fmt::Display for TraceCell {
         match self {
             Self::Text(text) => f.write_str(text),
             Self::List(items) => f.write_str(&items.join(" | ")),
-        }
-    }
-}
-
-/// Why parsing, generating or exporting gave no answer. Its text names the cause.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum RequestError {
-    #[error("cancelled")]
-    Cancelled,
-    /// The options do not fit the grammar.
-    #[error("{0}")]
-    Usage(String),
-    #[error("{0}")]
-    Limit(String),
-}
-
-impl From<Stop> for RequestError {
-    fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Cancelled(_) => Self::Cancelled,
-            limit => Self::Limit(limit.to_string()),
         }
     }
 }

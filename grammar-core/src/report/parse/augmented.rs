@@ -4,18 +4,18 @@ use indexmap::IndexMap;
 
 use super::reading::{Trace, text_row};
 use super::{ParseReport, Parser, Reading};
-use crate::Cancel;
-use crate::analysis::failure::{Failure, Sentence};
-use crate::engine::Stop;
-use crate::engine::chart::Chart;
-use crate::engine::forest::Count;
-use crate::grammar::shapes::Shapes;
-use crate::models::augmented::fitting::Loops;
-use crate::models::augmented::machine::Machine;
-use crate::models::augmented::notation::Notation;
-use crate::models::augmented::places::Places;
-use crate::models::augmented::run::{Outcome, brackets};
-use crate::models::{MAX_TEXT_BYTES, Refusal};
+use crate::base::cancel::Cancel;
+use crate::base::limits::Stop;
+use crate::model::dfas::RhsDfas;
+use crate::parse::chart::Chart;
+use crate::parse::failure::{Failure, Sentence};
+use crate::parse::forest::Count;
+use crate::readers::augmented::fitting::Loops;
+use crate::readers::augmented::machine::Machine;
+use crate::readers::augmented::notation::Notation;
+use crate::readers::augmented::places::Places;
+use crate::readers::augmented::run::{Outcome, brackets};
+use crate::readers::{MAX_TEXT_BYTES, Refusal};
 use crate::tree::Tree;
 
 /// What a row of a trace takes besides its text.
@@ -27,10 +27,10 @@ pub(super) struct Augmented<'a> {
 }
 
 impl<'a> Augmented<'a> {
-    pub fn new(shapes: &'a Shapes) -> Self {
+    pub fn new(dfas: &'a RhsDfas) -> Self {
         Self {
-            places: Places::new(shapes),
-            loops: Loops::new(shapes),
+            places: Places::new(dfas),
+            loops: Loops::new(dfas),
         }
     }
 
@@ -190,7 +190,7 @@ fn readings(
             }
         })?;
         if let Outcome::Accepted(_) = outcome {
-            let mut reading = Reading::new(parser.analysis, parser.shapes, &tree, options, cancel)?;
+            let mut reading = Reading::new(parser.analysis, parser.dfas, &tree, options, cancel)?;
             reading.trace = trace;
             readings.push(reading);
         }

@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::{Engine, ParseOptions, ParseReport, Parser, RequestError};
-use crate::analysis::failure::Sentence;
-use crate::engine::Stop;
-use crate::engine::chart::{Chart, Constituent, Constraints, Narrowed};
-use crate::engine::forest::Count;
-use crate::{Cancel, Document};
+use super::{Engine, ParseOptions, ParseReport, Parser};
+use crate::base::cancel::Cancel;
+use crate::base::limits::{RequestError, Stop};
+use crate::document::Document;
+use crate::parse::chart::{Chart, Constituent, Constraints, Narrowed};
+use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
 
 const MAX_CHOICES: usize = 20;
 const TOO_LARGE: &str = "The forest is too large to find the phrases that tell its readings apart.";
@@ -185,7 +186,7 @@ mod tests {
 
     use super::*;
     use crate::View;
-    use crate::engine::slow;
+    use crate::parse::slow;
     use crate::testing::{random_grammar, read};
 
     fn parse(

@@ -4,15 +4,18 @@ use indexmap::IndexMap;
 
 use super::{
     Binding, Draw, DrawnNode, DrawnProduction, Engine, ParseOptions, ParseReport, Parser, Reading,
-    RequestError, TraceCell, View,
+    TraceCell, View,
 };
-use crate::analysis::failure::Sentence;
-use crate::models::MAX_TEXT_BYTES;
-use crate::models::deterministic::machine::{Machine, NodeId};
-use crate::models::deterministic::program::{Program, RuleId};
-use crate::models::deterministic::views::Piece;
+use crate::Model;
+use crate::base::cancel::Cancel;
+use crate::base::limits::RequestError;
+use crate::base::source::FileId;
+use crate::parse::failure::Sentence;
+use crate::readers::MAX_TEXT_BYTES;
+use crate::readers::pidgin::machine::{Machine, NodeId};
+use crate::readers::pidgin::program::{Program, RuleId};
+use crate::readers::pidgin::views::Piece;
 use crate::tree::drawing::{Builder, Kind};
-use crate::{Cancel, FileId, Model};
 
 pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> {
     let misfits = [

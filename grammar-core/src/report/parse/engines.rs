@@ -1,15 +1,15 @@
 //! Whether the transducer or the chart runs, and how their answers combine.
 
 use super::{Engine, ParseReport, Parser, Reading, reading};
-use crate::Cancel;
-use crate::analysis::failure::Sentence;
-use crate::engine::chart::{Chart, ChartParser};
-use crate::engine::forest::Count;
-use crate::engine::transducer::turns::Limit;
-use crate::engine::transducer::{Budget, Machine, tape};
-use crate::engine::{MAX_BYTES, Stop};
-use crate::grammar::shapes::Shapes;
-use crate::grammar::{CategoryId, WordId};
+use crate::base::cancel::Cancel;
+use crate::base::limits::{MAX_BYTES, RequestError, Stop};
+use crate::model::dfas::RhsDfas;
+use crate::model::{CategoryId, WordId};
+use crate::parse::chart::{Chart, ChartParser};
+use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
+use crate::parse::transducer::turns::Limit;
+use crate::parse::transducer::{Budget, Transducer, tape};
 use crate::tree::{Tree, degrees};
 
 /// In `auto`, what a plain run may use before the chart is asked to guide one: a few milliseconds.
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
             match self.transduce(sentence, cancel) {
                 Ok(transduced) => return self.finish_plain(transduced, sentence, report, cancel),
                 Err(Stop::TooManyStates(_) | Stop::OutOfMemory) if is_auto => needs_guide = true,
-                Err(why @ Stop::Cycle(_)) if is_auto => note_fallback(report, &why),
+                Err(why @ Stop::Cycle(_)) if is_auto => self.note_fallback(report, why),
                 Err(why) => return Err(why),
             }
         }
@@ -78,13 +78,29 @@ impl<'a> Parser<'a> {
                     return Ok(true);
                 }
                 Err(why @ (Stop::TooManyStates(_) | Stop::OutOfMemory)) => {
-                    note_fallback(report, &why);
+                    self.note_fallback(report, why);
                 }
                 Err(why) => return Err(why),
             }
         }
         self.answer_from_chart(&chart, &count, report, cancel)?;
         Ok(count != Count::ZERO)
+    }
+
+    fn note_fallback(&self, report: &mut ParseReport, why: Stop) {
+        let why = self.refusal(why);
+        report.add_note(&format!("The chart parser answered, since {why}."));
+    }
+
+    /// Names a cycle's production as it is written.
+    pub(super) fn refusal(&self, stop: Stop) -> RequestError {
+        let Stop::Cycle(production) = stop else {
+            return stop.into();
+        };
+        let written = self.analysis.grammar.production_text(production);
+        RequestError::Limit(format!(
+            "the transducer cannot follow the cycle through {written}"
+        ))
     }
 
     pub(super) fn answer_from_chart(
@@ -101,18 +117,18 @@ impl<'a> Parser<'a> {
     }
 
     /// The shapes that the transducer runs on, and their starts.
-    fn transduced_shapes(&self) -> Result<(&'a Shapes, &[CategoryId]), Stop> {
+    fn transduced_dfas(&self) -> Result<(&'a RhsDfas, &[CategoryId]), Stop> {
         let Some(bound) = self.options.coordination_bound else {
-            return Ok((self.shapes, &self.starts));
+            return Ok((self.dfas, &self.starts));
         };
         let refined = self.analysis.within_coordination(bound, &self.starts)?;
-        Ok((&refined.shapes, &refined.starts))
+        Ok((&refined.dfas, &refined.starts))
     }
 
-    fn new_machine(&self, budget: Budget) -> Result<Machine<'a>, Stop> {
-        let (shapes, starts) = self.transduced_shapes()?;
+    fn new_machine(&self, budget: Budget) -> Result<Transducer<'a>, Stop> {
+        let (dfas, starts) = self.transduced_dfas()?;
         let limit = Limit::Zigzag(self.bound);
-        Machine::new(self.analysis, shapes, starts, limit, budget)
+        Transducer::new(self.analysis, dfas, starts, limit, budget)
     }
 
     fn transduce(&mut self, sentence: &Sentence, cancel: &Cancel) -> Result<Transduced, Stop> {
@@ -121,14 +137,14 @@ impl<'a> Parser<'a> {
             budget.states = budget.states.min(PLAIN_STATES);
             budget.labels = budget.labels.min(PLAIN_LABELS);
         }
-        let is_fit = |it: &Machine<'_>| it.budget() == budget && it.bytes() < MAX_BYTES / 4;
-        let mut machine = match self.machine.take().filter(|it| is_fit(it)) {
+        let is_fit = |it: &Transducer<'_>| it.budget() == budget && it.bytes() < MAX_BYTES / 4;
+        let mut transducer = match self.transducer.take().filter(|it| is_fit(it)) {
             Some(warm) => warm,
             None => Box::new(self.new_machine(budget)?),
         };
-        let run = |words| self.run_machine(&mut machine, words, cancel);
+        let run = |words| self.run_machine(&mut transducer, words, cancel);
         let transduced = sentence.ids().map_or(Ok(Transduced::NOTHING), run);
-        self.machine = Some(machine);
+        self.transducer = Some(transducer);
         transduced
     }
 
@@ -138,36 +154,36 @@ impl<'a> Parser<'a> {
         chart: &Chart<'_>,
         cancel: &Cancel,
     ) -> Result<Transduced, Stop> {
-        let machine = self.new_machine(Budget::of_states(self.options.max_states))?;
-        let mut machine = if self.options.coordination_bound.is_some() {
-            let (shapes, starts) = self.transduced_shapes()?;
-            let refined = ChartParser::new(shapes).parse(starts, words, cancel)?;
-            machine.guided_by(&refined, cancel)?
+        let transducer = self.new_machine(Budget::of_states(self.options.max_states))?;
+        let mut transducer = if self.options.coordination_bound.is_some() {
+            let (dfas, starts) = self.transduced_dfas()?;
+            let refined = ChartParser::new(dfas).parse(starts, words, cancel)?;
+            transducer.guided_by(&refined, cancel)?
         } else {
-            machine.guided_by(chart, cancel)?
+            transducer.guided_by(chart, cancel)?
         };
-        self.run_machine(&mut machine, words, cancel)
+        self.run_machine(&mut transducer, words, cancel)
     }
 
     fn run_machine(
         &self,
-        machine: &mut Machine<'_>,
+        transducer: &mut Transducer<'_>,
         words: &[WordId],
         cancel: &Cancel,
     ) -> Result<Transduced, Stop> {
-        let (analysis, shapes, options) = (self.analysis, self.shapes, &self.options);
-        let lattice = machine.run(words, cancel)?;
+        let (analysis, dfas, options) = (self.analysis, self.dfas, &self.options);
+        let lattice = transducer.run(words, cancel)?;
         let mut readings = Vec::new();
-        for path in machine.paths(&lattice, options.max_readings, cancel)? {
+        for path in transducer.paths(&lattice, options.max_readings, cancel)? {
             cancel.check()?;
-            let tokens = machine.tape(&path);
+            let tokens = transducer.tape(&path);
             if let Some(tree) = tape::decode(&tokens) {
-                let mut reading = Reading::new(analysis, shapes, &tree, options, cancel)?;
+                let mut reading = Reading::new(analysis, dfas, &tree, options, cancel)?;
                 reading.tape = Some(tape::write(&analysis.grammar, &tokens));
                 if options.trace {
                     let row =
                         |step| reading::text_row(["read", "write", "state"].into_iter().zip(step));
-                    reading.trace = machine.steps(&path).map(row).collect();
+                    reading.trace = transducer.steps(&path).map(row).collect();
                 }
                 readings.push(reading);
             }
@@ -262,19 +278,15 @@ impl<'a> Parser<'a> {
         trees: impl Iterator<Item = &'t Tree>,
         cancel: &Cancel,
     ) -> Result<Vec<Reading>, Stop> {
-        let (analysis, shapes) = (self.analysis, self.shapes);
+        let (analysis, dfas) = (self.analysis, self.dfas);
         let describe = |tree| {
             cancel.check()?;
-            let mut reading = Reading::new(analysis, shapes, tree, &self.options, cancel)?;
+            let mut reading = Reading::new(analysis, dfas, tree, &self.options, cancel)?;
             if self.options.trace {
-                reading.trace = reading::chart_trace(analysis, shapes, tree);
+                reading.trace = reading::chart_trace(analysis, dfas, tree);
             }
             Ok(reading)
         };
         trees.map(describe).collect()
     }
-}
-
-fn note_fallback(report: &mut ParseReport, why: &Stop) {
-    report.add_note(&format!("The chart parser answered, since {why}."));
 }

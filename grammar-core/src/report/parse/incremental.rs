@@ -5,14 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::reading::Trace;
 use super::{ParseReport, Parser, Reading, TraceCell};
-use crate::Cancel;
-use crate::analysis::failure::Failure;
-use crate::engine::forest::Count;
-use crate::grammar::WordId;
-use crate::models::incremental::Interpreter;
-use crate::models::incremental::runs::Runs;
-use crate::models::incremental::stack::Stack;
-use crate::models::{MAX_TEXT_BYTES, Refusal};
+use crate::base::cancel::Cancel;
+use crate::model::WordId;
+use crate::parse::failure::Failure;
+use crate::parse::forest::Count;
+use crate::readers::incremental::Interpreter;
+use crate::readers::incremental::runs::Runs;
+use crate::readers::incremental::stack::Stack;
+use crate::readers::{MAX_TEXT_BYTES, Refusal};
 
 /// What a row of a trace, and each entry in it, takes besides its text.
 const ROW_BYTES: usize = 200;
@@ -58,13 +58,8 @@ impl Parser<'_> {
     fn readings_of(&self, runs: &Runs, cancel: &Cancel) -> Result<Vec<Reading>, Refusal> {
         let (grammar, options) = (&self.analysis.grammar, &self.options);
         let (mut readings, mut bytes, mut work) = (Vec::new(), 0, 0);
-        for run in runs.first(
-            options.max_readings,
-            self.shapes,
-            grammar.is_weighted,
-            cancel,
-        )? {
-            let mut stack = Stack::new(grammar, self.shapes, &run);
+        for run in runs.first(options.max_readings, self.dfas, grammar.is_weighted, cancel)? {
+            let mut stack = Stack::new(grammar, self.dfas, &run);
             let mut trace = Trace::new();
             while let Some(step) = stack.step() {
                 cancel.check()?;
@@ -108,17 +103,14 @@ impl Parser<'_> {
         cancel: &Cancel,
     ) -> Result<Option<Failure>, Refusal> {
         let grammar = &self.analysis.grammar;
-        let Some(run) = runs
-            .first(1, self.shapes, grammar.is_weighted, cancel)?
-            .pop()
-        else {
+        let Some(run) = runs.first(1, self.dfas, grammar.is_weighted, cancel)?.pop() else {
             return Ok(None);
         };
         let place = |read: usize| match read.checked_sub(1) {
             Some(last) => format!("word {read}, “{}”", words[last]),
             None => "the start".to_owned(),
         };
-        let mut stack = Stack::new(grammar, self.shapes, &run);
+        let mut stack = Stack::new(grammar, self.dfas, &run);
         let (mut open, mut enough, mut loss) = (FxHashMap::default(), 0, None);
         while let Some(step) = stack.step() {
             cancel.check()?;

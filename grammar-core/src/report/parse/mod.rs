@@ -15,33 +15,34 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
-pub use answer::{Binding, ParseReport, Reading, RequestError, Structure, TraceCell};
+pub use answer::{Binding, ParseReport, Reading, Structure, TraceCell};
 pub use choices::Choice;
 pub use options::{Draw, Engine, Input, ParseOptions, View};
 pub use pictures::{DrawnNode, DrawnProduction};
 
-use crate::analysis::Analysis;
-use crate::analysis::failure::Sentence;
-use crate::engine::Stop;
-use crate::engine::chart::{ChartParser, Constraints};
-use crate::engine::forest::Count;
-use crate::engine::transducer::Machine;
-use crate::grammar::CategoryId;
-use crate::grammar::shapes::Shapes;
-use crate::{Cancel, Document};
+use crate::base::cancel::Cancel;
+use crate::base::limits::{RequestError, Stop};
+use crate::document::Document;
+use crate::model::CategoryId;
+use crate::model::dfas::RhsDfas;
+use crate::parse::chart::{ChartParser, Constraints};
+use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
+use crate::parse::transducer::Transducer;
+use crate::search::Analysis;
 
 const DEFAULT_BOUND: u32 = 3;
 
 /// Keeps the transducer's states from one sentence to the next.
 pub struct Parser<'a> {
     analysis: &'a Analysis,
-    shapes: &'a Shapes,
+    dfas: &'a RhsDfas,
     options: ParseOptions,
     starts: Vec<CategoryId>,
     bound: u32,
     chart_parser: ChartParser<'a>,
     constraints: Constraints,
-    machine: Option<Box<Machine<'a>>>,
+    transducer: Option<Box<Transducer<'a>>>,
     model: Option<model::Prepared<'a>>,
     interpreter: Option<interpret::Interpreter>,
 }
@@ -62,17 +63,17 @@ impl Document {
             },
         };
         interpret::check_options(options)?;
-        let shapes = analysis.shapes().map_err(Stop::from)?;
+        let dfas = analysis.dfas().map_err(Stop::from)?;
         Ok(Parser {
             analysis,
-            shapes,
+            dfas,
             options: options.clone(),
             starts,
             bound: (options.bound.or(grammar.directives.bound)).unwrap_or(DEFAULT_BOUND),
             chart_parser: analysis.chart_parser().map_err(Stop::from)?,
             constraints: choices::constraints(self, options)?,
-            machine: None,
-            model: model::Prepared::new(grammar, shapes, options)?,
+            transducer: None,
+            model: model::Prepared::new(grammar, dfas, options)?,
             interpreter: None,
         })
     }
@@ -92,7 +93,8 @@ impl Parser<'_> {
         let mut report = self.blank_report(sentence);
         let is_in_language = match self.model {
             Some(_) => self.run_model(&split, &mut report, cancel)?,
-            None => self.find_and_choose(&split, &mut report, cancel)?,
+            None => (self.find_and_choose(&split, &mut report, cancel))
+                .map_err(|stop| self.refusal(stop))?,
         };
         if !is_in_language {
             let failure = split.failure(grammar, &mut self.chart_parser, &self.starts, cancel);

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::augmented::Augmented;
-use super::{ParseOptions, ParseReport, Parser, RequestError};
-use crate::Cancel;
-use crate::analysis::failure::Sentence;
-use crate::engine::Stop;
-use crate::grammar::Grammar;
-use crate::grammar::shapes::Shapes;
-use crate::models::Refusal;
-use crate::models::incremental::Interpreter;
+use super::{ParseOptions, ParseReport, Parser};
+use crate::base::cancel::Cancel;
+use crate::base::limits::{RequestError, Stop};
+use crate::model::Grammar;
+use crate::model::dfas::RhsDfas;
+use crate::parse::failure::Sentence;
+use crate::readers::Refusal;
+use crate::readers::incremental::Interpreter;
 
 /// A model of a reader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ pub(super) enum Prepared<'a> {
 impl<'a> Prepared<'a> {
     pub fn new(
         grammar: &Grammar,
-        shapes: &'a Shapes,
+        dfas: &'a RhsDfas,
         options: &ParseOptions,
     ) -> Result<Option<Self>, RequestError> {
         let usage = |why: &str| Err(RequestError::Usage(why.to_owned()));
@@ -43,9 +43,9 @@ impl<'a> Prepared<'a> {
             None if options.limit.is_some() => usage("a limit needs a model to apply to"),
             None => Ok(None),
             Some(Model::Deterministic) => usage("the deterministic parser needs a .pidgin file"),
-            Some(Model::Augmented) => Ok(Some(Self::Augmented(Augmented::new(shapes)))),
+            Some(Model::Augmented) => Ok(Some(Self::Augmented(Augmented::new(dfas)))),
             Some(Model::Incremental) => {
-                Ok(Some(Self::Incremental(Interpreter::new(grammar, shapes))))
+                Ok(Some(Self::Incremental(Interpreter::new(grammar, dfas))))
             }
         }
     }

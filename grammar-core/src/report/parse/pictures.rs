@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::{Draw, ParseOptions, Reading, View};
-use crate::grammar::shapes::Shapes;
-use crate::grammar::{Grammar, ProductionId};
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::model::dfas::RhsDfas;
+use crate::model::{Grammar, ProductionId};
 use crate::tree::Tree;
 use crate::tree::drawing::{Cell, Kind, Sketch};
 
@@ -47,7 +47,7 @@ impl Reading {
     pub(super) fn draw(
         &mut self,
         grammar: &Grammar,
-        shapes: &Shapes,
+        dfas: &RhsDfas,
         tree: &Tree,
         options: &ParseOptions,
     ) {
@@ -65,7 +65,7 @@ impl Reading {
         let mut described = FxHashMap::default();
         for (index, shown) in sketch.nodes.into_iter().enumerate() {
             let shape = match shown.kind {
-                Kind::Phrase(node) => tree.shape(shapes, node),
+                Kind::Phrase(node) => tree.shape(dfas, node),
                 Kind::Group => None,
                 _ => continue,
             };

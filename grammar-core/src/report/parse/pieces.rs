@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::{ParseReport, Parser};
-use crate::analysis::failure::Sentence;
-use crate::analysis::graph::Graph;
-use crate::engine::Stop;
-use crate::grammar::{CategoryId, Symbol};
-use crate::ids::Id;
-use crate::{Cancel, Piece};
+use crate::base::cancel::Cancel;
+use crate::base::graph::Graph;
+use crate::base::ids::Id;
+use crate::base::limits::Stop;
+use crate::model::{CategoryId, Symbol};
+use crate::parse::failure::{Piece, Sentence};
 
 impl Parser<'_> {
     pub(super) fn add_pieces(
@@ -47,7 +47,7 @@ impl Parser<'_> {
     /// Of all the categories over some words, sorted, the first in the file that no other stands
     /// above. Those on one cycle are equally high.
     fn highest(&self, categories: &[CategoryId]) -> Option<CategoryId> {
-        let shapes = self.shapes;
+        let dfas = self.dfas;
         // The graph numbers only these categories.
         let number = |category| {
             categories
@@ -57,10 +57,10 @@ impl Parser<'_> {
         };
         let mut above = Vec::new();
         for (daughter, &category) in categories.iter().enumerate() {
-            let arcs = shapes.openings[Symbol::Category(category)].iter();
-            let ends = arcs.map(|arc| &shapes.dots[arc.to]);
+            let arcs = dfas.left_corner_uses[Symbol::Category(category)].iter();
+            let ends = arcs.map(|arc| &dfas.states[arc.to]);
             let mothers =
-                (ends.filter(|dot| dot.can_end_empty())).filter_map(|d| number(d.category));
+                (ends.filter(|dot| dot.has_nullable_suffix())).filter_map(|d| number(d.category));
             above.extend(mothers.map(|mother| (mother, CategoryId::new(daughter))));
         }
         let components = Graph::new(categories.len(), above.iter().copied()).components();
@@ -79,9 +79,10 @@ impl Parser<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::slow;
+    use crate::document::Document;
+    use crate::parse::slow;
     use crate::testing::{random_grammar, read};
-    use crate::{Document, Engine, ParseOptions};
+    use crate::{Engine, ParseOptions};
 
     fn parse(document: &Document, start: Option<&str>, sentence: &str) -> ParseReport {
         let options = ParseOptions {

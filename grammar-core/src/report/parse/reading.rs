@@ -5,11 +5,11 @@ use std::cell::LazyCell;
 use indexmap::IndexMap;
 
 use super::{Draw, ParseOptions, Reading, Structure, TraceCell, View};
-use crate::analysis::Analysis;
-use crate::engine::Stop;
-use crate::grammar::shapes::Shapes;
-use crate::tree::{Tree, Visit, affixed, coordinate, degrees, penn, readjusted};
-use crate::{Cancel, meaning};
+use crate::base::cancel::Cancel;
+use crate::base::limits::Stop;
+use crate::model::dfas::RhsDfas;
+use crate::search::Analysis;
+use crate::tree::{Tree, Visit, affixed, coordinate, degrees, meaning, penn, readjusted};
 
 pub(super) type Trace = Vec<IndexMap<&'static str, TraceCell>>;
 
@@ -23,7 +23,7 @@ pub(super) fn text_row(
 impl Reading {
     pub(super) fn new(
         analysis: &Analysis,
-        shapes: &Shapes,
+        dfas: &RhsDfas,
         tree: &Tree,
         options: &ParseOptions,
         cancel: &Cancel,
@@ -41,7 +41,7 @@ impl Reading {
             depth: degrees.depth,
             coordination: degrees.coordination,
             affixed: text(View::Affixed, &|| {
-                affixed::write(analysis, tree, &tree.productions(shapes))
+                affixed::write(analysis, tree, &tree.productions(dfas))
             }),
             readjusted: text(View::Readjusted, &|| penn::write(grammar, &readjusted.tree)),
             phrasing: text(View::Phrasing, &|| readjusted.phrasing.clone()),
@@ -50,29 +50,29 @@ impl Reading {
         let mut reading = Self {
             tree: Some(text(View::Bracket, &|| penn::write(grammar, tree))),
             structure: Some(structure),
-            probability: grammar.is_weighted.then(|| tree.probability(shapes)),
+            probability: grammar.is_weighted.then(|| tree.probability(dfas)),
             ..Self::default()
         };
         if grammar.has_meanings {
-            reading.meaning = meaning::of_tree(grammar, shapes, tree, cancel)?;
+            reading.meaning = meaning::of_tree(grammar, dfas, tree, cancel)?;
         }
         let drawn = match options.draw {
             Draw::Readjusted => &readjusted.tree,
             Draw::Tree | Draw::Coordinate => tree,
         };
-        reading.draw(grammar, shapes, drawn, options);
+        reading.draw(grammar, dfas, drawn, options);
         Ok(reading)
     }
 }
 
 /// The phrases of a reading, in the order in which the chart completes them.
-pub(super) fn chart_trace(analysis: &Analysis, shapes: &Shapes, tree: &Tree) -> Trace {
+pub(super) fn chart_trace(analysis: &Analysis, dfas: &RhsDfas, tree: &Tree) -> Trace {
     let ranges = tree.word_ranges();
     let row = |visit| {
         let Visit::Leave(node) = visit else {
             return None;
         };
-        let production = tree.shape(shapes, node)?.production;
+        let production = tree.shape(dfas, node)?.production;
         Some(text_row([
             ("from", ranges[node].start.to_string()),
             ("to", ranges[node].end.to_string()),

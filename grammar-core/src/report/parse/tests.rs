@@ -1,5 +1,7 @@
+use crate::base::cancel::Cancel;
+use crate::base::limits::RequestError;
 use crate::testing::read;
-use crate::{Cancel, Engine, ParseOptions, ParseReport, RequestError};
+use crate::{Engine, ParseOptions, ParseReport};
 
 fn parse(
     grammar: &str,

@@ -10,8 +10,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{NodeId, Tree};
-use crate::grammar::{CategoryId, Grammar, Symbol};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::model::{CategoryId, Grammar, Symbol};
 pub(crate) use restore::{restore, tokens};
 
 pub(crate) const TRACE: &str = "τ";

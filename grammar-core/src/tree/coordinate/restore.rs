@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::{Side, TRACE};
-use crate::grammar::{CategoryId, Grammar, Symbol};
-use crate::ids::Table;
-use crate::syntax::spelling;
+use crate::base::ids::Table;
+use crate::base::spelling;
+use crate::model::{CategoryId, Grammar, Symbol};
 use crate::tree::{NodeId, Tree, TreeBuilder, penn};
 
 /// The token to blame, from 0, and why.

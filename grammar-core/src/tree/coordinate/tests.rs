@@ -1,5 +1,5 @@
 use super::{restore, tokens, write};
-use crate::grammar::Grammar;
+use crate::model::Grammar;
 use crate::testing::read;
 use crate::tree::Tree;
 use crate::tree::testing::{for_random_trees, tree};

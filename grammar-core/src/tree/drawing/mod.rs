@@ -12,7 +12,7 @@ mod top_down;
 use serde::Serialize;
 
 use super::Tree;
-use crate::grammar::Grammar;
+use crate::model::Grammar;
 use sketch::Shown;
 pub(crate) use sketch::{Builder, Kind, Sketch};
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::grammar::Grammar;
-use crate::models::deterministic::program::RuleId;
+use crate::model::Grammar;
+use crate::readers::pidgin::program::RuleId;
 use crate::tree::coordinate::{self, Piece};
 use crate::tree::{NodeId, Tree, Visit};
 

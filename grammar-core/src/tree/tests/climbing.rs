@@ -1,8 +1,8 @@
 //! Readjustment as the definition tells it: each piece is found, and then climbs by itself.
 
-use crate::analysis::Analysis;
-use crate::analysis::readjustment::Direction::{self, Left, Right};
-use crate::grammar::CategoryId;
+use crate::facts::readjustment::Direction::{self, Left, Right};
+use crate::model::CategoryId;
+use crate::search::Analysis;
 use crate::tree::readjusted::readjust;
 use crate::tree::testing::{for_random_trees, tree};
 use crate::tree::{NodeId, Tree, Visit, penn};

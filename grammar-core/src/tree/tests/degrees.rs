@@ -1,4 +1,4 @@
-use crate::analysis::Analysis;
+use crate::search::Analysis;
 use crate::testing::read;
 use crate::tree::degrees::{Degrees, measure};
 use crate::tree::testing::{for_random_trees, tree};

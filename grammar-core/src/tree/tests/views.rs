@@ -33,7 +33,7 @@ fn typed_brackets_are_normalized() {
 }
 
 /// Each node gets its category's first production.
-fn first_productions(document: &crate::Document, tree: &Tree) -> Productions {
+fn first_productions(document: &crate::document::Document, tree: &Tree) -> Productions {
     let categories = &document.analysis.grammar.categories;
     tree.nodes()
         .map(|node| Some(categories[tree.category(node)?].productions[0]))

@@ -2,17 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::Analysis;
-use crate::analysis::failure::Sentence;
-use crate::analysis::starred::{Part, Run, Star, StarId, Starred};
-use crate::engine::Stop;
-use crate::grammar::shapes::Shapes;
-use crate::grammar::{Category, CategoryId, Daughter, Grammar, Group, Item, Production, Symbol};
-use crate::ids::{Id, Table};
-use crate::source::{FileId, Span};
-use crate::syntax::spelling;
+use crate::base::cancel::Cancel;
+use crate::base::ids::{Id, Table};
+use crate::base::limits::Stop;
+use crate::base::source::{FileId, Span};
+use crate::base::spelling;
+use crate::export::ExportOptions;
+use crate::facts::starred::{Part, Run, Star, StarId, Starred};
+use crate::model::dfas::RhsDfas;
+use crate::model::{Category, CategoryId, Daughter, Grammar, Group, Item, Production, Symbol};
+use crate::parse::failure::Sentence;
+use crate::search::Analysis;
 use crate::tree::{Tree, TreeBuilder, Visit};
-use crate::{Cancel, ExportOptions};
 
 /// What a category of the starred grammar is in the original tree.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +27,7 @@ enum Origin {
 pub(crate) struct Interpreter {
     /// Its first words are the original's, with the same ids.
     pub grammar: Grammar,
-    pub shapes: Shapes,
+    pub dfas: RhsDfas,
     origins: Table<CategoryId, Origin>,
 }
 
@@ -81,7 +82,7 @@ impl Interpreter {
             grammar.words.intern(name.clone());
         }
         Ok(Self {
-            shapes: Shapes::new(&grammar)?,
+            dfas: RhsDfas::new(&grammar)?,
             grammar,
             origins,
         })

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::grammar::shapes::{DotId, Shapes};
-use crate::grammar::{CategoryId, Grammar, Symbol};
-use crate::ids::Table;
+use crate::base::ids::Table;
+use crate::model::dfas::{RhsDfas, RhsStateId};
+use crate::model::{CategoryId, Grammar, Symbol};
 use crate::tree::{NodeId, Tree};
 
 pub(super) struct Fault {
@@ -29,7 +29,7 @@ impl Fault {
 
 pub(super) struct Judge<'a> {
     pub grammar: &'a Grammar,
-    pub shapes: &'a Shapes,
+    pub dfas: &'a RhsDfas,
     pub starts: &'a [CategoryId],
 }
 
@@ -37,7 +37,7 @@ pub(super) struct Judge<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Misfit {
     pub at: usize,
-    dot: DotId,
+    dot: RhsStateId,
     before: Option<Symbol>,
     daughter: Option<Symbol>,
 }
@@ -65,7 +65,7 @@ impl Judge<'_> {
         daughters: impl Iterator<Item = (Symbol, usize)>,
         end: Option<usize>,
     ) -> Option<Misfit> {
-        let (mut dot, mut before) = (self.shapes.starts[mother], None);
+        let (mut dot, mut before) = (self.dfas.starts[mother], None);
         let misfit = |at, dot, before, daughter| Misfit {
             at,
             dot,
@@ -73,12 +73,12 @@ impl Judge<'_> {
             daughter,
         };
         for (daughter, at) in daughters {
-            match self.shapes.step(dot, daughter) {
+            match self.dfas.step(dot, daughter) {
                 Some(next) => (dot, before) = (next, Some(daughter)),
                 None => return Some(misfit(at, dot, before, Some(daughter))),
             }
         }
-        let at = end.filter(|_| self.shapes.dots[dot].shape.is_none())?;
+        let at = end.filter(|_| self.dfas.states[dot].shape.is_none())?;
         Some(misfit(at, dot, before, None))
     }
 
@@ -94,7 +94,7 @@ impl Judge<'_> {
     }
 
     pub fn fault(&self, misfit: Misfit) -> Fault {
-        let mother = &self.grammar.names[self.shapes.dots[misfit.dot].category];
+        let mother = &self.grammar.names[self.dfas.states[misfit.dot].category];
         let name = |symbol| match symbol {
             Symbol::Word(word) => format!("“{}”", self.grammar.words[word]),
             Symbol::Category(category) => self.grammar.names[category].to_string(),
@@ -105,7 +105,7 @@ impl Judge<'_> {
             (Some(last), None) => format!("{mother} cannot end after {last}"),
             (Some(last), Some(next)) => format!("in {mother}, {next} cannot follow {last} here"),
         };
-        let arcs = self.shapes.arcs[misfit.dot].iter();
+        let arcs = self.dfas.transitions[misfit.dot].iter();
         let mut expected: Vec<_> = arcs
             .map(|a| self.grammar.name(a.symbol).to_owned())
             .collect();

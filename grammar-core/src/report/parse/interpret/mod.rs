@@ -10,14 +10,15 @@ pub(super) use affixed::Interpreter;
 
 use indexmap::IndexSet;
 
-use super::{Engine, Input, ParseOptions, ParseReport, Parser, RequestError};
-use crate::engine::Stop;
-use crate::engine::chart::ChartParser;
-use crate::engine::forest::Count;
-use crate::engine::transducer::tape::write as write_tape;
-use crate::syntax::spelling::{is_space, nfc};
+use super::{Engine, Input, ParseOptions, ParseReport, Parser};
+use crate::base::cancel::Cancel;
+use crate::base::limits::{RequestError, Stop};
+use crate::base::spelling::{is_space, nfc};
+use crate::parse::chart::ChartParser;
+use crate::parse::failure::Failure;
+use crate::parse::forest::Count;
+use crate::parse::transducer::tape::write as write_tape;
 use crate::tree::{Tree, coordinate};
-use crate::{Cancel, Failure};
 use misfit::{Fault, Judge};
 
 pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> {
@@ -43,7 +44,7 @@ impl Parser<'_> {
         let grammar = &self.analysis.grammar;
         let judge = Judge {
             grammar,
-            shapes: self.shapes,
+            dfas: self.dfas,
             starts: &self.starts,
         };
         let text = nfc(text);
@@ -91,7 +92,7 @@ impl Parser<'_> {
         };
         let (original, starred) = (&self.analysis.grammar, &interpreter.grammar);
         let string = interpreter.split(original, &report.sentence, self.options.exact)?;
-        let mut parser = ChartParser::new(&interpreter.shapes);
+        let mut parser = ChartParser::new(&interpreter.dfas);
         let mut count = Count::ZERO;
         if let Some(tokens) = string.ids() {
             let chart = parser.parse(&starred.starts, tokens, cancel)?;
@@ -124,7 +125,7 @@ fn failure(fault: Fault, tokens: &[String]) -> Failure {
     };
     let mut message = format!("{place}: {}.", fault.why);
     if !fault.expected.is_empty() {
-        let expected = crate::analysis::failure::list(&fault.expected, "or");
+        let expected = crate::parse::failure::list(&fault.expected, "or");
         message += &format!(" Expected {expected}.");
     }
     let unknown: IndexSet<_> = fault.unknown.into_iter().collect();

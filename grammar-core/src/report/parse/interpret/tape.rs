@@ -1,8 +1,8 @@
 //! From a tape's text to its tree, checked against the grammar.
 
 use super::misfit::{Fault, Judge};
-use crate::engine::transducer::tape::{self, Decoder, Token};
-use crate::grammar::Symbol;
+use crate::model::Symbol;
+use crate::parse::transducer::tape::{self, Decoder, Token};
 use crate::tree::Tree;
 
 pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<Token>), Fault> {
@@ -31,7 +31,7 @@ pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<To
         Some(Fault::new(pieces.len(), why))
     });
     // An earlier token may be to blame, though the tape was well formed as far as this one.
-    let can_be_empty = |symbol| judge.shapes.fewest_words(symbol) == 0;
+    let can_be_empty = |symbol| judge.dfas.min_yield(symbol) == 0;
     let misfits = decoder.drafts().iter().filter_map(|draft| {
         let Symbol::Category(mother) = draft.symbol else {
             return None;

@@ -1,7 +1,9 @@
+use crate::base::cancel::Cancel;
+use crate::document::Document;
 use crate::testing::{random_grammar, read};
 use crate::tree::testing::for_random_trees;
 use crate::tree::{affixed, penn};
-use crate::{Cancel, Document, Input, ParseOptions, ParseReport};
+use crate::{Input, ParseOptions, ParseReport};
 
 const OWLS: &str = "S -> NP VP\nNP -> 'owls' | NP 'too' | N' \nVP -> 'hoot' | 'say' S\nN' -> ']'";
 
@@ -35,7 +37,7 @@ fn an_affixed_string_gives_its_tree_and_only_trees_that_have_it() {
             return;
         }
         let analysis = &document.analysis;
-        let productions = tree.productions(analysis.shapes().unwrap());
+        let productions = tree.productions(analysis.dfas().unwrap());
         let string = affixed::write(analysis, tree, &productions);
         let report = parse(document, Some(Input::Affixed), &string);
         assert_ne!(report.count, "0", "{string}");
@@ -109,7 +111,7 @@ fn a_tape_gives_its_tree_and_a_changed_one_gives_another_or_a_fault() {
             faults += usize::from(changed.failure.is_some());
             for reading in changed.readings {
                 let tree = penn::read(grammar, reading.tree.as_ref().unwrap()).unwrap();
-                let productions = tree.productions(document.analysis.shapes().unwrap());
+                let productions = tree.productions(document.analysis.dfas().unwrap());
                 let mut phrases = tree.nodes().filter(|&n| tree.category(n).is_some());
                 assert!(phrases.all(|node| productions[node].is_some()));
             }

@@ -1,0 +1,129 @@
+//! The grammar's trees up to a coordination degree, as shapes of their own.
+
+use std::sync::OnceLock;
+
+use smallvec::SmallVec;
+
+use crate::base::limits::Stop;
+use crate::facts::Facts;
+use crate::model::dfas::refine::{Daughter, Refined, Refinement, refine};
+use crate::model::dfas::{Accepting, RhsDfas, RhsStateId};
+use crate::model::{CategoryId, Symbol};
+
+const MAX_ADDED_DOTS: usize = 1_000_000;
+
+/// One result for each bound and start that has been asked for.
+#[derive(Debug, Default)]
+pub(super) struct Cache(OnceLock<Box<(Key, Refined, Cache)>>);
+
+type Key = (u32, Vec<CategoryId>);
+
+impl Facts {
+    pub fn within_coordination(&self, bound: u32, starts: &[CategoryId]) -> Result<&Refined, Stop> {
+        let key = (bound, starts.to_vec());
+        let mut cache = &self.coordination;
+        loop {
+            match cache.0.get().map(|entry| &**entry) {
+                Some((known, refined, _)) if *known == key => return Ok(refined),
+                Some((_, _, rest)) => cache = rest,
+                // If another thread takes the place first, the search goes on behind it.
+                None => {
+                    _ = cache.0.set(Box::new((
+                        key.clone(),
+                        build(self, bound, starts)?,
+                        Cache::default(),
+                    )))
+                }
+            }
+        }
+    }
+}
+
+fn build(facts: &Facts, bound: u32, starts: &[CategoryId]) -> Result<Refined, Stop> {
+    let dfas = facts.dfas()?;
+    let roots: Vec<_> = starts.iter().map(|&start| (start, 0)).collect();
+    let watch = |_: &Runs<'_>, states| match states > dfas.states.len() + MAX_ADDED_DOTS {
+        true => Err(Stop::CoordinationTooDeep),
+        false => Ok(()),
+    };
+    refine(
+        &facts.grammar,
+        &mut Runs { facts, dfas, bound },
+        &roots,
+        watch,
+    )
+}
+
+/// A copy of a category knows how many coordinate nodes of its kind stand directly above it.
+struct Runs<'a> {
+    facts: &'a Facts,
+    dfas: &'a RhsDfas,
+    bound: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct State {
+    dot: RhsStateId,
+    /// What the conjuncts get. It is 0 unless the node is guessed to be coordinate.
+    run: u32,
+    /// How many, up to 2. `None` once a daughter has shown that the node is not coordinate.
+    conjuncts: Option<u8>,
+}
+
+impl Refinement for Runs<'_> {
+    type Copy = (CategoryId, u32);
+    type State = State;
+
+    fn origin(&self, (category, _): Self::Copy) -> CategoryId {
+        category
+    }
+
+    fn starts(&self, (category, above): Self::Copy) -> SmallVec<[State; 2]> {
+        let uses = &self.dfas.uses[Symbol::Category(category)];
+        let holds_itself = uses
+            .iter()
+            .any(|arc| self.dfas.states[arc.from].category == category);
+        let runs = [
+            Some(0),
+            (holds_itself && above <= self.bound).then(|| above + 1),
+        ];
+        let state = |run| State {
+            dot: self.dfas.starts[category],
+            run,
+            conjuncts: holds_itself.then_some(0),
+        };
+        runs.into_iter().flatten().map(state).collect()
+    }
+
+    fn shape(&self, state: State) -> Option<Accepting> {
+        let is_guess_right = (state.conjuncts == Some(2)) == (state.run > 0);
+        self.dfas.states[state.dot].shape.filter(|_| is_guess_right)
+    }
+
+    fn transitions(&mut self, state: State, arcs: &mut Vec<(Daughter<Self::Copy>, State)>) {
+        let mother = self.dfas.states[state.dot].category;
+        for arc in &self.dfas.transitions[state.dot] {
+            let (daughter, conjuncts) = match arc.symbol {
+                Symbol::Word(word) => (Daughter::Word(word), state.conjuncts),
+                Symbol::Category(own) if own == mother => (
+                    Daughter::Copy((own, state.run)),
+                    state.conjuncts.map(|seen| 2.min(seen + 1)),
+                ),
+                Symbol::Category(other) => (
+                    Daughter::Copy((other, 0)),
+                    state.conjuncts.filter(|_| self.facts.is_lexical(other)),
+                ),
+            };
+            if conjuncts.is_some() || state.run == 0 {
+                arcs.push((
+                    daughter,
+                    State {
+                        dot: arc.to,
+                        conjuncts,
+                        ..state
+                    },
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! The starred grammar (Langendoen and Langsam 1990), which generates the affixed strings.
+//!
+//! It has exactly one derivation for each tree. A contextual rule is made context-free by giving
+//! a category a variant for the start of the sentence.
+
+mod placed;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+use super::affix::Placement;
+use crate::base::cancel::Cancel;
+use crate::base::ids::{Id, Interner, define_id};
+use crate::base::limits::Stop;
+use crate::facts::Facts;
+use crate::model::dfas::RhsDfas;
+use crate::model::{CategoryId, Symbol, WordId};
+use placed::{Placed, PointId};
+
+define_id!(pub(crate) StarId);
+define_id!(StateId);
+
+/// A category of the starred grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Star {
+    Phrase(Variant),
+    /// The first daughters of a phrase, where they can be too many things to spell out.
+    Lead(StarId, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variant {
+    pub category: CategoryId,
+    /// No word comes before it, and that matters.
+    pub is_initial: bool,
+    pub words: Words,
+}
+
+/// Whether a phrase has words, which decides whether its sister is still at the start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Words {
+    Any,
+    Some,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Word(WordId),
+    Star(StarId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Run {
+    One(Part),
+    /// Any of these, any number of times or none.
+    Loop(Vec<Part>),
+}
+
+pub(crate) struct Rule {
+    pub star: StarId,
+    pub runs: Vec<Run>,
+    /// `None` for a lead.
+    pub label: Option<Label>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Label {
+    pub category: CategoryId,
+    pub is_prefix: bool,
+    /// That of the phrase's shape.
+    pub probability: f64,
+}
+
+pub(crate) struct Starred {
+    pub stars: Interner<StarId, Star>,
+    /// One for each start category that has a sentence.
+    pub roots: Vec<StarId>,
+    pub rules: Vec<Rule>,
+}
+
+struct Budget<'a> {
+    limit: usize,
+    steps: usize,
+    cancel: &'a Cancel,
+}
+
+impl Budget<'_> {
+    /// A production may take this many states and arcs, on average.
+    const STEPS_PER_PRODUCTION: usize = 10;
+
+    fn step(&mut self, arcs: usize) -> Result<(), Stop> {
+        self.cancel.check()?;
+        self.steps += 1 + arcs;
+        self.allow(self.steps.saturating_sub(1_000_000) / Self::STEPS_PER_PRODUCTION)
+    }
+
+    fn allow(&self, productions: usize) -> Result<(), Stop> {
+        match productions > self.limit {
+            true => Err(Stop::StarredTooLarge(self.limit)),
+            false => Ok(()),
+        }
+    }
+}
+
+/// A state of one variant's automaton of daughters. The first is its start.
+struct State {
+    arcs: Vec<(Part, StateId)>,
+    label: Option<Label>,
+}
+
+impl Starred {
+    pub fn new(
+        facts: &Facts,
+        starts: &[CategoryId],
+        max_productions: usize,
+        cancel: &Cancel,
+    ) -> Result<Self, Stop> {
+        let dfas = facts.dfas()?;
+        let mut budget = Budget {
+            limit: max_productions,
+            steps: 0,
+            cancel,
+        };
+        let placed = &Placed::new(facts, dfas, starts, &mut budget)?;
+        let mut builder = Builder {
+            dfas,
+            placed,
+            stars: Interner::default(),
+        };
+        let roots = (starts.iter())
+            .filter_map(|&start| builder.star(start, true, Words::Any))
+            .collect();
+        let (mut rules, mut next) = (Vec::new(), 0);
+        while next < builder.stars.len() {
+            let star = StarId::new(next);
+            next += 1;
+            if let Star::Phrase(variant) = builder.stars[star] {
+                let states = builder.automaton(variant, &mut budget)?;
+                rules::spell(star, &states, &mut builder.stars, &mut rules, &budget)?;
+            }
+        }
+        Ok(Self {
+            stars: builder.stars,
+            roots,
+            rules,
+        })
+    }
+}
+
+struct Builder<'a> {
+    dfas: &'a RhsDfas,
+    placed: &'a Placed,
+    stars: Interner<StarId, Star>,
+}
+
+impl Builder<'_> {
+    /// `None` if the category has no such phrase.
+    fn star(&mut self, category: CategoryId, is_initial: bool, words: Words) -> Option<StarId> {
+        let start = self.dfas.start(category);
+        let words = match (words, start.can_have_words, start.has_nullable_suffix()) {
+            (_, false, false) | (Words::Some, false, _) | (Words::None, _, false) => return None,
+            (_, true, true) => words,
+            _ => Words::Any,
+        };
+        Some(self.stars.intern(Star::Phrase(Variant {
+            category,
+            is_initial: is_initial && self.placed.minds_start[category],
+            words,
+        })))
+    }
+
+    fn automaton(&mut self, variant: Variant, budget: &mut Budget<'_>) -> Result<Vec<State>, Stop> {
+        let (dfas, placed) = (self.dfas, self.placed);
+        // A point, whether no word has come yet, and what the remaining daughters owe.
+        let mut keys: Interner<StateId, (PointId, bool, Words)> = Interner::default();
+        let start = placed.starts[variant.category];
+        keys.intern((start, variant.is_initial, variant.words));
+        let mut states = Vec::new();
+        while states.len() < keys.len() {
+            let (point, is_initial, owed) = keys[StateId::new(states.len())];
+            budget.step(placed.arcs(point).len())?;
+            let mut arcs = Vec::new();
+            for &(daughter, to) in placed.arcs(point) {
+                let dot = placed.points[to].dot;
+                let stays_initial = is_initial && placed.rest_minds_start[dot];
+                let guesses: &[Words] = match owed {
+                    Words::None => &[Words::None],
+                    Words::Any if !stays_initial => &[Words::Any],
+                    _ => &[Words::Some, Words::None],
+                };
+                for &words in guesses {
+                    let key = match words {
+                        Words::None => (to, stays_initial, owed),
+                        _ => (to, false, Words::Any),
+                    };
+                    let can_pay = match key.2 {
+                        Words::Any => true,
+                        Words::Some => dfas.states[dot].can_have_words,
+                        Words::None => dfas.states[dot].has_nullable_suffix(),
+                    };
+                    let part = match daughter {
+                        _ if !can_pay => None,
+                        Symbol::Word(word) => (words != Words::None).then_some(Part::Word(word)),
+                        Symbol::Category(c) => self.star(c, is_initial, words).map(Part::Star),
+                    };
+                    arcs.extend(part.map(|part| (part, keys.intern(key))));
+                }
+            }
+            let point = &placed.points[point];
+            let end = point.placement.zip(dfas.states[point.dot].shape);
+            let label = (end.filter(|_| owed != Words::Some)).map(|(placement, shape)| Label {
+                category: variant.category,
+                is_prefix: match placement {
+                    Placement::Prefix => true,
+                    Placement::Postfix => false,
+                    Placement::Contextual => !variant.is_initial,
+                },
+                probability: shape.probability,
+            });
+            states.push(State { arcs, label });
+        }
+        Ok(states)
+    }
+}

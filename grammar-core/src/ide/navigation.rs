@@ -1,0 +1,115 @@
+//! Where a category or a word is defined and used.
+
+use crate::base::source::{FileId, Span};
+use crate::base::spelling;
+use crate::document::Document;
+use crate::document::mentions::MentionKind;
+use crate::document::sample_pieces::{self, Piece};
+use crate::model::{Symbol, WordId};
+
+/// A place that names a category or a word.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Occurrence {
+    pub span: Span,
+    /// Whether it is a rule's left side, or a word in a rule.
+    pub is_definition: bool,
+}
+
+impl Document {
+    /// Every place, in file order, that names the same category or word as the one at a cursor.
+    pub fn occurrences(&self, file: FileId, offset: usize) -> Vec<Occurrence> {
+        if let Some(program) = &self.analysis.grammar.pidgin {
+            let named = program.mention_at(offset).map(|mention| mention.named);
+            let same = program.mentions.iter().filter(|it| Some(it.named) == named);
+            let occurrences = same.map(|mention| Occurrence {
+                span: mention.span,
+                is_definition: mention.is_definition,
+            });
+            return occurrences.collect();
+        }
+        let index = self.index();
+        let Some(mention) = index.mention_at(file, offset) else {
+            let word = self.word_at(file, offset);
+            return word.map_or_else(Vec::new, |word| self.word_occurrences(word));
+        };
+        let mentions = index.mentions_of(mention.category);
+        let occurrences = mentions.map(|mention| Occurrence {
+            span: mention.span,
+            is_definition: mention.place == MentionKind::LeftSide,
+        });
+        occurrences.collect()
+    }
+
+    /// Where what lies at a cursor comes from: a category's rules, with one place for each run of
+    /// them, the rules that have a word, or the start of an imported file.
+    pub fn definitions_at(&self, file: FileId, offset: usize) -> Vec<Span> {
+        let grammar = &self.analysis.grammar;
+        if let Some(mention) = self.index().mention_at(file, offset) {
+            let runs = grammar.sources.ids().flat_map(|file| self.runs(file));
+            let own = runs.filter(|run| run.category == mention.category);
+            return own.map(|run| run.left_side).collect();
+        }
+        let mut imports = grammar.imports.iter();
+        if let Some(&(_, imported)) = imports.find(|(span, _)| touches(*span, file, offset)) {
+            return vec![Span::new(imported, 0..0)];
+        }
+        let occurrences = self.occurrences(file, offset).into_iter();
+        let definitions = occurrences.filter(|one| one.is_definition);
+        definitions.map(|one| one.span).collect()
+    }
+
+    fn word_at(&self, file: FileId, offset: usize) -> Option<WordId> {
+        let mut found = None;
+        self.visit_words(&mut |word, occurrence| {
+            if touches(occurrence.span, file, offset) {
+                found.get_or_insert(word);
+            }
+        });
+        found
+    }
+
+    fn word_occurrences(&self, wanted: WordId) -> Vec<Occurrence> {
+        let mut occurrences = Vec::new();
+        self.visit_words(&mut |word, one| occurrences.extend((word == wanted).then_some(one)));
+        occurrences.sort_by_key(|one| one.span);
+        occurrences.dedup_by_key(|one| one.span);
+        occurrences
+    }
+
+    /// In a sample, a word may have a capital and closing marks.
+    fn visit_words(&self, visit: &mut dyn FnMut(WordId, Occurrence)) {
+        let grammar = &self.analysis.grammar;
+        let at = |span, is_definition| Occurrence {
+            span,
+            is_definition,
+        };
+        for production in grammar.productions.values() {
+            production.visit_daughters(&mut |daughter| {
+                if let Symbol::Word(word) = daughter.symbol {
+                    visit(word, at(daughter.span, true));
+                }
+            });
+        }
+        for (file, tree) in self.index().trees.iter() {
+            for piece in sample_pieces::of(grammar, file, &tree.tokens) {
+                let Piece::Word(piece) = piece else { continue };
+                let find = |typed: &str| {
+                    let word = grammar.words.find(&*spelling::nfc(typed));
+                    let lower = || grammar.words.find(&*spelling::nfc(&typed.to_lowercase()));
+                    let end = piece.start + typed.len() as u32;
+                    Some((word.or_else(lower)?, Span { end, ..piece }))
+                };
+                let typed = grammar.text(piece);
+                let bare = typed.trim_end_matches(['.', ',', '?', '!']);
+                if let Some((word, span)) = find(typed).or_else(|| find(bare)) {
+                    visit(word, at(span, false));
+                }
+            }
+        }
+    }
+}
+
+fn touches(span: Span, file: FileId, offset: usize) -> bool {
+    span.file == file && (span.start as usize..=span.end as usize).contains(&offset)
+}

@@ -1,0 +1,109 @@
+//! What each piece of text is, for colouring.
+
+use std::ops::Range;
+
+use crate::base::source::{FileId, Span};
+use crate::document::Document;
+use crate::document::mentions::{Mention, MentionKind};
+use crate::notation::syntax::{Dialect, Kind, Token, directive_name};
+
+/// What a piece of text is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    Category {
+        is_lexical: bool,
+        is_definition: bool,
+    },
+    Word,
+    Comment,
+    /// A directive's name, one of JSGF's keywords, or the sign for no words.
+    Keyword,
+    Operator,
+    /// A probability or a weight.
+    Number,
+    /// A mark or a tag.
+    Mark,
+    /// A name in a meaning that stands for no daughter.
+    Variable,
+}
+
+impl Document {
+    /// The roles of the main file's pieces that overlap `bytes`, in order.
+    pub fn roles(&self, bytes: Range<usize>) -> Vec<(Span, Role)> {
+        let (index, text) = (self.index(), self.source(FileId::MAIN).text());
+        let is_wanted =
+            |span: Span| bytes.start < span.end as usize && bytes.end > span.start as usize;
+        let category = |mention: &Mention| Role::Category {
+            is_lexical: self.has_only_words(mention.category),
+            is_definition: mention.place == MentionKind::LeftSide,
+        };
+        let mut mentions = index.mentions_in(FileId::MAIN).iter().peekable();
+        let mut reader = Reader {
+            dialect: self.analysis.grammar.dialect(FileId::MAIN),
+            directive: None,
+            last: None,
+            is_in_meaning: false,
+        };
+        let mut roles = Vec::new();
+        for &token in &index.trees[FileId::MAIN].tokens {
+            if token.start as usize >= bytes.end {
+                break;
+            }
+            let mut role = reader.role(token, text);
+            while let Some(mention) = mentions.next_if(|one| one.span.start < token.end) {
+                role = None;
+                roles.extend(is_wanted(mention.span).then(|| (mention.span, category(mention))));
+            }
+            let span = token.span(FileId::MAIN);
+            roles.extend(role.filter(|_| is_wanted(span)).map(|role| (span, role)));
+        }
+        roles
+    }
+}
+
+/// Remembers as much of the text so far as a token's role depends on.
+struct Reader<'a> {
+    dialect: Dialect,
+    /// The name of the directive on this line.
+    directive: Option<&'a str>,
+    /// The last token outside layout and directives.
+    last: Option<Token>,
+    is_in_meaning: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn role(&mut self, token: Token, text: &'a str) -> Option<Role> {
+        let written = token.text(text);
+        match token.kind {
+            Kind::Directive => self.directive = Some(directive_name(written)),
+            Kind::LineEnd => (self.directive, self.is_in_meaning) = (None, false),
+            Kind::Bar => self.is_in_meaning = false,
+            Kind::Semicolon => self.is_in_meaning = !self.dialect.is_angled(),
+            _ => {}
+        }
+        let last = self.last;
+        if !token.kind.is_trivia() && self.directive.is_none() {
+            self.last = Some(token);
+        }
+        let is_jsgf = self.dialect == Dialect::Jsgf;
+        let opens_statement = is_jsgf && last.is_none_or(|last| last.kind == Kind::Semicolon);
+        Some(match token.kind {
+            Kind::Comment => Role::Comment,
+            Kind::Directive | Kind::Header | Kind::Empty => Role::Keyword,
+            Kind::BareWord if opens_statement => {
+                matches!(written, "grammar" | "import" | "public").then_some(Role::Keyword)?
+            }
+            Kind::BareWord if is_jsgf && last?.text(text) == "grammar" => return None,
+            Kind::Word | Kind::BareWord | Kind::CurlyWord => Role::Word,
+            Kind::Text if self.directive != Some("tree") => Role::Word,
+            Kind::Probability | Kind::Weight => Role::Number,
+            Kind::Mark | Kind::Tag => Role::Mark,
+            Kind::Name if self.is_in_meaning => Role::Variable,
+            Kind::Arrow | Kind::Bar | Kind::Question | Kind::Star | Kind::Plus | Kind::Caret => {
+                Role::Operator
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,192 @@
+//! From a category's productions to its automaton, by Thompson's and the subset construction.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+
+use super::{Accepting, RhsState, RhsStateId, Transition};
+use crate::base::ids::{Id, Table, define_id};
+use crate::base::limits::TooManyShapes;
+use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
+
+const MAX_DOTS: usize = 1_000_000;
+/// Bounds the arcs too. Many optional items give few dots but quadratically many arcs.
+const MAX_SUBSET_MEMBERS: usize = 10_000_000;
+/// What a category may use for each of its positions. Beyond that, all share the one limit.
+const FREE_MEMBERS: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub states: Table<RhsStateId, RhsState>,
+    pub starts: Table<CategoryId, RhsStateId>,
+    pub origins: Table<CategoryId, CategoryId>,
+    pub transitions: Vec<Transition>,
+    /// For each shape that several productions allow, all of them but the first.
+    pub latecomers: FxHashSet<ProductionId>,
+    /// How much of the limit on subsets the categories so far have used.
+    members: usize,
+}
+
+pub(super) fn automata(grammar: &Grammar) -> Result<Draft, TooManyShapes> {
+    let mut automata = Draft::default();
+    for category in grammar.categories.ids() {
+        automata
+            .add(category, Positions::new(grammar, category))
+            .ok_or_else(|| TooManyShapes {
+                category,
+                name: grammar.names[category].to_string(),
+            })?;
+    }
+    Ok(automata)
+}
+
+/// One category's automaton, whose first dot is its start. `None` past the limit.
+pub(super) fn automaton(grammar: &Grammar, category: CategoryId) -> Option<Draft> {
+    let mut automata = Draft::default();
+    automata.add(category, Positions::new(grammar, category))?;
+    Some(automata)
+}
+
+define_id!(PositionId);
+
+enum Position {
+    Daughter(Symbol, PositionId),
+    Fork(Vec<PositionId>),
+    End(ProductionId, f64),
+}
+
+type Subset = SmallVec<[PositionId; 4]>;
+
+/// One category's nondeterministic automaton.
+#[derive(Default)]
+struct Positions {
+    positions: Table<PositionId, Position>,
+    entries: Subset,
+    has_forks: bool,
+    last_visit: Vec<u32>,
+    visit: u32,
+}
+
+impl Positions {
+    fn new(grammar: &Grammar, category: CategoryId) -> Self {
+        let ids = &grammar.categories[category].productions;
+        let written = |&id: &ProductionId| grammar.productions[id].probability;
+        // NLTK gives 0 to an alternative that lacks the probability that its sisters have.
+        let unwritten = match ids.iter().any(|id| written(id).is_some()) {
+            true => 0.0,
+            false => 1.0 / ids.len() as f64,
+        };
+        let mut this = Self::default();
+        for id in ids {
+            let end = Position::End(*id, written(id).unwrap_or(unwritten));
+            let end = this.positions.push(end);
+            let entry = this.sequence(&grammar.productions[*id].items, end);
+            this.entries.push(entry);
+        }
+        this
+    }
+
+    fn sequence(&mut self, items: &[Item], exit: PositionId) -> PositionId {
+        items.iter().rfold(exit, |next, item| self.item(item, next))
+    }
+
+    fn item(&mut self, item: &Item, exit: PositionId) -> PositionId {
+        let group = match item {
+            Item::Daughter(d) => return self.positions.push(Position::Daughter(d.symbol, exit)),
+            Item::Group(group) => group,
+        };
+        self.has_forks = true;
+        let entry = self.positions.push(Position::Fork(Vec::new()));
+        let after = match group.is_repeated {
+            true => self.positions.push(Position::Fork(vec![entry, exit])),
+            false => exit,
+        };
+        let choices = group.choices.iter().map(|c| self.sequence(c, after));
+        let ways = choices.chain(group.is_optional.then_some(exit)).collect();
+        self.positions[entry] = Position::Fork(ways);
+        entry
+    }
+
+    /// Replaces each fork by what it leads to, and sorts.
+    fn close(&mut self, mut pending: Subset) -> Subset {
+        if !self.has_forks {
+            return pending;
+        }
+        self.last_visit.resize(self.positions.len(), 0);
+        self.visit += 1;
+        let mut closed = smallvec![];
+        while let Some(id) = pending.pop() {
+            if std::mem::replace(&mut self.last_visit[id.index()], self.visit) != self.visit {
+                match &self.positions[id] {
+                    Position::Fork(ways) => pending.extend_from_slice(ways),
+                    _ => closed.push(id),
+                }
+            }
+        }
+        closed.sort_unstable();
+        closed
+    }
+}
+
+impl Draft {
+    fn add(&mut self, category: CategoryId, mut positions: Positions) -> Option<()> {
+        let blank = RhsState::blank(category);
+        let start = self.states.push(blank);
+        self.starts.push(start);
+        self.origins.push(category);
+        let entries = std::mem::take(&mut positions.entries);
+        let mut pending = VecDeque::from([(start, positions.close(entries))]);
+        let mut known: FxHashMap<Subset, RhsStateId> = FxHashMap::default();
+        let mut moves = Vec::new();
+        let mut members = 0;
+        while let Some((from, subset)) = pending.pop_front() {
+            moves.clear();
+            for &id in &subset {
+                match positions.positions[id] {
+                    Position::Daughter(symbol, next) => moves.push((symbol, next)),
+                    Position::End(production, probability) => {
+                        let first = Accepting {
+                            production,
+                            probability: 0.0,
+                        };
+                        let shape = self.states[from].shape.get_or_insert(first);
+                        shape.probability += probability;
+                        if shape.production != production {
+                            self.latecomers.insert(production);
+                        }
+                    }
+                    Position::Fork(_) => {}
+                }
+            }
+            moves.sort_unstable();
+            for same in moves.chunk_by(|a, b| a.0 == b.0) {
+                let targets: Subset = same.iter().map(|step| step.1).collect();
+                members += targets.len();
+                let to = known.get(&targets).copied().unwrap_or_else(|| {
+                    let closed = positions.close(targets.clone());
+                    members += closed.len();
+                    let to = known.get(&closed).copied().unwrap_or_else(|| {
+                        let to = self.states.push(blank);
+                        pending.push_back((to, closed.clone()));
+                        to
+                    });
+                    // Without forks the automaton is a trie, and no subset comes twice.
+                    if positions.has_forks {
+                        known.extend([(targets, to), (closed, to)]);
+                    }
+                    to
+                });
+                let symbol = same[0].0;
+                self.transitions.push(Transition { from, symbol, to });
+                let is_too_wide =
+                    positions.has_forks && self.members + members > 2 * MAX_SUBSET_MEMBERS;
+                if is_too_wide || self.states.len() - start.index() > MAX_DOTS {
+                    return None;
+                }
+            }
+        }
+        self.members += members.saturating_sub(FREE_MEMBERS * positions.positions.len());
+        Some(())
+    }
+}

@@ -1,0 +1,112 @@
+//! Merges the copies of a category that have the same trees, and the dots that have the same future.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::refine::{Daughter, Refined, Refinement, refine};
+use super::{Accepting, RhsDfas, RhsStateId};
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::ids::{Lists, Table};
+use crate::base::partition;
+use crate::model::{CategoryId, Grammar, Symbol};
+
+/// The result keeps probabilities, but not which production a shape belongs to.
+pub(crate) fn merge(
+    grammar: &Grammar,
+    dfas: &RhsDfas,
+    starts: &[CategoryId],
+    cancel: &Cancel,
+) -> Result<Refined, Cancelled> {
+    let mut merged = merge_once(grammar, dfas, starts, cancel)?;
+    // Merged daughters can join two arcs into one, which shows more dots to be alike.
+    loop {
+        let again = merge_once(grammar, &merged.dfas, &merged.starts, cancel)?;
+        if again.dfas.states.len() >= merged.dfas.states.len() {
+            return Ok(merged);
+        }
+        merged = again;
+    }
+}
+
+fn merge_once(
+    grammar: &Grammar,
+    dfas: &RhsDfas,
+    starts: &[CategoryId],
+    cancel: &Cancel,
+) -> Result<Refined, Cancelled> {
+    let mut users = Vec::new();
+    for dot in dfas.states.ids() {
+        users.extend(
+            dfas.transitions[dot]
+                .iter()
+                .map(|transition| (transition.to, dot)),
+        );
+        users.extend(
+            dfas.category_transitions(dot)
+                .map(|transition| (dfas.starts[transition.0], dot)),
+        );
+    }
+    let describe = |id: RhsStateId, classes: &Table<RhsStateId, u32>| {
+        let daughter = |symbol| match symbol {
+            Symbol::Category(category) => Daughter::Copy(classes[dfas.starts[category]]),
+            Symbol::Word(word) => Daughter::Word(word),
+        };
+        let mut transitions: Vec<_> = (dfas.transitions[id].iter())
+            .map(|transition| (daughter(transition.symbol), classes[transition.to]))
+            .collect();
+        transitions.sort_unstable();
+        let dot = &dfas.states[id];
+        let weight = |shape: Accepting| grammar.is_weighted.then_some(shape.probability.to_bits());
+        (
+            dfas.origins[dot.category],
+            dot.shape.map(weight),
+            transitions,
+        )
+    };
+    let users = Lists::group(dfas.states.len(), &users);
+    let firsts = partition::merge(dfas.states.len(), &users, describe, cancel)?;
+    let roots: Vec<_> = starts
+        .iter()
+        .map(|&start| firsts[dfas.starts[start]])
+        .collect();
+    refine(grammar, &mut Merged { dfas, firsts }, &roots, |_, _| {
+        cancel.check()
+    })
+}
+
+struct Merged<'a> {
+    dfas: &'a RhsDfas,
+    firsts: Table<RhsStateId, RhsStateId>,
+}
+
+impl Refinement for Merged<'_> {
+    type Copy = RhsStateId;
+    type State = RhsStateId;
+
+    fn origin(&self, copy: RhsStateId) -> CategoryId {
+        self.dfas.origins[self.dfas.states[copy].category]
+    }
+
+    fn starts(&self, copy: RhsStateId) -> SmallVec<[RhsStateId; 2]> {
+        smallvec![copy]
+    }
+
+    fn shape(&self, dot: RhsStateId) -> Option<Accepting> {
+        self.dfas.states[dot].shape
+    }
+
+    fn transitions(
+        &mut self,
+        dot: RhsStateId,
+        transitions: &mut Vec<(Daughter<RhsStateId>, RhsStateId)>,
+    ) {
+        transitions.extend(self.dfas.transitions[dot].iter().map(|transition| {
+            let daughter = match transition.symbol {
+                Symbol::Category(category) => {
+                    Daughter::Copy(self.firsts[self.dfas.starts[category]])
+                }
+                Symbol::Word(word) => Daughter::Word(word),
+            };
+            (daughter, self.firsts[transition.to])
+        }));
+    }
+}

@@ -1,0 +1,198 @@
+//! Each category's shapes as one deterministic automaton.
+//!
+//! A shape has one path however many productions allow it, so the engines count trees rather
+//! than derivations. Arcs that can be part of no sentence are left out.
+
+mod determinize;
+pub(crate) mod merge;
+pub(crate) mod refine;
+pub(crate) mod sharing;
+mod yields;
+
+use super::{CategoryId, Grammar, ProductionId, Symbol, WordId};
+use crate::base::ids::{Id, Lists, Table, define_id};
+use crate::base::limits::TooManyShapes;
+
+define_id! {
+    /// A point in a category's shapes: the daughters seen so far.
+    pub(crate) RhsStateId
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RhsState {
+    pub category: CategoryId,
+    /// Present if the daughters so far are a whole shape.
+    pub shape: Option<Accepting>,
+    /// The fewest words that the remaining daughters can hold; `NEVER` on a dead dot.
+    pub min_yield: u64,
+    /// The first step toward that few, unless the shape can end here.
+    pub shortest_step: Option<(Symbol, RhsStateId)>,
+    pub can_have_words: bool,
+    /// Whether the daughters so far can all be empty.
+    pub is_opening: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Accepting {
+    /// The first that allows it.
+    pub production: ProductionId,
+    pub probability: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Transition {
+    pub from: RhsStateId,
+    pub symbol: Symbol,
+    pub to: RhsStateId,
+}
+
+/// A value for each symbol.
+#[derive(Debug)]
+pub(crate) struct BySymbol<T> {
+    categories: Lists<CategoryId, T>,
+    words: Lists<WordId, T>,
+}
+
+impl<T: Copy> BySymbol<T> {
+    fn group(grammar: &Grammar, copies: usize, pairs: impl Iterator<Item = (Symbol, T)>) -> Self {
+        let (mut categories, mut words) = (Vec::new(), Vec::new());
+        for (symbol, value) in pairs {
+            match symbol {
+                Symbol::Category(category) => categories.push((category, value)),
+                Symbol::Word(word) => words.push((word, value)),
+            }
+        }
+        Self {
+            categories: Lists::group(copies, &categories),
+            words: Lists::group(grammar.words.len(), &words),
+        }
+    }
+}
+
+impl<T> std::ops::Index<Symbol> for BySymbol<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, symbol: Symbol) -> &[T] {
+        match symbol {
+            Symbol::Category(category) => &self.categories[category],
+            Symbol::Word(word) => &self.words[word],
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct RhsDfas {
+    pub states: Table<RhsStateId, RhsState>,
+    /// Each category's first dot. Its other dots follow it.
+    pub starts: Table<CategoryId, RhsStateId>,
+    /// The grammar's category that each is a copy of. It is that category itself, unless refined.
+    pub origins: Table<CategoryId, CategoryId>,
+    /// Sorted by symbol, so categories come before words.
+    pub transitions: Lists<RhsStateId, Transition>,
+    /// The arcs whose category can be empty.
+    pub nullable_transitions: Lists<RhsStateId, Transition>,
+    pub incoming: Lists<RhsStateId, Transition>,
+    pub uses: BySymbol<Transition>,
+    /// The uses that can hold a phrase's first word.
+    pub left_corner_uses: BySymbol<Transition>,
+    /// The category of each of the `left_corner_uses`, so that a search need not visit their dots.
+    pub left_corner_parents: BySymbol<CategoryId>,
+    /// The categories that can hold a category's first word, as its daughters.
+    pub left_corner_daughters: Lists<CategoryId, CategoryId>,
+}
+
+impl RhsState {
+    pub const NEVER: u64 = u64::MAX;
+
+    fn blank(category: CategoryId) -> Self {
+        Self {
+            category,
+            shape: None,
+            min_yield: Self::NEVER,
+            shortest_step: None,
+            can_have_words: false,
+            is_opening: false,
+        }
+    }
+
+    pub fn has_nullable_suffix(&self) -> bool {
+        self.min_yield == 0
+    }
+}
+
+impl RhsDfas {
+    pub fn new(grammar: &Grammar) -> Result<Self, TooManyShapes> {
+        Ok(yields::trim(grammar, determinize::automata(grammar)?))
+    }
+
+    pub fn start(&self, category: CategoryId) -> &RhsState {
+        &self.states[self.starts[category]]
+    }
+
+    pub fn states_of(&self, category: CategoryId) -> impl Iterator<Item = RhsStateId> {
+        (self.starts[category].index()..self.states.len())
+            .map(RhsStateId::new)
+            .take_while(move |&dot| self.states[dot].category == category)
+    }
+
+    pub fn step(&self, dot: RhsStateId, symbol: Symbol) -> Option<RhsStateId> {
+        let transitions = &self.transitions[dot];
+        let found = transitions.binary_search_by_key(&symbol, |transition| transition.symbol);
+        found.ok().map(|index| transitions[index].to)
+    }
+
+    pub fn category_transitions(
+        &self,
+        dot: RhsStateId,
+    ) -> impl Iterator<Item = (CategoryId, RhsStateId)> {
+        self.transitions[dot]
+            .iter()
+            .map_while(|transition| match transition.symbol {
+                Symbol::Category(category) => Some((category, transition.to)),
+                Symbol::Word(_) => None,
+            })
+    }
+
+    pub fn shape(
+        &self,
+        category: CategoryId,
+        mut daughters: impl Iterator<Item = Symbol>,
+    ) -> Option<Accepting> {
+        let end = daughters.try_fold(self.starts[category], |dot, s| self.step(dot, s))?;
+        self.states[end].shape
+    }
+
+    pub fn min_yield(&self, symbol: Symbol) -> u64 {
+        match symbol {
+            Symbol::Category(category) => self.start(category).min_yield,
+            Symbol::Word(_) => 1,
+        }
+    }
+
+    /// The daughters after `dot` that hold the fewest words.
+    pub fn shortest_rest(&self, dot: RhsStateId) -> impl Iterator<Item = Symbol> {
+        let after = |dot: RhsStateId| self.states[dot].shortest_step;
+        std::iter::successors(after(dot), move |step| after(step.1)).map(|step| step.0)
+    }
+
+    /// The categories that a phrase of one of `roots` can hold, the roots first.
+    pub fn reachable(&self, roots: &[CategoryId]) -> Vec<CategoryId> {
+        let mut is_seen = Table::filled(self.starts.len(), false);
+        let mut is_new = |category| !std::mem::replace(&mut is_seen[category], true);
+        let mut found: Vec<_> = roots.iter().copied().filter(|&c| is_new(c)).collect();
+        let mut next = 0;
+        while let Some(&mother) = found.get(next) {
+            next += 1;
+            let transitions = self
+                .states_of(mother)
+                .flat_map(|dot| self.category_transitions(dot));
+            found.extend(
+                transitions
+                    .map(|transition| transition.0)
+                    .filter(|&c| is_new(c)),
+            );
+        }
+        found
+    }
+}

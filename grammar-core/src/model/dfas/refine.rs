@@ -1,0 +1,93 @@
+//! Shapes whose categories are copies of the grammar's, each allowing only some of its trees.
+
+use std::hash::Hash;
+
+use smallvec::SmallVec;
+
+use super::determinize::Draft;
+use super::{Accepting, RhsDfas, RhsState, RhsStateId, Transition, yields};
+use crate::base::ids::{Id, Interner};
+use crate::model::{CategoryId, Grammar, Symbol, WordId};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Daughter<C> {
+    Copy(C),
+    Word(WordId),
+}
+
+/// An automaton for each copy. It may guess, so long as a shape has one path.
+pub(crate) trait Refinement {
+    type Copy: Copy + Hash + Ord;
+    type State: Copy + Hash + Ord;
+
+    fn origin(&self, copy: Self::Copy) -> CategoryId;
+    fn starts(&self, copy: Self::Copy) -> SmallVec<[Self::State; 2]>;
+    fn shape(&self, state: Self::State) -> Option<Accepting>;
+    fn transitions(
+        &mut self,
+        state: Self::State,
+        transitions: &mut Vec<(Daughter<Self::Copy>, Self::State)>,
+    );
+}
+
+#[derive(Debug)]
+pub(crate) struct Refined {
+    pub dfas: RhsDfas,
+    pub starts: Vec<CategoryId>,
+}
+
+/// Whether it is a first dot, and its states.
+type Subset<S> = (bool, SmallVec<[S; 2]>);
+
+/// Builds the copies that `roots` can use. `watch` is told the number of dots, and may stop it.
+pub(crate) fn refine<R: Refinement, E>(
+    grammar: &Grammar,
+    refinement: &mut R,
+    roots: &[R::Copy],
+    mut watch: impl FnMut(&R, usize) -> Result<(), E>,
+) -> Result<Refined, E> {
+    let mut copies: Interner<CategoryId, R::Copy> = Interner::default();
+    roots.iter().for_each(|&root| _ = copies.intern(root));
+    let starts: Vec<CategoryId> = (0..copies.len()).map(CategoryId::new).collect();
+    let (mut automata, mut transitions) = (Draft::default(), Vec::new());
+    while automata.starts.len() < copies.len() {
+        let first = automata.states.len();
+        let category = automata.starts.push(RhsStateId::new(first));
+        automata.origins.push(refinement.origin(copies[category]));
+        // No arc may return to the first dot, so it differs from any later one with its states.
+        let mut subsets: Interner<RhsStateId, Subset<R::State>> = Interner::default();
+        subsets.intern((true, refinement.starts(copies[category])));
+        while automata.states.len() - first < subsets.len() {
+            watch(refinement, first + subsets.len())?;
+            let states = &subsets[RhsStateId::new(automata.states.len() - first)].1;
+            let from = automata.states.push(RhsState {
+                shape: states.iter().find_map(|&state| refinement.shape(state)),
+                ..RhsState::blank(category)
+            });
+            transitions.clear();
+            states
+                .iter()
+                .for_each(|&state| refinement.transitions(state, &mut transitions));
+            transitions.sort_unstable();
+            transitions.dedup();
+            let first_arc = automata.transitions.len();
+            for same in transitions.chunk_by(|a, b| a.0 == b.0) {
+                let symbol = match same[0].0 {
+                    Daughter::Copy(copy) => Symbol::Category(copies.intern(copy)),
+                    Daughter::Word(word) => Symbol::Word(word),
+                };
+                let to =
+                    subsets.intern((false, same.iter().map(|transition| transition.1).collect()));
+                let to = RhsStateId::new(first + to.index());
+                automata.transitions.push(Transition { from, symbol, to });
+            }
+            automata.transitions[first_arc..].sort_unstable_by_key(|transition| transition.symbol);
+        }
+    }
+    let dfas = yields::trim(grammar, automata);
+    let is_live = |&start: &CategoryId| dfas.start(start).min_yield != RhsState::NEVER;
+    Ok(Refined {
+        starts: starts.into_iter().filter(is_live).collect(),
+        dfas,
+    })
+}

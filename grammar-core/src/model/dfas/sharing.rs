@@ -1,0 +1,50 @@
+//! What is left to a production when earlier ones allow some of its shapes, and so own them.
+
+use rustc_hash::FxHashMap;
+
+use super::{RhsStateId, Transition, determinize};
+use crate::base::ids::{Id, Lists};
+use crate::model::{CategoryId, Grammar, ProductionId};
+
+/// One category's automaton, to be read backward. Unlike the engines', it keeps the shapes that
+/// derive nothing, so that it does not change while another rule is half typed.
+#[derive(Debug)]
+pub(crate) struct Sharing {
+    /// For each production that loses a shape, the dots at which its own shapes end.
+    pub own_ends: FxHashMap<ProductionId, Vec<RhsStateId>>,
+    pub incoming: Lists<RhsStateId, Transition>,
+}
+
+impl Sharing {
+    /// `None` if no shape is shared, or the automaton passes its limit.
+    pub fn new(grammar: &Grammar, category: CategoryId) -> Option<Self> {
+        let automaton = determinize::automaton(grammar, category)?;
+        if automaton.latecomers.is_empty() {
+            return None;
+        }
+        let latecomers = automaton.latecomers.iter();
+        let mut own_ends: FxHashMap<_, _> = latecomers.map(|&id| (id, Vec::new())).collect();
+        for (id, dot) in automaton.states.iter() {
+            if let Some(ends) = dot
+                .shape
+                .and_then(|shape| own_ends.get_mut(&shape.production))
+            {
+                ends.push(id);
+            }
+        }
+        let transitions: Vec<_> = automaton
+            .transitions
+            .iter()
+            .map(|&transition| (transition.to, transition))
+            .collect();
+        Some(Self {
+            own_ends,
+            incoming: Lists::group(automaton.states.len(), &transitions),
+        })
+    }
+
+    /// No arc leads back to the start.
+    pub fn is_start(dot: RhsStateId) -> bool {
+        dot.index() == 0
+    }
+}

@@ -1,0 +1,256 @@
+//! The chart parser: exact for every grammar.
+//!
+//! It is Earley's (1970) parser over the automata of shapes. As in Moore's (2000) left-corner
+//! parser, predictions are a set of categories rather than items, and the next word filters both.
+//! Empty phrases are the same everywhere, so their forest is built once.
+
+mod ambiguity_nodes;
+mod choices;
+mod columns;
+mod empties;
+mod narrowing;
+mod pieces;
+mod tables;
+mod tree_automaton;
+mod trimmed;
+
+pub(crate) use ambiguity_nodes::AmbiguityNode;
+pub(crate) use narrowing::{Constituent, Constraints, Narrowed};
+pub(crate) use tables::CachePool;
+pub(crate) use tree_automaton::TreeAutomaton;
+pub(crate) use trimmed::{LastDaughter, Trimmed};
+
+use std::mem::take;
+use std::ops::Range;
+
+use super::forest::{Count, EdgeId, Event, Forest, VertexId, cost_of};
+use super::left_corners::{LeftCorners, Next};
+use crate::base::cancel::Cancel;
+use crate::base::ids::Table;
+use crate::base::limits::{MAX_BYTES, Stop};
+use crate::model::dfas::{RhsDfas, RhsStateId};
+use crate::model::{CategoryId, ProductionId, WordId};
+use crate::tree::{Tree, TreeBuilder};
+use columns::{Columns, Wanted};
+use tables::Tables;
+
+const NONE: VertexId = VertexId::NONE;
+
+#[derive(Clone, Copy, Debug)]
+enum Label {
+    /// A phrase, from the daughters that lead to this dot.
+    Phrase(RhsStateId),
+    /// Some daughters, and then a word.
+    Word(WordId),
+    /// Some daughters, and then a phrase.
+    Join,
+}
+
+pub(crate) struct ChartParser<'a> {
+    pub dfas: &'a RhsDfas,
+    tables: Tables,
+    /// For one sentence.
+    pub max_bytes: usize,
+}
+
+/// A phrase, with its extent.
+type Found = (VertexId, Range<u32>);
+
+/// All the readings of one sentence.
+pub(crate) struct Chart<'a> {
+    dfas: &'a RhsDfas,
+    forest: Forest<Label>,
+    root: Option<VertexId>,
+    /// Every phrase that was found, whether or not a reading has it.
+    phrases: Vec<Found>,
+    /// How many of the words, from the first, can start a sentence.
+    pub viable_words: usize,
+    /// What filling it took, in steps of about ten nanoseconds.
+    pub work: usize,
+}
+
+impl<'a> ChartParser<'a> {
+    pub fn new(dfas: &'a RhsDfas) -> Self {
+        Self::with(dfas, Tables::new(dfas))
+    }
+
+    /// Starts with what the last parser of these shapes worked out. Its `work` depends on that.
+    pub fn reusing(dfas: &'a RhsDfas, spare: &CachePool) -> Self {
+        Self::with(dfas, spare.lend(dfas))
+    }
+
+    fn with(dfas: &'a RhsDfas, tables: Tables) -> Self {
+        Self {
+            dfas,
+            tables,
+            max_bytes: MAX_BYTES,
+        }
+    }
+
+    /// Also says how many of the words fitted.
+    fn fill<'c>(
+        &'c mut self,
+        wanted: Wanted<'c>,
+        (words, after): (&[WordId], Next),
+        cancel: &Cancel,
+    ) -> Result<(Columns<'c>, usize), Stop> {
+        let Tables {
+            empties,
+            ends,
+            sets,
+            buffers,
+            ..
+        } = &mut self.tables;
+        let mut corners = LeftCorners::new(self.dfas);
+        corners.sets = take(sets);
+        let mut columns = Columns::new(
+            self.dfas,
+            (empties, ends),
+            wanted,
+            self.max_bytes,
+            take(buffers),
+        );
+        let fitted = columns.fill(&mut corners, words, after, cancel);
+        *sets = corners.sets;
+        Ok((columns, fitted?))
+    }
+
+    pub fn parse(
+        &mut self,
+        starts: &[CategoryId],
+        words: &[WordId],
+        cancel: &Cancel,
+    ) -> Result<Chart<'a>, Stop> {
+        let (columns, viable_words) =
+            self.fill(Wanted::Sentence(starts), (words, Next::End), cancel)?;
+        let whole = match viable_words == words.len() {
+            true => columns.whole_phrases(starts),
+            false => Vec::new(),
+        };
+        let work = columns.work();
+        let (mut forest, mut phrases, buffers) = columns.finish();
+        self.tables.buffers = buffers;
+        if words.is_empty() {
+            phrases.extend(whole.iter().map(|&phrase| (phrase, 0..0)));
+        }
+        let root = (!whole.is_empty()).then(|| forest.add_vertex());
+        for (root, phrase) in root
+            .iter()
+            .flat_map(|&r| whole.iter().map(move |&p| (r, p)))
+        {
+            forest.add_edge(root, Label::Join, [NONE, phrase]);
+        }
+        Ok(Chart {
+            dfas: self.dfas,
+            forest,
+            root,
+            phrases,
+            viable_words,
+            work,
+        })
+    }
+
+    /// The words that can follow `words` in some sentence.
+    pub fn expected(
+        &mut self,
+        starts: &[CategoryId],
+        words: &[WordId],
+        cancel: &Cancel,
+    ) -> Result<Vec<WordId>, Stop> {
+        let (columns, fitted) =
+            self.fill(Wanted::Sentence(starts), (words, Next::Anything), cancel)?;
+        if fitted < words.len() {
+            return Ok(Vec::new());
+        }
+        Ok(columns.awaited_words())
+    }
+}
+
+impl Chart<'_> {
+    pub fn has_reading(&self) -> bool {
+        self.root.is_some()
+    }
+
+    pub fn count(&self, cancel: &Cancel) -> Result<Count, Stop> {
+        (self.root).map_or(Ok(Count::ZERO), |root| self.forest.count(root, cancel))
+    }
+
+    /// Up to `wanted` readings: the most probable if `is_weighted`, else those with fewest nodes.
+    pub fn readings(
+        &self,
+        wanted: usize,
+        is_weighted: bool,
+        cancel: &Cancel,
+    ) -> Result<Vec<Tree>, Stop> {
+        let Some(root) = self.root.filter(|_| wanted > 0) else {
+            return Ok(Vec::new());
+        };
+        let cost = |label| match label {
+            Label::Phrase(dot) if is_weighted => {
+                (self.dfas.states[dot].shape).map(|shape| cost_of(shape.probability))
+            }
+            Label::Phrase(_) => Some(1),
+            Label::Word(_) | Label::Join => Some(0),
+        };
+        let order = self.forest.order(root, cancel)?;
+        let derivations = self.forest.cheapest(&order, wanted, cost, cancel)?;
+        Ok(derivations.iter().map(|edges| self.tree(edges)).collect())
+    }
+
+    fn tree(&self, derivation: &[EdgeId]) -> Tree {
+        let mut tree = TreeBuilder::default();
+        self.forest.walk(derivation, |event| match event {
+            Event::Enter(Label::Phrase(dot)) => tree.open(self.dfas.states[dot].category),
+            Event::Leave(Label::Phrase(_)) => tree.close(),
+            Event::Leave(Label::Word(word)) => tree.word(word),
+            _ => {}
+        });
+        tree.finish()
+    }
+
+    /// Each phrase, with its vertex.
+    fn constituents(&self) -> impl Iterator<Item = (Constituent, VertexId)> {
+        self.phrases.iter().filter_map(|(vertex, words)| {
+            let constituent = Constituent {
+                from: words.start,
+                to: words.end,
+                category: self.category_of(*vertex)?,
+            };
+            Some((constituent, *vertex))
+        })
+    }
+
+    /// How many words each vertex has, if it is a phrase.
+    fn widths(&self) -> Table<VertexId, u32> {
+        let mut widths = self.forest.vertex_table(0);
+        for (vertex, words) in &self.phrases {
+            widths[*vertex] = words.end - words.start;
+        }
+        widths
+    }
+
+    /// `None` unless the vertex is a phrase.
+    fn category_of(&self, vertex: VertexId) -> Option<CategoryId> {
+        self.category(self.forest.packed_nodes(vertex).next()?.0)
+    }
+
+    fn category(&self, label: Label) -> Option<CategoryId> {
+        match label {
+            Label::Phrase(dot) => Some(self.dfas.states[dot].category),
+            Label::Word(_) | Label::Join => None,
+        }
+    }
+
+    /// The productions that some reading uses, with repeats.
+    pub fn productions(&self, cancel: &Cancel) -> Result<Vec<ProductionId>, Stop> {
+        let Some(root) = self.root else {
+            return Ok(Vec::new());
+        };
+        let labels = self.forest.labels(root, cancel)?.into_iter();
+        let accepted = labels.filter_map(|label| match label {
+            Label::Phrase(dot) => self.dfas.states[dot].shape,
+            Label::Word(_) | Label::Join => None,
+        });
+        Ok(accepted.map(|shape| shape.production).collect())
+    }
+}

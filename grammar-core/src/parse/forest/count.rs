@@ -1,0 +1,122 @@
+//! The exact number of derivations, without listing them.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{Forest, Order, VertexId};
+use crate::base::cancel::Cancel;
+use crate::base::ids::Table;
+use crate::base::limits::{MAX_BYTES, Stop};
+
+/// Empty rules can square a count at each level.
+const MAX_COUNT_BITS: u64 = 4_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Count {
+    Finite(BigUint),
+    Infinite,
+}
+
+impl Count {
+    pub const ZERO: Self = Self::Finite(BigUint::ZERO);
+}
+
+impl From<usize> for Count {
+    fn from(count: usize) -> Self {
+        Self::Finite(count.into())
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(count) => count.fmt(f),
+            Self::Infinite => f.write_str("infinite"),
+        }
+    }
+}
+
+impl<L: Copy> Forest<L> {
+    pub fn count(&self, root: VertexId, cancel: &Cancel) -> Result<Count, Stop> {
+        self.count_in(&self.order(root, cancel)?, cancel)
+    }
+
+    pub fn count_in(&self, order: &Order, cancel: &Cancel) -> Result<Count, Stop> {
+        let root = order.root;
+        if order.has_cycle {
+            return Ok(Count::Infinite);
+        }
+        Ok(Count::Finite(
+            match self.small_count(root, &order.vertices) {
+                Some(count) => count.into(),
+                None => self.large_count(root, &order.vertices, cancel)?,
+            },
+        ))
+    }
+
+    fn small_count(&self, root: VertexId, order: &[VertexId]) -> Option<u64> {
+        let mut counts = self.vertex_table(0u64);
+        for &vertex in order {
+            for (_, edge) in self.edges_of(vertex) {
+                let packed_nodes =
+                    (edge.parts()).try_fold(1u64, |n, part| n.checked_mul(counts[part]))?;
+                counts[vertex] = counts[vertex].checked_add(packed_nodes)?;
+            }
+        }
+        Some(counts[root])
+    }
+
+    fn large_count(
+        &self,
+        root: VertexId,
+        order: &[VertexId],
+        cancel: &Cancel,
+    ) -> Result<BigUint, Stop> {
+        // A count is freed after its last use, or a long sentence would need quadratic memory.
+        let mut uses = self.vertex_table(0u32);
+        for (_, edge) in order.iter().flat_map(|&vertex| self.edges_of(vertex)) {
+            edge.parts().for_each(|part| uses[part] += 1);
+        }
+        let mut counts = self.vertex_table(BigUint::ZERO);
+        let mut held_bits = 0;
+        for &vertex in order {
+            cancel.check()?;
+            let total = self.count_from_parts(vertex, &counts);
+            for (_, edge) in self.edges_of(vertex) {
+                for part in edge.parts() {
+                    uses[part] -= 1;
+                    if uses[part] == 0 {
+                        held_bits -= std::mem::take(&mut counts[part]).bits();
+                    }
+                }
+            }
+            held_bits += total.bits();
+            if total.bits() > MAX_COUNT_BITS {
+                return Err(Stop::CountTooLarge);
+            }
+            if held_bits / 8 > MAX_BYTES as u64 {
+                return Err(Stop::OutOfMemory);
+            }
+            counts[vertex] = total;
+        }
+        Ok(std::mem::take(&mut counts[root]))
+    }
+
+    pub(super) fn count_from_parts(
+        &self,
+        vertex: VertexId,
+        counts: &Table<VertexId, BigUint>,
+    ) -> BigUint {
+        let mut total = BigUint::ZERO;
+        for (_, edge) in self.edges_of(vertex) {
+            let mut parts = edge.parts();
+            match (parts.next(), parts.next()) {
+                (Some(one), Some(other)) => total += &counts[one] * &counts[other],
+                (Some(only), None) => total += &counts[only],
+                _ => total += 1u32,
+            }
+        }
+        total
+    }
+}

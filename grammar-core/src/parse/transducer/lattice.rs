@@ -1,0 +1,282 @@
+//! Running the transducer on a sentence: all its paths at once, as a lattice.
+
+use super::crossing::{CrossingId, Slot};
+use super::states::StateId;
+use super::tape::{self, Token};
+use super::{MoveId, Transducer};
+use crate::base::cancel::Cancel;
+use crate::base::ids::Id;
+use crate::base::limits::{MAX_BYTES, Stop};
+use crate::model::WordId;
+use crate::parse::forest::{Count, EdgeId, Forest, Order, VertexId, cost_of};
+use crate::parse::left_corners::Next;
+
+const NONE: VertexId = VertexId::NONE;
+
+/// Holds only the moves that lie on a whole path.
+pub(crate) struct Lattice {
+    forest: Forest<MoveId>,
+    /// Up to the final state, if any path reaches it.
+    order: Option<Order>,
+    /// How many distinct states the run visited.
+    pub states: usize,
+    /// If false, the bound played no part, and the sentence has no other readings.
+    pub is_cut: bool,
+}
+
+pub(crate) struct Path(Vec<MoveId>);
+
+/// The distinct states that the current run has visited. It is kept, so that few runs clear it.
+#[derive(Default)]
+pub(super) struct Visits {
+    pub count: usize,
+    /// Small, so that the table stays in the processor's cache.
+    run: u8,
+    latest_run: Vec<u8>,
+}
+
+impl Visits {
+    fn restart(&mut self) {
+        if self.run == u8::MAX {
+            self.latest_run.fill(0);
+            self.run = 0;
+        }
+        self.run += 1;
+        self.count = 0;
+    }
+
+    #[inline]
+    pub fn note(&mut self, state: StateId) {
+        if self.latest_run.len() <= state.index() {
+            self.latest_run.resize(state.index() + 1, 0);
+        }
+        let latest = std::mem::replace(&mut self.latest_run[state.index()], self.run);
+        self.count += usize::from(latest != self.run);
+    }
+}
+
+/// The slots of one crossing that lie on a path to the end.
+#[derive(Default)]
+pub(super) struct Live {
+    /// `NONE` for the other slots.
+    vertices: Vec<VertexId>,
+    slots: Vec<Slot>,
+}
+
+impl Live {
+    #[inline]
+    fn vertex(&mut self, slot: Slot, forest: &mut Forest<MoveId>) -> VertexId {
+        if self.vertices.len() <= slot.index() {
+            self.vertices.resize(slot.index() + 1, NONE);
+        }
+        let vertex = &mut self.vertices[slot.index()];
+        if *vertex == NONE {
+            *vertex = forest.add_vertex();
+            self.slots.push(slot);
+        }
+        *vertex
+    }
+
+    fn clear(&mut self) {
+        for slot in self.slots.drain(..) {
+            self.vertices[slot.index()] = NONE;
+        }
+    }
+}
+
+impl Lattice {
+    pub fn count(&self, cancel: &Cancel) -> Result<Count, Stop> {
+        (self.order.as_ref()).map_or(Ok(Count::ZERO), |order| self.forest.count_in(order, cancel))
+    }
+
+    fn path(&self, derivation: &[EdgeId]) -> Path {
+        let backwards = derivation.iter().map(|&edge| self.forest.label(edge));
+        Path(backwards.rev().collect())
+    }
+}
+
+impl Transducer<'_> {
+    pub fn run(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Lattice, Stop> {
+        let crossed = self.cross(words, cancel)?;
+        let all = &self.crossings.all;
+        let is_cut = crossed.iter().any(|&id| all[id].is_cut);
+        let (reversed, end) = self.trace_back(&crossed, cancel)?;
+        let forest = self.replay(&reversed, cancel)?;
+        Ok(Lattice {
+            order: end.map(|end| forest.order(end, cancel)).transpose()?,
+            forest,
+            states: self.visits.count,
+            is_cut,
+        })
+    }
+
+    /// The opening, the crossing of each word, and that of the end.
+    fn cross(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Vec<CrossingId>, Stop> {
+        self.visits.restart();
+        let mut crossed = Vec::with_capacity(words.len() + 2);
+        let mut id = self.opening();
+        crossed.push(id);
+        for position in 0..=words.len() {
+            self.move_guide_to(position);
+            let next = words.get(position).map_or(Next::End, |&w| Next::Word(w));
+            let (layer, left) = (self.crossings.all[id].layer_after, words.len() - position);
+            id = self.crossing(layer, next, left as u32, cancel)?;
+            crossed.push(id);
+            for &state in self.crossings.all[id].states.values() {
+                self.visits.note(state);
+            }
+            if self.visits.count > self.budget.states {
+                return Err(Stop::TooManyStates(self.budget.states));
+            }
+            cancel.check()?;
+            if self.bytes() > MAX_BYTES {
+                return Err(Stop::OutOfMemory);
+            }
+        }
+        Ok(crossed)
+    }
+
+    /// Goes back from the final state, and so meets only the moves that some path takes. Each is
+    /// an edge of the vertex that it leaves. Also gives the final state's vertex.
+    fn trace_back(
+        &mut self,
+        crossed: &[CrossingId],
+        cancel: &Cancel,
+    ) -> Result<(Forest<MoveId>, Option<VertexId>), Stop> {
+        let [mut here, mut before] = std::mem::take(&mut self.live);
+        let mut reversed = Forest::with_capacity(8 * crossed.len().min(100));
+        let (crossings, start) = (&self.crossings, reversed.add_vertex());
+        let mut last = crossings.all[crossed[crossed.len() - 1]].states.iter();
+        let end = last.find(|&(_, &state)| state == StateId::FINAL);
+        let end = end.map(|(slot, _)| here.vertex(slot, &mut reversed));
+        let room = MAX_BYTES.saturating_sub(self.bytes());
+        for (position, pair) in crossed.windows(2).enumerate().rev() {
+            let (earlier, crossing) = (&crossings.all[pair[0]], &crossings.all[pair[1]]);
+            let entries = earlier.onward.len();
+            let mut done = 0;
+            while let Some(&slot) = here.slots.get(done) {
+                done += 1;
+                let to = [here.vertices[slot.index()], NONE];
+                if slot.index() < entries {
+                    for arrival in &earlier.onward[slot] {
+                        let from = match position {
+                            0 => start,
+                            _ => before.vertex(arrival.from, &mut reversed),
+                        };
+                        reversed.add_edge(from, arrival.by, to);
+                    }
+                }
+                for arrival in &crossing.within[slot] {
+                    let from = here.vertex(arrival.from, &mut reversed);
+                    reversed.add_edge(from, arrival.by, to);
+                }
+            }
+            cancel.check()?;
+            if reversed.bytes() > room {
+                return Err(Stop::OutOfMemory);
+            }
+            here.clear();
+            std::mem::swap(&mut here, &mut before);
+        }
+        self.live = [here, before];
+        Ok((reversed, end))
+    }
+
+    /// Turns the edges round, in the order of a plain run from left to right. That order breaks
+    /// ties between readings, and the order of slots depends on earlier sentences.
+    fn replay(&self, reversed: &Forest<MoveId>, cancel: &Cancel) -> Result<Forest<MoveId>, Stop> {
+        let mut forest = reversed.without_edges();
+        let start = VertexId::new(0);
+        let (mut pending, mut after, mut ways) =
+            (Vec::with_capacity(8), Vec::with_capacity(8), Vec::new());
+        pending.push(start);
+        while !pending.is_empty() {
+            cancel.check()?;
+            while let Some(from) = pending.pop() {
+                ways.extend(reversed.packed_nodes(from).map(|(by, [to, _])| (by, to)));
+                ways.sort_unstable();
+                for (by, to) in ways.drain(..) {
+                    if forest.packed_nodes(to).next().is_none() {
+                        match from == start || self.moves[by].reads.is_some() {
+                            true => after.push(to),
+                            false => pending.push(to),
+                        }
+                    }
+                    forest.add_edge(to, by, [if from == start { NONE } else { from }, NONE]);
+                }
+            }
+            std::mem::swap(&mut pending, &mut after);
+        }
+        Ok(forest)
+    }
+
+    /// Up to `wanted` paths: the most probable in a weighted grammar, else those of lowest degree.
+    pub fn paths(
+        &self,
+        lattice: &Lattice,
+        wanted: usize,
+        cancel: &Cancel,
+    ) -> Result<Vec<Path>, Stop> {
+        let Some(order) = lattice.order.as_ref().filter(|_| wanted > 0) else {
+            return Ok(Vec::new());
+        };
+        let forest = &lattice.forest;
+        if let Some(only) = forest.only_spine(order) {
+            return Ok(vec![lattice.path(&only)]);
+        }
+        if self.facts.grammar.is_weighted {
+            let cost = |id: MoveId| Some(cost_of(self.moves[id].probability));
+            let derivations = forest.cheapest(order, wanted, cost, cancel)?;
+            return Ok(derivations.iter().map(|d| lattice.path(d)).collect());
+        }
+        // A path's degree is a maximum, not a sum, so raise a ceiling one degree at a time.
+        let degree_of = |id: MoveId| self.moves[id].degree;
+        let mut ceilings: Vec<_> = forest.every_label().map(degree_of).collect();
+        // Most moves have degree 0, so this leaves little to sort.
+        ceilings.dedup();
+        ceilings.sort_unstable();
+        ceilings.dedup();
+        let mut paths = Vec::new();
+        for ceiling in ceilings {
+            let cost = |id| (degree_of(id) <= ceiling).then_some(0);
+            let derivations = forest.cheapest(order, wanted, cost, cancel)?;
+            let is_new = |edges: &&Vec<_>| {
+                edges
+                    .iter()
+                    .any(|&edge| degree_of(forest.label(edge)) == ceiling)
+            };
+            paths.extend(
+                derivations
+                    .iter()
+                    .filter(is_new)
+                    .map(|edges| lattice.path(edges)),
+            );
+            if paths.len() >= wanted {
+                break;
+            }
+        }
+        paths.truncate(wanted);
+        Ok(paths)
+    }
+
+    pub fn tape(&self, path: &Path) -> Vec<Token> {
+        let mut tape = Vec::with_capacity(2 * path.0.len());
+        for &id in &path.0 {
+            tape.extend_from_slice(&self.moves[id].writes);
+        }
+        tape
+    }
+
+    /// For each move of `path`: the word read, what was written, and the state reached.
+    pub fn steps(&self, path: &Path) -> impl Iterator<Item = [String; 3]> {
+        let grammar = &self.facts.grammar;
+        path.0.iter().map(move |&id| {
+            let step = &self.moves[id];
+            [
+                (step.reads).map_or_else(String::new, |word| grammar.words[word].to_string()),
+                tape::write(grammar, &step.writes),
+                self.states.describe(step.to, grammar, &self.turns),
+            ]
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! The moves that a run takes from a state: those that the next word does not soon rule out.
+
+use std::ops::Range;
+
+use super::states::StateId;
+use super::{MoveId, Transducer};
+use crate::base::cancel::Cancel;
+use crate::base::limits::Stop;
+use crate::parse::left_corners::{Lookahead, Next};
+
+/// How many states the search for one route's dead ends may look at. It counts those that are
+/// built already too, so that a run does not depend on earlier sentences.
+const MAX_PROBES: u32 = 32;
+
+/// What a run needs of a move, packed closely.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub by: MoveId,
+    pub to: StateId,
+    /// A lower bound on the words that this move and those after it read.
+    pub min_yield: u32,
+    pub reads: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Route {
+    pub steps: Range<u32>,
+    /// Whether the bound left out a move, here or on the way to a dead end.
+    pub is_cut: bool,
+}
+
+struct Probe<'a> {
+    lookahead: &'a Lookahead,
+    cancel: &'a Cancel,
+    left: u32,
+    is_cut: bool,
+}
+
+impl Transducer<'_> {
+    #[inline]
+    pub(super) fn route(
+        &mut self,
+        state: StateId,
+        lookahead: &Lookahead,
+        cancel: &Cancel,
+    ) -> Result<Route, Stop> {
+        match self.routes.get(&(state, lookahead.next)) {
+            Some(known) => Ok(known.clone()),
+            None => self.find_route(state, lookahead, cancel),
+        }
+    }
+
+    #[cold]
+    fn find_route(
+        &mut self,
+        state: StateId,
+        lookahead: &Lookahead,
+        cancel: &Cancel,
+    ) -> Result<Route, Stop> {
+        let moves = self.moves_from(state, lookahead, cancel)?;
+        let mut probe = Probe {
+            lookahead,
+            cancel,
+            left: MAX_PROBES,
+            is_cut: moves.is_cut,
+        };
+        let mut steps = Vec::new();
+        for by in moves.ids.map(MoveId) {
+            let (to, reads) = (self.moves[by].to, self.moves[by].reads.is_some());
+            let was_cut = probe.is_cut;
+            if reads || !self.is_dead_end(to, &mut probe)? {
+                probe.is_cut = was_cut;
+                steps.push(Step {
+                    by,
+                    to,
+                    min_yield: self.states.min_yield(to).saturating_add(reads.into()),
+                    reads,
+                });
+            }
+        }
+        let first = self.steps.len() as u32;
+        self.steps.extend(steps);
+        let route = Route {
+            steps: first..self.steps.len() as u32,
+            is_cut: probe.is_cut,
+        };
+        self.routes.insert((state, lookahead.next), route.clone());
+        Ok(route)
+    }
+
+    /// True only if no path from `state` can take what comes next.
+    fn is_dead_end(&mut self, state: StateId, probe: &mut Probe<'_>) -> Result<bool, Stop> {
+        if probe.left == 0 || (state == StateId::FINAL && probe.lookahead.next == Next::End) {
+            return Ok(false);
+        }
+        probe.left -= 1;
+        let moves = match self.moves_from(state, probe.lookahead, probe.cancel) {
+            // The run may never get there.
+            Err(Stop::TooManyStates(_)) => {
+                probe.left = 0;
+                return Ok(false);
+            }
+            moves => moves?,
+        };
+        probe.is_cut |= moves.is_cut;
+        for id in moves.ids.map(MoveId) {
+            if self.moves[id].reads.is_some() || !self.is_dead_end(self.moves[id].to, probe)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,82 @@
+//! States, stored strings and instructions, as the paper writes them.
+
+use super::machine::{Instruction, Machine, State, Stored};
+use super::paths::PathId;
+use super::places::Place;
+use crate::model::{CategoryId, Grammar};
+
+pub(crate) struct Notation<'a> {
+    pub grammar: &'a Grammar,
+    pub machine: &'a Machine<'a>,
+}
+
+impl Notation<'_> {
+    /// `(S VP NP)L`
+    pub fn state(&self, state: State) -> String {
+        match state {
+            State::Initial => "S".to_owned(),
+            State::Left(path) => format!("({})L", self.path(path, None)),
+            State::Inside(path, place) => {
+                let (number, _) = self.machine.places.rank((None, place));
+                format!("({}){number}", self.path(path, None))
+            }
+            State::Right(path) => format!("({})R", self.path(path, None)),
+            State::Final => "F".to_owned(),
+        }
+    }
+
+    /// `S CP *`
+    pub fn stored(&self, stored: Stored) -> String {
+        let path = self.path(stored.mother, Some(stored.recurring));
+        format!("{path} *{}", self.mark(stored.recurring, stored.place))
+    }
+
+    /// `[C that ]C`, with each word as `spell` gives it.
+    pub fn read(&self, instruction: &Instruction<'_>, spell: fn(&str) -> String) -> String {
+        if instruction.reads_boundary() {
+            return "#".to_owned();
+        }
+        let words = instruction.words.iter();
+        let mut words: Vec<_> = words
+            .map(|&word| spell(&self.grammar.words[word]))
+            .collect();
+        let names = &self.grammar.names;
+        let parts = [
+            instruction.opens.map(|it| format!("[{}", names[it])),
+            match words.len() {
+                0 | 1 => words.pop(),
+                _ => Some(format!("{{{}}}", words.join(", "))),
+            },
+            instruction.closes.map(|it| format!("]{}", names[it])),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The categories from `top`, or else from the root, down.
+    fn path(&self, path: PathId, top: Option<CategoryId>) -> String {
+        let paths = &self.machine.paths;
+        let mut links = Vec::new();
+        for link in paths.upward(path).map(|path| paths.get(path)) {
+            let mother = link.mother.filter(|_| Some(link.category) != top);
+            links.push((link.category, mother));
+            if mother.is_none() {
+                break;
+            }
+        }
+        let mut text = String::new();
+        for (category, mother) in links.into_iter().rev() {
+            text.extend(mother.map(|_| ' '));
+            text += &self.grammar.names[category];
+            text.extend(mother.map(|(_, place)| self.mark(category, place)));
+        }
+        text
+    }
+
+    /// `#2`, for a daughter that has several places in its mother.
+    fn mark(&self, daughter: CategoryId, place: Place) -> String {
+        match self.machine.places.rank((Some(daughter), place)) {
+            (_, 1) => String::new(),
+            (number, _) => format!("#{number}"),
+        }
+    }
+}

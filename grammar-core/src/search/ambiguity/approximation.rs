@@ -1,0 +1,226 @@
+//! A finite automaton that accepts at least the strings that can follow a dot.
+//!
+//! It follows the grammar with a stack, but among categories that can hold each other it keeps
+//! only a few frames, and past those may return to any use of the category that has ended. With
+//! no frames kept this is the approximation of Mohri and Nederhof (2001), which loses nothing
+//! unless the grammar has center-embedding.
+//!
+//! Stopping where a frame would be lost gives an automaton that accepts at most those strings.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::budget::{Budget, Spent};
+use super::reduced::ReducedGrammar;
+use crate::base::ids::{Id, Interner, define_id};
+use crate::facts::recursion::Recursion;
+use crate::model::dfas::{RhsDfas, RhsStateId};
+use crate::model::{CategoryId, Symbol, WordId};
+
+const MAX_HELD: usize = 4_000_000;
+
+define_id!(StackId);
+define_id!(pub(super) PointId);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Frame {
+    /// Go on at this dot. It lies near the bottom, or its daughter cannot recur, so it is never lost.
+    Fixed(RhsStateId),
+    Recent(RhsStateId),
+    /// Some frames were lost inside a phrase of this category.
+    Lost(CategoryId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Stack {
+    top: Option<(Frame, StackId)>,
+    height: u32,
+}
+
+/// Which way the automaton errs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fit {
+    /// Too many strings: having no overlap is a proof.
+    Loose,
+    /// Too few: an overlap is a real ambiguity.
+    Tight,
+}
+
+/// What can happen next at a point.
+pub(super) struct Steps {
+    /// Sorted by word.
+    pub reads: Vec<(WordId, PointId)>,
+    pub can_end: bool,
+}
+
+pub(super) struct Approximation<'a> {
+    dfas: &'a RhsDfas,
+    reduced: &'a ReducedGrammar,
+    recursion: &'a Recursion,
+    /// How many frames are kept at the top; one more is kept at the bottom.
+    kept: u32,
+    fit: Fit,
+    stacks: Interner<StackId, Stack>,
+    points: Interner<PointId, (RhsStateId, StackId)>,
+    steps: Vec<Option<Rc<Steps>>>,
+    held: usize,
+}
+
+const EMPTY: StackId = StackId(0);
+
+impl<'a> Approximation<'a> {
+    pub fn new(
+        dfas: &'a RhsDfas,
+        reduced: &'a ReducedGrammar,
+        recursion: &'a Recursion,
+        kept: u32,
+        fit: Fit,
+    ) -> Self {
+        let mut stacks = Interner::default();
+        stacks.intern(Stack {
+            top: None,
+            height: 0,
+        });
+        Self {
+            dfas,
+            reduced,
+            recursion,
+            kept,
+            fit,
+            stacks,
+            points: Interner::default(),
+            steps: Vec::new(),
+            held: 0,
+        }
+    }
+
+    /// The point whose strings are those of the daughters after `dot`.
+    pub fn point(&mut self, dot: RhsStateId) -> PointId {
+        self.points.intern((dot, EMPTY))
+    }
+
+    pub fn steps(&mut self, point: PointId, budget: &mut Budget<'_>) -> Result<Rc<Steps>, Spent> {
+        if let Some(Some(known)) = self.steps.get(point.index()) {
+            return Ok(Rc::clone(known));
+        }
+        let (mut reads, mut can_end) = (Vec::new(), false);
+        let (mut pending, mut seen) = (vec![self.points[point]], FxHashSet::default());
+        while let Some((dot, stack)) = pending.pop() {
+            budget.spend(2)?;
+            if !seen.insert((dot, stack)) {
+                continue;
+            }
+            budget.spend(4 * self.reduced.arcs[dot].len())?;
+            if self.held + seen.len() + 3 * (self.points.len() + self.stacks.len()) > MAX_HELD {
+                return Err(Spent);
+            }
+            for arc in &self.reduced.arcs[dot] {
+                match arc.symbol {
+                    Symbol::Word(word) => reads.push((word, self.settle(arc.to, stack))),
+                    Symbol::Category(empty) if !self.dfas.start(empty).can_have_words => {
+                        pending.push((arc.to, stack));
+                    }
+                    Symbol::Category(daughter) => {
+                        let inside = self.call(stack, daughter, arc.to);
+                        pending.extend(inside.map(|stack| (self.dfas.starts[daughter], stack)));
+                    }
+                }
+            }
+            if self.dfas.states[dot].shape.is_some() {
+                can_end |= self.finish(self.dfas.states[dot].category, stack, &mut pending);
+            }
+        }
+        reads.sort_unstable();
+        reads.dedup();
+        self.held += reads.len() + 8;
+        let steps = Rc::new(Steps { reads, can_end });
+        self.steps.resize(self.points.len(), None);
+        self.steps[point.index()] = Some(Rc::clone(&steps));
+        Ok(steps)
+    }
+
+    /// Returns at once from shapes that can only end, so that more points coincide.
+    fn settle(&mut self, mut dot: RhsStateId, mut stack: StackId) -> PointId {
+        while self.dfas.transitions[dot].is_empty()
+            && let Some((Frame::Fixed(next) | Frame::Recent(next), below)) = self.stacks[stack].top
+        {
+            (dot, stack) = (next, below);
+        }
+        self.points.intern((dot, stack))
+    }
+
+    /// Adds where a finished `category` can lead, and says whether the stack can be empty.
+    fn finish(
+        &self,
+        category: CategoryId,
+        mut stack: StackId,
+        to: &mut Vec<(RhsStateId, StackId)>,
+    ) -> bool {
+        while let Some((frame, below)) = self.stacks[stack].top {
+            let outermost = match frame {
+                Frame::Fixed(dot) | Frame::Recent(dot) => {
+                    to.push((dot, below));
+                    return false;
+                }
+                Frame::Lost(outermost) => outermost,
+            };
+            let uses = self.dfas.uses[Symbol::Category(category)].iter();
+            let inside = uses.filter(|arc| self.recurs(arc.to, category));
+            to.extend(inside.map(|arc| (arc.to, stack)));
+            if category != outermost {
+                return false;
+            }
+            stack = below;
+        }
+        true
+    }
+
+    fn recurs(&self, dot: RhsStateId, daughter: CategoryId) -> bool {
+        self.recursion.component(self.dfas.states[dot].category)
+            == self.recursion.component(daughter)
+    }
+
+    /// The stack inside `daughter`, who returns to `after`.
+    fn call(&mut self, stack: StackId, daughter: CategoryId, after: RhsStateId) -> Option<StackId> {
+        let Stack { top, height } = self.stacks[stack];
+        let recurs = self.recurs(after, daughter);
+        let is_in_lost = matches!(top, Some((Frame::Lost(_), _)));
+        let is_last = !self.dfas.states[after].can_have_words;
+        // A lost frame is found again by the category that ends, which must then be one of its own.
+        if is_last && (recurs || !is_in_lost) {
+            return Some(stack);
+        }
+        if !recurs
+            || (height <= self.kept && !is_in_lost && !matches!(top, Some((Frame::Recent(_), _))))
+        {
+            return Some(self.push(stack, Frame::Fixed(after)));
+        }
+        if self.fit == Fit::Tight {
+            return None;
+        }
+        let (mut recent, mut below) = (vec![after], stack);
+        while let Some((Frame::Recent(dot), next)) = self.stacks[below].top
+            && self.recurs(dot, daughter)
+        {
+            recent.push(dot);
+            below = next;
+        }
+        let is_marked = matches!(self.stacks[below].top, Some((Frame::Lost(outer), _)) if self.recurs(after, outer));
+        if recent.len() > self.kept as usize
+            && let Some(oldest) = recent.pop()
+            && !is_marked
+        {
+            below = self.push(below, Frame::Lost(self.dfas.states[oldest].category));
+        }
+        let frames = recent.into_iter().map(Frame::Recent);
+        Some(frames.rfold(below, |stack, frame| self.push(stack, frame)))
+    }
+
+    fn push(&mut self, below: StackId, frame: Frame) -> StackId {
+        self.stacks.intern(Stack {
+            top: Some((frame, below)),
+            height: self.stacks[below].height + 1,
+        })
+    }
+}

@@ -1,0 +1,238 @@
+//! The LR(1) test (Knuth 1965), on the automata of shapes.
+//!
+//! An item is a dot with the words that may follow its phrase. Beside the usual conflicts, two
+//! items must not reach one dot with a word in common (Borsotti, Breveglieri, Crespi Reghizzi and
+//! Morzenti 2018), since the parser could not tell where that phrase began.
+
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use super::budget::{Budget, Spent};
+use super::reduced::ReducedGrammar;
+use crate::base::ids::Table;
+use crate::model::dfas::{RhsDfas, RhsStateId};
+use crate::model::{CategoryId, Symbol, WordId};
+use crate::parse::left_corners::LeftCorners;
+
+/// Classes of words, with the end of the sentence as bit 0.
+type Words = FixedBitSet;
+type Items = Vec<(RhsStateId, Words)>;
+type Successors = BTreeMap<Symbol, BTreeMap<RhsStateId, Words>>;
+
+const MAX_HELD_BYTES: usize = 150 << 20;
+
+pub(super) fn is_lr1(
+    dfas: &RhsDfas,
+    reduced: &ReducedGrammar,
+    starts: &[CategoryId],
+    budget: &mut Budget<'_>,
+) -> Result<bool, Spent> {
+    let mut test = Test::new(dfas, reduced, budget)?;
+    // Merging states with the same dots (LALR) is far cheaper, and usually enough.
+    Ok(test.has_no_conflict(starts, true, budget)?
+        || test.has_no_conflict(starts, false, budget)?)
+}
+
+struct Test<'a> {
+    dfas: &'a RhsDfas,
+    reduced: &'a ReducedGrammar,
+    bits: Table<WordId, usize>,
+    nothing: Words,
+    /// The steps that one operation on a set of words takes.
+    set_cost: usize,
+    category_firsts: FxHashMap<CategoryId, Words>,
+    dot_firsts: FxHashMap<RhsStateId, Words>,
+    held_sets: usize,
+}
+
+impl<'a> Test<'a> {
+    fn new(
+        dfas: &'a RhsDfas,
+        reduced: &'a ReducedGrammar,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Spent> {
+        let representatives = reduced
+            .representatives
+            .iter()
+            .filter(|(word, leader)| word == *leader);
+        let representatives: Vec<WordId> = representatives.map(|(word, _)| word).collect();
+        let mut test = Self {
+            dfas,
+            reduced,
+            bits: Table::filled(reduced.representatives.len(), 0),
+            nothing: Words::with_capacity(representatives.len() + 1),
+            set_cost: 4 + representatives.len() / 512,
+            category_firsts: FxHashMap::default(),
+            dot_firsts: FxHashMap::default(),
+            held_sets: 0,
+        };
+        let mut corners = LeftCorners::new(dfas);
+        for (index, &word) in representatives.iter().enumerate() {
+            test.bits[word] = index + 1;
+            budget.spend(dfas.starts.len() / 256)?;
+            for category in corners.started_by(Symbol::Word(word)).iter() {
+                budget.spend(2 + dfas.left_corner_uses[Symbol::Category(category)].len())?;
+                let firsts = test.category_firsts.entry(category);
+                firsts
+                    .or_insert_with(|| test.nothing.clone())
+                    .insert(index + 1);
+            }
+            test.hold(0)?;
+        }
+        Ok(test)
+    }
+
+    fn hold(&mut self, sets: usize) -> Result<(), Spent> {
+        self.held_sets += sets;
+        let sets = self.held_sets + self.category_firsts.len() + self.dot_firsts.len();
+        match sets * (64 + self.nothing.len() / 8) > MAX_HELD_BYTES {
+            true => Err(Spent),
+            false => Ok(()),
+        }
+    }
+
+    fn has_no_conflict(
+        &mut self,
+        starts: &[CategoryId],
+        merges: bool,
+        budget: &mut Budget<'_>,
+    ) -> Result<bool, Spent> {
+        let mut end = self.nothing.clone();
+        end.insert(0);
+        let first = |&start: &CategoryId| (self.dfas.starts[start], end.clone());
+        let mut states: Vec<Items> = vec![starts.iter().map(first).collect()];
+        let mut known: FxHashMap<Items, usize> = FxHashMap::default();
+        let mut pending = std::collections::BTreeSet::from([0]);
+        while let Some(state) = pending.pop_first() {
+            let items = self.close(&states[state], budget)?;
+            let Some(successors) = self.successors(&items, budget)? else {
+                return Ok(false);
+            };
+            // A whole sentence may be accepted, so nothing else may reduce it at the end.
+            let reduces_sentence = |&start: &CategoryId| {
+                let mut items = successors
+                    .get(&Symbol::Category(start))
+                    .into_iter()
+                    .flatten();
+                items.any(|(&dot, following)| {
+                    self.dfas.states[dot].has_nullable_suffix() && following[0]
+                })
+            };
+            if state == 0 && starts.iter().any(reduces_sentence) {
+                return Ok(false);
+            }
+            for kernel in successors.into_values() {
+                let kernel: Items = kernel.into_iter().collect();
+                budget.spend(10 + 3 * kernel.len() * self.set_cost)?;
+                let bare = |item: &(RhsStateId, Words)| (item.0, Words::new());
+                let key = if merges {
+                    kernel.iter().map(bare).collect()
+                } else {
+                    kernel.clone()
+                };
+                match known.entry(key) {
+                    Entry::Vacant(slot) => {
+                        self.hold(2 * kernel.len() + 2)?;
+                        pending.insert(*slot.insert(states.len()));
+                        states.push(kernel);
+                    }
+                    Entry::Occupied(slot) => {
+                        for (old, new) in states[*slot.get()].iter_mut().zip(kernel) {
+                            if !new.1.is_subset(&old.1) {
+                                old.1.union_with(&new.1);
+                                pending.insert(*slot.get());
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn close(&mut self, kernel: &Items, budget: &mut Budget<'_>) -> Result<Items, Spent> {
+        let dfas = self.dfas;
+        let mut items: BTreeMap<RhsStateId, Words> = kernel.iter().cloned().collect();
+        let mut pending: Vec<RhsStateId> = items.keys().copied().collect();
+        while let Some(dot) = pending.pop() {
+            for (daughter, after) in dfas.category_transitions(dot) {
+                budget.spend(3 * self.set_cost)?;
+                let mut following = self.first_words(after, budget)?;
+                if dfas.states[after].has_nullable_suffix() {
+                    following.union_with(&items[&dot]);
+                }
+                let start = dfas.starts[daughter];
+                let known = items.entry(start).or_insert_with(|| self.nothing.clone());
+                if !following.is_subset(known) {
+                    known.union_with(&following);
+                    pending.push(start);
+                }
+            }
+        }
+        Ok(items.into_iter().collect())
+    }
+
+    /// The kernel after each symbol, or `None` if the state has a conflict.
+    fn successors(
+        &self,
+        items: &Items,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Successors>, Spent> {
+        let mut reducing = self.nothing.clone();
+        let mut successors = Successors::new();
+        let claim = |claimed: &mut Words, words: &Words| {
+            let is_free = claimed.is_disjoint(words);
+            claimed.union_with(words);
+            is_free
+        };
+        for (dot, following) in items {
+            if self.dfas.states[*dot].shape.is_some() && !claim(&mut reducing, following) {
+                return Ok(None);
+            }
+            for arc in &self.reduced.arcs[*dot] {
+                budget.spend(10 + 2 * self.set_cost)?;
+                let item = successors.entry(arc.symbol).or_default().entry(arc.to);
+                if !claim(item.or_insert_with(|| self.nothing.clone()), following) {
+                    return Ok(None);
+                }
+            }
+        }
+        let clashes =
+            |symbol: &Symbol| matches!(symbol, Symbol::Word(w) if reducing[self.bits[*w]]);
+        Ok(Some(successors).filter(|successors| !successors.keys().any(clashes)))
+    }
+
+    fn first_words(&mut self, dot: RhsStateId, budget: &mut Budget<'_>) -> Result<Words, Spent> {
+        if let Some(known) = self.dot_firsts.get(&dot) {
+            return Ok(known.clone());
+        }
+        let mut words = self.nothing.clone();
+        let mut reached = indexmap::IndexSet::from([dot]);
+        let mut next = 0;
+        while let Some(&from) = reached.get_index(next) {
+            next += 1;
+            for arc in &self.reduced.arcs[from] {
+                budget.spend(self.set_cost)?;
+                match arc.symbol {
+                    Symbol::Word(word) => words.insert(self.bits[word]),
+                    Symbol::Category(daughter) => {
+                        words.union_with(
+                            self.category_firsts.get(&daughter).unwrap_or(&self.nothing),
+                        );
+                    }
+                }
+            }
+            reached.extend(
+                self.dfas.nullable_transitions[from]
+                    .iter()
+                    .map(|arc| arc.to),
+            );
+        }
+        self.hold(0)?;
+        self.dot_firsts.insert(dot, words.clone());
+        Ok(words)
+    }
+}

@@ -1,0 +1,278 @@
+//! The overlap test of Brabrand, Giegerich and Møller (2010), at one dot.
+//!
+//! Two trees of one sentence first differ at some dot. Either they take different daughters there
+//! (a vertical overlap), or one daughter with different extents (a horizontal one). If the
+//! approximation has neither, the dot is harmless. If it has one, the words are worth parsing.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::approximation::{Approximation, PointId};
+use super::budget::{Budget, Spent};
+use super::reduced::ReducedGrammar;
+use crate::model::dfas::{RhsDfas, RhsStateId};
+use crate::model::{CategoryId, Symbol, WordId};
+
+const MAX_PAIRS: usize = 1_500_000;
+
+/// One reading: a point in its first daughter, and the dot after it; or a later point.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Side {
+    point: PointId,
+    then: Option<PointId>,
+}
+
+type Reads = Vec<(WordId, Side)>;
+/// Where a category's string can stand while a shorter one has ended, and after which words.
+type Overhangs = Vec<(PointId, Vec<WordId>)>;
+
+pub(super) struct Overlaps<'a> {
+    dfas: &'a RhsDfas,
+    reduced: &'a ReducedGrammar,
+    approximation: Approximation<'a>,
+    overhangs: FxHashMap<CategoryId, Rc<Overhangs>>,
+}
+
+/// Pairs of readings of the same words, shortest first.
+#[derive(Default)]
+struct Pairs {
+    queue: BinaryHeap<Reverse<(usize, usize, [Side; 2])>>,
+    /// A word, and the index of the one before it.
+    trail: Vec<(WordId, usize)>,
+    shortest: FxHashMap<[Side; 2], usize>,
+}
+
+const NO_WORD: usize = usize::MAX;
+
+impl Pairs {
+    fn extend_trail(&mut self, before: usize, words: &[WordId]) -> usize {
+        words.iter().fold(before, |before, &word| {
+            self.trail.push((word, before));
+            self.trail.len() - 1
+        })
+    }
+
+    fn words(&self, last: usize) -> Vec<WordId> {
+        let links = std::iter::successors(self.trail.get(last), |link| self.trail.get(link.1));
+        let mut words: Vec<_> = links.map(|link| link.0).collect();
+        words.reverse();
+        words
+    }
+
+    fn add(&mut self, length: usize, before: usize, word: WordId, mut pair: [Side; 2]) {
+        pair.sort_unstable();
+        let shortest = self.shortest.entry(pair).or_insert(usize::MAX);
+        if length < *shortest {
+            *shortest = length;
+            let last = self.extend_trail(before, &[word]);
+            self.queue.push(Reverse((length, last, pair)));
+        }
+    }
+
+    /// Adds each way for both readings to take one more word.
+    fn advance(
+        &mut self,
+        (length, last): (usize, usize),
+        reads: [&Reads; 2],
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Spent> {
+        budget.spend(10 + reads[0].len() + reads[1].len())?;
+        for &(word, one) in reads[0] {
+            let others = &reads[1][reads[1].partition_point(|read| read.0 < word)..];
+            for &(_, other) in others.iter().take_while(|read| read.0 == word) {
+                budget.spend(7)?;
+                self.add(length + 1, last, word, [one, other]);
+            }
+            if self.trail.len() > MAX_PAIRS {
+                return Err(Spent);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Overlaps<'a> {
+    pub fn new(
+        dfas: &'a RhsDfas,
+        reduced: &'a ReducedGrammar,
+        approximation: Approximation<'a>,
+    ) -> Self {
+        Self {
+            dfas,
+            reduced,
+            approximation,
+            overhangs: FxHashMap::default(),
+        }
+    }
+
+    /// The shortest words after `dot` that might be read in two ways; `None` proves it harmless.
+    pub fn find(
+        &mut self,
+        dot: RhsStateId,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Vec<WordId>>, Spent> {
+        let mut pairs = Pairs::default();
+        let mut ends = usize::from(self.dfas.states[dot].shape.is_some());
+        let mut firsts: Vec<(WordId, usize, Side)> = Vec::new();
+        let arcs = &self.reduced.arcs[dot];
+        for (index, arc) in arcs.iter().enumerate() {
+            budget.spend(5)?;
+            let after = self.approximation.point(arc.to);
+            let later = Side {
+                point: after,
+                then: None,
+            };
+            let daughter = match arc.symbol {
+                Symbol::Word(word) => {
+                    firsts.push((word, index, later));
+                    continue;
+                }
+                Symbol::Category(daughter) => daughter,
+            };
+            if ends + arcs.len() > 1 {
+                let point = self.approximation.point(self.dfas.starts[daughter]);
+                let (reads, can_end) = self.reads(
+                    Side {
+                        point,
+                        then: Some(after),
+                    },
+                    budget,
+                )?;
+                budget.spend(4 * reads.len())?;
+                firsts.extend(reads.into_iter().map(|(word, side)| (word, index, side)));
+                ends += usize::from(can_end);
+            }
+            if self.dfas.states[arc.to].can_have_words {
+                self.start_horizontal(daughter, after, &mut pairs, budget)?;
+            }
+        }
+        if ends > 1 {
+            return Ok(Some(Vec::new()));
+        }
+        firsts.sort_unstable();
+        for same_word in firsts.chunk_by(|a, b| a.0 == b.0) {
+            for &(word, index, one) in same_word {
+                let rivals = &same_word[same_word.partition_point(|first| first.1 <= index)..];
+                budget.spend(5 * rivals.len())?;
+                rivals
+                    .iter()
+                    .for_each(|rival| pairs.add(1, NO_WORD, word, [one, rival.2]));
+                if pairs.trail.len() > MAX_PAIRS {
+                    return Err(Spent);
+                }
+            }
+        }
+        let mut overlap = None;
+        self.explore(&mut pairs, budget, |pairs, last, _, can_end| {
+            overlap = (can_end == [true; 2]).then(|| pairs.words(last));
+            overlap.is_some()
+        })?;
+        Ok(overlap)
+    }
+
+    /// Pairs a reading whose `daughter` has ended with one in which it takes another word.
+    fn start_horizontal(
+        &mut self,
+        daughter: CategoryId,
+        after: PointId,
+        pairs: &mut Pairs,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Spent> {
+        let (ended, _) = self.reads(
+            Side {
+                point: after,
+                then: None,
+            },
+            budget,
+        )?;
+        for (point, words) in self.overhangs(daughter, budget)?.iter() {
+            let (mut going_on, _) = self.reads(
+                Side {
+                    point: *point,
+                    then: None,
+                },
+                budget,
+            )?;
+            going_on
+                .iter_mut()
+                .for_each(|read| read.1.then = Some(after));
+            budget.spend(words.len())?;
+            let last = pairs.extend_trail(NO_WORD, words);
+            pairs.advance((words.len(), last), [&ended, &going_on], budget)?;
+        }
+        Ok(())
+    }
+
+    fn overhangs(
+        &mut self,
+        category: CategoryId,
+        budget: &mut Budget<'_>,
+    ) -> Result<Rc<Overhangs>, Spent> {
+        if let Some(known) = self.overhangs.get(&category) {
+            return Ok(Rc::clone(known));
+        }
+        let point = self.approximation.point(self.dfas.starts[category]);
+        let start = [Side { point, then: None }; 2];
+        let mut pairs = Pairs::default();
+        pairs.shortest.insert(start, 0);
+        pairs.queue.push(Reverse((0, NO_WORD, start)));
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        self.explore(&mut pairs, budget, |pairs, last, pair, can_end| {
+            for side in [0, 1] {
+                if can_end[1 - side] && seen.insert(pair[side].point) {
+                    found.push((pair[side].point, pairs.words(last)));
+                }
+            }
+            false
+        })?;
+        Ok(Rc::clone(
+            self.overhangs.entry(category).or_insert(Rc::new(found)),
+        ))
+    }
+
+    /// Visits the pairs, with whether each side can end, until `visit` is content.
+    fn explore(
+        &mut self,
+        pairs: &mut Pairs,
+        budget: &mut Budget<'_>,
+        mut visit: impl FnMut(&Pairs, usize, [Side; 2], [bool; 2]) -> bool,
+    ) -> Result<(), Spent> {
+        while let Some(Reverse((length, last, pair))) = pairs.queue.pop() {
+            budget.spend(30)?;
+            if pairs.shortest[&pair] < length {
+                continue;
+            }
+            let (one, other) = (self.reads(pair[0], budget)?, self.reads(pair[1], budget)?);
+            if visit(pairs, last, pair, [one.1, other.1]) {
+                break;
+            }
+            pairs.advance((length, last), [&one.0, &other.0], budget)?;
+        }
+        Ok(())
+    }
+
+    /// The next words of a reading, sorted, and whether it can end instead.
+    fn reads(&mut self, side: Side, budget: &mut Budget<'_>) -> Result<(Reads, bool), Spent> {
+        let steps = self.approximation.steps(side.point, budget)?;
+        let staying = steps
+            .reads
+            .iter()
+            .map(|&(word, point)| (word, Side { point, ..side }));
+        let mut reads: Reads = staying.collect();
+        let (true, Some(then)) = (steps.can_end, side.then) else {
+            return Ok((reads, steps.can_end));
+        };
+        let later = self.approximation.steps(then, budget)?;
+        reads.extend(
+            later
+                .reads
+                .iter()
+                .map(|&(word, point)| (word, Side { point, then: None })),
+        );
+        reads.sort_by_key(|read| read.0);
+        Ok((reads, later.can_end))
+    }
+}

@@ -1,0 +1,148 @@
+//! The part of a grammar that ambiguity depends on: the dots that a sentence can use, with one
+//! word standing for each class of interchangeable words.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use crate::base::ids::{Lists, Table};
+use crate::model::dfas::{RhsDfas, RhsState, RhsStateId, Transition};
+use crate::model::{CategoryId, Grammar, Symbol, WordId};
+
+/// How the shortest sentence through a dot gets there.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Approach {
+    Root,
+    /// It is the arc's target.
+    After(Transition),
+    /// It is the first dot of the arc's category.
+    Inside(Transition),
+}
+
+#[derive(Debug)]
+pub(super) struct ReducedGrammar {
+    /// The dots that a sentence can use, those of shorter contexts first.
+    pub states: Vec<RhsStateId>,
+    /// Their arcs, without those of words that another stands for.
+    pub arcs: Lists<RhsStateId, Transition>,
+    /// The fewest words of a sentence that lie outside the daughters after each dot.
+    pub outside: Table<RhsStateId, u64>,
+    pub approaches: Table<RhsStateId, Approach>,
+    /// The word that stands for each: the first of its class.
+    pub representatives: Table<WordId, WordId>,
+    /// Each leader's class.
+    pub classes: Lists<WordId, WordId>,
+}
+
+impl ReducedGrammar {
+    pub fn new(grammar: &Grammar, dfas: &RhsDfas) -> Self {
+        let mut outside = Table::filled(dfas.states.len(), RhsState::NEVER);
+        let mut approaches = Table::filled(dfas.states.len(), Approach::Root);
+        let (mut states, mut queue) = (Vec::new(), BinaryHeap::new());
+        for &start in &grammar.starts {
+            if dfas.start(start).min_yield != RhsState::NEVER {
+                outside[dfas.starts[start]] = 0;
+                queue.push(Reverse((0, dfas.starts[start])));
+            }
+        }
+        while let Some(Reverse((words, dot))) = queue.pop() {
+            if words > outside[dot] {
+                continue;
+            }
+            states.push(dot);
+            let mut reach = |next: RhsStateId, more: u64, approach| {
+                let words = words.saturating_add(more).min(RhsState::NEVER - 1);
+                if words < outside[next] {
+                    (outside[next], approaches[next]) = (words, approach);
+                    queue.push(Reverse((words, next)));
+                }
+            };
+            for &arc in &dfas.transitions[dot] {
+                reach(arc.to, dfas.min_yield(arc.symbol), Approach::After(arc));
+                if let Symbol::Category(daughter) = arc.symbol {
+                    let after = dfas.states[arc.to].min_yield;
+                    reach(dfas.starts[daughter], after, Approach::Inside(arc));
+                }
+            }
+        }
+
+        let mut by_uses = FxHashMap::default();
+        let leader = |(word, _)| {
+            let uses = dfas.uses[Symbol::Word(word)].iter();
+            let uses = uses.filter(|arc| outside[arc.from] != RhsState::NEVER);
+            // Every dot that only ends its shape has the same future.
+            let future =
+                |arc: &Transition| (!dfas.transitions[arc.to].is_empty()).then_some(arc.to);
+            let uses: Vec<_> = uses.map(|arc| (arc.from, future(arc))).collect();
+            *by_uses.entry(uses).or_insert(word)
+        };
+        let representatives: Table<WordId, WordId> = grammar.words.iter().map(leader).collect();
+        let members: Vec<_> = representatives
+            .iter()
+            .map(|(word, &leader)| (leader, word))
+            .collect();
+        let is_kept =
+            |arc: &&Transition| !matches!(arc.symbol, Symbol::Word(w) if representatives[w] != w);
+        let arcs = states
+            .iter()
+            .flat_map(|&dot| &dfas.transitions[dot])
+            .filter(is_kept);
+        let arcs: Vec<_> = arcs.map(|arc| (arc.from, *arc)).collect();
+        states.retain(|&dot| match approaches[dot] {
+            Approach::After(arc) if !is_kept(&&arc) => {
+                dfas.incoming[dot].iter().any(|arc| is_kept(&arc))
+            }
+            _ => true,
+        });
+        Self {
+            states,
+            arcs: Lists::group(dfas.states.len(), &arcs),
+            outside,
+            approaches,
+            classes: Lists::group(representatives.len(), &members),
+            representatives,
+        }
+    }
+
+    /// The daughters before `dot` in the shortest sentence through it.
+    pub fn daughters_before(&self, mut dot: RhsStateId) -> Vec<Symbol> {
+        let mut daughters = Vec::new();
+        while let Approach::After(arc) = self.approaches[dot] {
+            daughters.push(arc.symbol);
+            dot = arc.from;
+        }
+        daughters.reverse();
+        daughters
+    }
+
+    /// The arcs from a start category down to `category` in the shortest sentence that has it.
+    pub fn way_down(&self, dfas: &RhsDfas, mut category: CategoryId) -> Vec<Transition> {
+        let mut arcs = Vec::new();
+        while let Approach::Inside(arc) = self.approaches[dfas.starts[category]] {
+            arcs.push(arc);
+            category = dfas.states[arc.from].category;
+        }
+        arcs.reverse();
+        arcs
+    }
+}
+
+/// The shortest words for a row of symbols, unless they or their trees are too large.
+pub(super) fn spell(dfas: &RhsDfas, form: &[Symbol], max_words: usize) -> Option<Vec<WordId>> {
+    let mut words = Vec::new();
+    let mut pending: Vec<Symbol> = form.iter().rev().copied().collect();
+    while let Some(symbol) = pending.pop() {
+        match (symbol, dfas.min_yield(symbol)) {
+            (_, length) if length > (max_words - words.len()) as u64 => return None,
+            (_, 0) => {}
+            (Symbol::Word(word), _) => words.push(word),
+            (Symbol::Category(category), _) => {
+                let first = pending.len();
+                pending.extend(dfas.shortest_rest(dfas.starts[category]));
+                pending[first..].reverse();
+            }
+        }
+    }
+    Some(words)
+}

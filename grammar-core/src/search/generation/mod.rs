@@ -1,0 +1,30 @@
+//! A grammar's sentences: all of them in order of length, or drawn at random.
+
+mod labels;
+mod network;
+mod odds;
+mod random;
+mod ranks;
+mod shortest;
+mod strings;
+#[cfg(test)]
+mod tests;
+mod unfolding;
+
+pub(crate) use random::Random;
+pub(crate) use shortest::Shortest;
+
+use crate::base::cancel::Cancelled;
+
+/// Why no more sentences come, though the grammar may have more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Halt {
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+    #[error("the next sentence passes the limit of 1,000,000 words")]
+    TooManyWords,
+    #[error("the next sentence passes the limit of 20,000,000 steps")]
+    TooManySteps,
+    #[error("the search for the next sentence passes the limit of 1 GiB")]
+    OutOfMemory,
+}

@@ -1,0 +1,210 @@
+//! Each node's distinct strings in order of length, found when they are asked for.
+//!
+//! This is Huang and Chiang's (2005) lazy k-best, on strings rather than trees. A node never
+//! waits for itself: the parts of a join are shorter than the whole, and nodes that stand for
+//! each other without adding a word are merged.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
+
+use super::Halt;
+use super::network::{Network, NodeId, TOO_LONG, sum};
+use super::strings::{StringId, Strings};
+use crate::base::cancel::Cancel;
+use crate::base::ids::{Id, Lists, Table};
+
+/// A rule without its empty parts.
+#[derive(Clone, Copy)]
+struct Way {
+    first: NodeId,
+    second: Option<NodeId>,
+}
+
+/// The string that one of a node's ways makes of its parts' strings of these ranks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    words: u32,
+    way: u32,
+    ranks: [u32; 2],
+}
+
+#[derive(Default)]
+struct Stream {
+    found: Vec<StringId>,
+    is_started: bool,
+    candidates: BinaryHeap<Reverse<Candidate>>,
+    /// The candidate taken last, if its successors are still to be queued.
+    taken: Option<Candidate>,
+}
+
+/// A node that must first find another string, or find that it has none.
+struct Wait(NodeId);
+
+pub(super) struct Ranks {
+    root: NodeId,
+    ways: Lists<NodeId, Way>,
+    min_yield: Table<NodeId, u32>,
+    streams: Table<NodeId, Stream>,
+    seen: FxHashSet<(NodeId, StringId)>,
+    candidates: usize,
+    given: usize,
+    /// Whether a string was left out for its length.
+    pub has_overflowed: bool,
+}
+
+impl Ranks {
+    pub fn new(network: &Network, root: NodeId, strings: &mut Strings) -> Self {
+        let least = network.least();
+        let mut ways = Vec::new();
+        for rule in network.rules.values() {
+            let [first, second] = rule.parts;
+            let (first, second) = match rule.parts.map(|part| least[part].map(|l| l.words)) {
+                [None, _] | [_, None] | [Some(0), Some(0)] => continue,
+                [Some(0), _] => (second, None),
+                [_, Some(0)] => (first, None),
+                _ => (first, Some(second)),
+            };
+            ways.push((rule.head, Way { first, second }));
+        }
+        let merged = merge_cycles(network.len(), &ways);
+        ways.retain_mut(|(head, way)| {
+            (*head, way.first) = (merged[*head], merged[way.first]);
+            way.second = way.second.map(|second| merged[second]);
+            way.second.is_some() || way.first != *head
+        });
+        let stream = |node| Stream {
+            found: Vec::from_iter(network.word(node).map(|word| strings.word(word))),
+            ..Stream::default()
+        };
+        Self {
+            root: merged[root],
+            ways: Lists::group(network.len(), &ways),
+            min_yield: least.values().map(|l| l.map_or(0, |l| l.words)).collect(),
+            streams: least.ids().map(stream).collect(),
+            seen: FxHashSet::default(),
+            candidates: 0,
+            given: 0,
+            has_overflowed: false,
+        }
+    }
+
+    /// The root's next string. This and `strings` may hold `max_bytes` together.
+    pub fn next(
+        &mut self,
+        strings: &mut Strings,
+        max_bytes: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<StringId>, Halt> {
+        let mut pending = vec![self.root];
+        while let Some(&node) = pending.last() {
+            cancel.check()?;
+            if strings.bytes() + (self.seen.len() + self.candidates) * 24 > max_bytes {
+                return Err(Halt::OutOfMemory);
+            }
+            match self.step(node, strings) {
+                Ok(true) => drop(pending.pop()),
+                Ok(false) => {}
+                Err(Wait(part)) => pending.push(part),
+            }
+        }
+        self.given += 1;
+        Ok(self.streams[self.root].found.get(self.given - 1).copied())
+    }
+
+    /// Takes the node's best candidate. False if that was a string that it had already.
+    fn step(&mut self, node: NodeId, strings: &mut Strings) -> Result<bool, Wait> {
+        if !std::mem::replace(&mut self.streams[node].is_started, true) {
+            for index in 0..self.ways[node].len() {
+                let Way { first, second } = self.ways[node][index];
+                let second = second.map_or(0, |second| self.min_yield[second]);
+                self.offer(
+                    node,
+                    index as u32,
+                    [0, 0],
+                    sum(self.min_yield[first], second),
+                );
+            }
+        }
+        if let Some(Candidate { way, ranks, .. }) = self.streams[node].taken {
+            let [i, j] = ranks;
+            let is_join = self.ways[node][way as usize].second.is_some();
+            // So each pair of ranks is reached once.
+            let successors = [
+                is_join.then_some([i, j + 1]),
+                (j == 0).then_some([i + 1, 0]),
+            ];
+            let mut offers = [None; 2];
+            for (offer, ranks) in offers.iter_mut().zip(successors.into_iter().flatten()) {
+                *offer = self.parts(node, way, ranks)?.map(|parts| (ranks, parts));
+            }
+            for (ranks, (first, second)) in offers.into_iter().flatten() {
+                let words = sum(strings.len(first), second.map_or(0, |s| strings.len(s)));
+                self.offer(node, way, ranks, words);
+            }
+            self.streams[node].taken = None;
+        }
+        let Some(&Reverse(best)) = self.streams[node].candidates.peek() else {
+            return Ok(true);
+        };
+        let parts = self.parts(node, best.way, best.ranks)?;
+        let stream = &mut self.streams[node];
+        stream.candidates.pop();
+        stream.taken = Some(best);
+        self.candidates -= 1;
+        let string = parts.map(|(first, second)| second.map_or(first, |s| strings.join(first, s)));
+        let new = string.filter(|&string| self.seen.insert((node, string)));
+        stream.found.extend(new);
+        Ok(new.is_some())
+    }
+
+    fn offer(&mut self, node: NodeId, way: u32, ranks: [u32; 2], words: u32) {
+        if words == TOO_LONG {
+            self.has_overflowed = true;
+            return;
+        }
+        self.candidates += 1;
+        (self.streams[node].candidates).push(Reverse(Candidate { words, way, ranks }));
+    }
+
+    /// `None` if a part has too few strings.
+    fn parts(
+        &self,
+        node: NodeId,
+        way: u32,
+        ranks: [u32; 2],
+    ) -> Result<Option<(StringId, Option<StringId>)>, Wait> {
+        let Way { first, second } = self.ways[node][way as usize];
+        let first = self.string(first, ranks[0])?;
+        Ok(match second {
+            None => first.zip(Some(None)),
+            Some(second) => first.zip(self.string(second, ranks[1])?.map(Some)),
+        })
+    }
+
+    fn string(&self, node: NodeId, rank: u32) -> Result<Option<StringId>, Wait> {
+        let stream = &self.streams[node];
+        let is_spent = stream.is_started && stream.taken.is_none() && stream.candidates.is_empty();
+        match stream.found.get(rank as usize) {
+            None if !is_spent => Err(Wait(node)),
+            string => Ok(string.copied()),
+        }
+    }
+}
+
+/// For each node, the one that stands for all on its cycles of one-part ways.
+fn merge_cycles(nodes: usize, ways: &[(NodeId, Way)]) -> Table<NodeId, NodeId> {
+    let vertex = |node: NodeId| NodeIndex::<u32>::new(node.index());
+    let units = ways.iter().filter(|(_, way)| way.second.is_none());
+    let graph =
+        DiGraph::<(), ()>::from_edges(units.map(|(n, way)| (vertex(*n), vertex(way.first))));
+    let mut merged: Table<_, _> = (0..nodes).map(NodeId::new).collect();
+    for component in petgraph::algo::kosaraju_scc(&graph) {
+        for member in &component {
+            merged[NodeId::new(member.index())] = NodeId::new(component[0].index());
+        }
+    }
+    merged
+}

@@ -1,0 +1,155 @@
+//! Normal-order reduction by Crégut's (1990) machine, which finds the normal form if there is one.
+//!
+//! Nothing is substituted or copied: a term is paired with the scope that gives its variables
+//! their values, so no variable can be captured.
+
+use super::{NameId, Term, TermId, Variable};
+use crate::base::cancel::Cancel;
+use crate::base::ids::{Table, define_id};
+use crate::base::limits::Stop;
+
+const MAX_REDUCTIONS: usize = 1_000_000;
+/// A few reductions can double a term many times over.
+const MAX_MOVES: usize = 20_000_000;
+
+define_id!(ScopeId);
+
+/// A normal form, in written order.
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Constant(NameId),
+    /// The index of the piece that binds it.
+    Variable(u32),
+    /// Binds as far as the bracket that closes around it.
+    Lambda(NameId),
+    Open,
+    Close,
+}
+
+#[derive(Clone, Copy)]
+enum Value {
+    Delayed(TermId, Option<ScopeId>),
+    /// The variable of the lambda at this piece.
+    Bound(u32),
+}
+
+struct Scope {
+    variable: Variable,
+    value: Value,
+    outer: Option<ScopeId>,
+}
+
+struct Reducer<'a> {
+    terms: &'a Table<TermId, Term>,
+    scopes: Table<ScopeId, Scope>,
+    pieces: Vec<Piece>,
+    /// For the term at hand, the first last.
+    arguments: Vec<Value>,
+    reductions: usize,
+    moves: usize,
+    cancel: &'a Cancel,
+}
+
+/// Adds its work to `moves`.
+pub(super) fn normalize(
+    terms: &Table<TermId, Term>,
+    term: TermId,
+    moves: &mut usize,
+    cancel: &Cancel,
+) -> Result<Vec<Piece>, Stop> {
+    let mut reducer = Reducer {
+        terms,
+        scopes: Table::default(),
+        pieces: Vec::new(),
+        arguments: Vec::new(),
+        reductions: 0,
+        moves: 0,
+        cancel,
+    };
+    reducer.write_head(Value::Delayed(term, None))?;
+    // The arguments still to write, and `None` for each bracket to close.
+    let mut pending = Vec::new();
+    loop {
+        pending.extend(reducer.arguments.drain(..).map(Some));
+        match pending.pop() {
+            Some(Some(argument)) => {
+                reducer.pieces.push(Piece::Open);
+                pending.push(None);
+                reducer.write_head(argument)?;
+            }
+            Some(None) => reducer.pieces.push(Piece::Close),
+            None => break,
+        }
+    }
+    *moves += reducer.moves;
+    Ok(reducer.pieces)
+}
+
+impl Reducer<'_> {
+    /// Writes the lambdas and the name that `value` starts with, and leaves its `arguments`.
+    fn write_head(&mut self, mut value: Value) -> Result<(), Stop> {
+        let head = loop {
+            self.spend()?;
+            let (term, scope) = match value {
+                Value::Bound(lambda) => break Piece::Variable(lambda),
+                Value::Delayed(term, scope) => (term, scope),
+            };
+            value = match self.terms[term] {
+                Term::Constant(name) => break Piece::Constant(name),
+                Term::Variable(_) => self.look_up(term, scope)?,
+                Term::Apply(function, argument) => {
+                    // Looking up now keeps chains of variables from growing.
+                    let argument = self.look_up(argument, scope)?;
+                    self.arguments.push(argument);
+                    Value::Delayed(function, scope)
+                }
+                Term::Lambda(variable, body) => {
+                    let inner = Scope {
+                        variable,
+                        value: self.take_argument(variable)?,
+                        outer: scope,
+                    };
+                    Value::Delayed(body, Some(self.scopes.push(inner)))
+                }
+            };
+        };
+        self.pieces.push(head);
+        Ok(())
+    }
+
+    /// A lambda that has no argument is part of the normal form.
+    fn take_argument(&mut self, variable: Variable) -> Result<Value, Stop> {
+        let Some(argument) = self.arguments.pop() else {
+            self.pieces.push(Piece::Lambda(variable.name));
+            return Ok(Value::Bound(self.pieces.len() as u32 - 1));
+        };
+        self.reductions += 1;
+        match self.reductions > MAX_REDUCTIONS {
+            true => Err(Stop::MeaningTooSlow),
+            false => Ok(argument),
+        }
+    }
+
+    /// A variable's value, or any other term as it stands.
+    fn look_up(&mut self, term: TermId, mut scope: Option<ScopeId>) -> Result<Value, Stop> {
+        let Term::Variable(variable) = self.terms[term] else {
+            return Ok(Value::Delayed(term, scope));
+        };
+        while let Some(id) = scope {
+            if self.scopes[id].variable == variable {
+                return Ok(self.scopes[id].value);
+            }
+            self.spend()?;
+            scope = self.scopes[id].outer;
+        }
+        unreachable!("a name that no lambda binds is a constant")
+    }
+
+    fn spend(&mut self) -> Result<(), Stop> {
+        self.moves += 1;
+        match self.moves > MAX_MOVES {
+            true => Err(Stop::MeaningTooLarge),
+            false => Ok(self.cancel.check()?),
+        }
+    }
+}

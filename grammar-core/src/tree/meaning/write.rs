@@ -1,0 +1,91 @@
+//! A normal form as text. A variable keeps its name unless it would capture another use of it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::NameId;
+use super::reduce::Piece;
+use crate::base::ids::Interner;
+use crate::base::limits::Stop;
+
+const MAX_TEXT_BYTES: usize = 64 << 20;
+
+/// Where each constant and each lambda's variable is used, and where each lambda ends.
+#[derive(Default)]
+struct Uses {
+    constants: FxHashMap<NameId, Vec<usize>>,
+    variables: FxHashMap<usize, Vec<usize>>,
+    ends: FxHashMap<usize, usize>,
+}
+
+impl Uses {
+    fn new(pieces: &[Piece]) -> Self {
+        let mut uses = Self::default();
+        let (mut depth, mut open) = (0, Vec::new());
+        for (at, &piece) in pieces.iter().enumerate() {
+            match piece {
+                Piece::Constant(name) => uses.constants.entry(name).or_default().push(at),
+                Piece::Variable(by) => uses.variables.entry(by as usize).or_default().push(at),
+                Piece::Lambda(_) => open.push((at, depth)),
+                Piece::Open => depth += 1,
+                Piece::Close => {
+                    while let Some((lambda, _)) = open.pop_if(|it| it.1 == depth) {
+                        uses.ends.insert(lambda, at);
+                    }
+                    depth -= 1;
+                }
+            }
+        }
+        (uses.ends).extend(open.into_iter().map(|it| (it.0, pieces.len())));
+        uses
+    }
+}
+
+fn is_used(uses: Option<&Vec<usize>>, body: &Range<usize>) -> bool {
+    let next = uses.and_then(|uses| uses.get(uses.partition_point(|&at| at < body.start)));
+    next.is_some_and(|at| body.contains(at))
+}
+
+pub(super) fn text(names: &Interner<NameId, Box<str>>, pieces: &[Piece]) -> Result<String, Stop> {
+    let uses = Uses::new(pieces);
+    let mut chosen: FxHashMap<usize, Cow<str>> = FxHashMap::default();
+    // For each name, the lambdas that took it, outermost first.
+    let mut takers: FxHashMap<Cow<str>, Vec<usize>> = FxHashMap::default();
+    let mut last_numbers: FxHashMap<NameId, usize> = FxHashMap::default();
+    let mut text = String::new();
+    for (at, &piece) in pieces.iter().enumerate() {
+        match piece {
+            Piece::Constant(name) => text += &names[name],
+            Piece::Variable(lambda) => text += &chosen[&(lambda as usize)],
+            Piece::Open => text.push('('),
+            Piece::Close => text.push(')'),
+            Piece::Lambda(written) => {
+                let body = at..uses.ends[&at];
+                let mut name = Cow::from(&*names[written]);
+                loop {
+                    let around = takers.entry(name.clone()).or_default();
+                    while around.pop_if(|lambda| uses.ends[lambda] < at).is_some() {}
+                    let variable = around.last().and_then(|it| uses.variables.get(it));
+                    let constant = names.find(&*name).and_then(|it| uses.constants.get(&it));
+                    if !is_used(variable, &body) && !is_used(constant, &body) {
+                        around.push(at);
+                        break;
+                    }
+                    let number = last_numbers.entry(written).or_default();
+                    *number += 1;
+                    // A name's primes come last.
+                    let stem = names[written].trim_end_matches('\'');
+                    name = format!("{stem}{number}{}", &names[written][stem.len()..]).into();
+                }
+                text.extend(["\\", &name, ". "]);
+                chosen.insert(at, name);
+            }
+        }
+        if text.len() > MAX_TEXT_BYTES {
+            return Err(Stop::MeaningTooLarge);
+        }
+    }
+    Ok(text)
+}
