@@ -28,7 +28,7 @@ class Client:
         document = {"uri": self.uri, "languageId": "psg", "version": 0, "text": text}
         self.send("textDocument/didOpen", {"textDocument": document})
         self.diagnostics()
-        self.diagnostics()
+        self.latest = self.diagnostics()
 
     def __enter__(self):
         return self
@@ -77,10 +77,10 @@ class Client:
             message = self.receive()
         return message["result"]
 
-    def insert_at_top(self, text):
+    def insert_line(self, number, text):
         self.version += 1
-        top = {"line": 0, "character": 0}
-        change = {"range": {"start": top, "end": top}, "text": text}
+        place = {"line": number, "character": 0}
+        change = {"range": {"start": place, "end": place}, "text": text}
         document = {"uri": self.uri, "version": self.version}
         self.send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
 

@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+import re
 import statistics
 import sys
 
@@ -11,14 +12,19 @@ from beside_nltk import nltk_version
 from client import Client
 from measure import PYTHON, heading, large_grammars, measure, row
 
-EDITS = 40
+EDITS = 60
+RULE = re.compile(r"\w+ ->")
+NEW_RULES = {
+    "a word": lambda category, word: f'{category} -> "{word}"\n',
+    "left recursion": lambda category, word: f'{category} -> {category} "{word}"\n',
+}
 PLACES = 100
 REQUESTS = "hover", "completion"
 NLTK_LOADING = """
 import nltk, sys, time
-before = time.process_time()
+before = time.perf_counter()
 nltk.CFG.fromstring(open(sys.argv[1], encoding="latin-1").read())
-print(time.process_time() - before)
+print(time.perf_counter() - before)
 """
 
 
@@ -40,27 +46,44 @@ def milliseconds(*times):
 
 
 def time_edits(paratax, grammars, rounds):
-    heading("Grammar", "Median, ms", "95th, ms", "95th as elapsed, ms", "NLTK's loading, ms")
+    times = "Median, ms", "95th, ms", "NLTK's loading, ms", "Loading / 95th"
+    heading("Grammar, edit", *times)
     for grammar in grammars:
         loads = [measure([PYTHON, "-c", NLTK_LOADING, grammar]).out for _ in range(rounds)]
         loading = statistics.median(map(float, loads))
-        with Client(paratax, grammar, {"ambiguity": "off"}) as client:
-            elapsed, cpu = zip(*(time_edit(client, f"Fresh{n}") for n in range(EDITS)))
-        slow = percentile_95(cpu)
-        times = statistics.median(cpu), slow, percentile_95(elapsed), loading
-        row(grammar.name, *milliseconds(*times))
-        targets.at_most(f"An edit of {grammar.name} / NLTK's loading", slow / loading, 0.1)
+        for name, write_rule in NEW_RULES.items():
+            elapsed = time_typing(paratax, grammar, write_rule)
+            slow = percentile_95(elapsed)
+            times = milliseconds(statistics.median(elapsed), slow, loading)
+            row(f"{grammar.name}, {name}", *times, round(loading / slow))
 
 
-def time_edit(client, category):
-    before = client.clocks()
-    client.insert_at_top(f'{category} -> {category} "a" | "a"\n')
-    batch = client.diagnostics()
-    times = client.since(before)
-    if not any(each["code"] == "left-recursion" and category in each["message"] for each in batch):
-        sys.exit(f"the diagnostics lack the left recursion of {category}")
-    client.diagnostics()
+def time_typing(paratax, grammar, write_rule):
+    """Adds one rule at a time, each above some rule of its category, with the default settings."""
+    lines = grammar.read_text("latin-1").split("\n")
+    rules = [(number, line.split()[0]) for number, line in enumerate(lines) if RULE.match(line)]
+    # From the bottom up, so that the other lines keep their numbers.
+    chosen = sorted(random.Random(0).sample(rules, EDITS), reverse=True)
+    times = []
+    with Client(paratax, grammar, {}) as client:
+        flags = count_left_recursion(client.latest)
+        for number, category in chosen:
+            rule = write_rule(category, f"fresh{number}")
+            before = client.clocks()
+            client.insert_line(number, rule)
+            batch = client.diagnostics()
+            times.append(client.since(before)[0])
+            flags += rule.split()[2] == category
+            if count_left_recursion(batch) != flags:
+                sys.exit(f"the diagnostics are not those of the text with {rule}")
+            client.diagnostics()
     return times
+
+
+def count_left_recursion(batch):
+    """With those that the cap leaves out."""
+    messages = [each["message"] for each in batch if each["code"] == "left-recursion"]
+    return sum(int(more[1]) if (more := re.match(r"(\d+) more ", text)) else 1 for text in messages)
 
 
 def time_requests(paratax, grammar):

@@ -25,8 +25,8 @@ pub use base::source::{FileId, Importer, MAX_GRAMMAR_BYTES, NoImports, Position,
 pub use diagnostics::CheckOptions;
 pub use diagnostics::fixes::{Fix, sample::BadSample};
 pub use diagnostics::{Code, Diagnostic, Related, Severity, Total};
-pub use document::Document;
 pub use document::UnknownCategory;
+pub use document::{Document, languages};
 pub use export::{Export, ExportOptions, Format};
 pub use facts::recursion::Class;
 pub use ide::{
@@ -34,6 +34,7 @@ pub use ide::{
 };
 pub use notation::encoding::decode;
 pub use notation::format::FormatError;
+pub use notation::registry::Language;
 pub use parse::failure::{Failure, Piece};
 pub use report::check::CheckReport;
 pub use report::explain::{ExplainReport, Hover};

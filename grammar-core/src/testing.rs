@@ -2,6 +2,7 @@
 
 use crate::base::source::{NoImports, Source};
 use crate::document::Document;
+use crate::notation::{Notation, registry};
 
 pub(crate) fn read(text: &str) -> Document {
     Document::read(Source::new("test.psg", text), &NoImports)
@@ -39,4 +40,8 @@ pub(crate) fn random_grammar(seed: u64) -> String {
         }
     }
     text
+}
+
+pub(crate) fn notation_of(file_name: &str) -> &'static dyn Notation {
+    registry::claiming(&Source::new(file_name, "")).unwrap()
 }

@@ -97,6 +97,12 @@ impl<I, T> FromIterator<T> for Table<I, T> {
     }
 }
 
+impl<I, T> Extend<T> for Table<I, T> {
+    fn extend<V: IntoIterator<Item = T>>(&mut self, values: V) {
+        self.0.extend(values);
+    }
+}
+
 impl<I: Id, T> Index<I> for Table<I, T> {
     type Output = T;
 

@@ -63,7 +63,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// `name` is a path or a URI. Its ending decides the dialect.
+    /// `name` is a path or a URI. Its ending decides the notation.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -74,6 +74,12 @@ impl Source {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// In lower case, without its dot.
+    pub(crate) fn ending(&self) -> String {
+        let (_, ending) = self.name.rsplit_once('.').unwrap_or_default();
+        ending.to_ascii_lowercase()
     }
 
     pub fn text(&self) -> &str {

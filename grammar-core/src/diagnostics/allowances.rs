@@ -4,27 +4,26 @@ use rustc_hash::FxHashSet;
 
 use super::Code;
 use crate::base::source::{FileId, Span};
-use crate::model::{Grammar, ProductionId};
+use crate::model::ProductionId;
+use crate::notation::{Conventions, SourceMap};
 
 pub(super) struct Allowances<'a> {
-    grammar: &'a Grammar,
+    map: &'a SourceMap,
     in_files: FxHashSet<(FileId, Code)>,
     /// The productions that have an `@allow`, in order of place.
     marked: Vec<(Span, ProductionId)>,
 }
 
 impl<'a> Allowances<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
-        let in_files = (grammar.directives.allowed.iter())
-            .filter_map(|(file, name)| Some((*file, Code::from_name(name)?)))
+    pub fn new(map: &'a SourceMap) -> Self {
+        let in_files = (map.allowed_in_file.iter())
+            .filter_map(|&name| Some((name.file, Code::from_name(map.text(name))?)))
             .collect();
-        let mut marked: Vec<_> = (grammar.productions.iter())
-            .filter(|(_, production)| !production.allowed.is_empty())
-            .map(|(id, production)| (production.span, id))
-            .collect();
+        let marked = map.allowed_on_production.iter();
+        let mut marked: Vec<_> = marked.map(|&(id, _)| (map[id].span, id)).collect();
         marked.sort_unstable();
         Self {
-            grammar,
+            map,
             in_files,
             marked,
         }
@@ -33,7 +32,7 @@ impl<'a> Allowances<'a> {
     pub fn silence(&self, code: Code, span: Span, production: Option<ProductionId>) -> bool {
         let production = production.or_else(|| self.around(span));
         self.in_files.contains(&(span.file, code))
-            || production.is_some_and(|id| is_allowed(self.grammar, id, code))
+            || production.is_some_and(|id| is_allowed(self.map, id, code))
     }
 
     fn around(&self, inner: Span) -> Option<ProductionId> {
@@ -45,13 +44,14 @@ impl<'a> Allowances<'a> {
 }
 
 /// Whether the production has an `@allow` for the code.
-pub(super) fn is_allowed(grammar: &Grammar, id: ProductionId, code: Code) -> bool {
-    let allowed = &grammar.productions[id].allowed;
-    allowed.iter().any(|name| **name == *code.name())
+pub(super) fn is_allowed(map: &SourceMap, id: ProductionId, code: Code) -> bool {
+    let all = &map.allowed_on_production;
+    let from_here = all[all.partition_point(|&(other, _)| other < id)..].iter();
+    let mut own = from_here.take_while(|&&(other, _)| other == id);
+    own.any(|&(_, name)| map.text(name) == code.name())
 }
 
 /// The line that silences a code in a file, in backticks.
-pub(super) fn allow_line(grammar: &Grammar, file: FileId, code: Code) -> String {
-    let sign = grammar.dialect(file).directive_sign();
-    format!("`{sign}allow {}`", code.name())
+pub(super) fn allow_line(conventions: &Conventions, code: Code) -> String {
+    format!("`{}allow {}`", conventions.directive_sign, code.name())
 }

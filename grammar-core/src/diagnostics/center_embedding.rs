@@ -3,7 +3,6 @@
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details, quote};
 use crate::facts::recursion::{Center, Sides};
-use crate::notation::syntax::Dialect;
 use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
@@ -42,16 +41,14 @@ fn describe(flag: &Flag<'_>) -> Details {
         (Center::Zigzag, partner) => format!(
             ", since this production is left-recursive and {} is right-recursive. Using them in \
              turn ({})",
-            partner.map_or("another".to_owned(), |id| quote(&flag.analysis.grammar, id)),
+            partner.map_or("another".to_owned(), |id| quote(flag.document, id)),
             productions.trim_end_matches(','),
         ),
     };
     let others = flag.others();
-    let advice = match flag.dialect() {
-        Dialect::Jsgf => {
-            "JSGF allows only right recursion, so write out as many levels as you need.".to_owned()
-        }
-        _ => format!(
+    let advice = match &flag.conventions().forbidden {
+        Some(forbidden) => forbidden.center_embedding.to_owned(),
+        None => format!(
             "A finite-state parser can follow this only to a fixed depth. Write out the levels \
              that you need, or add {} if it is meant.",
             flag.allow_line(Code::CenterEmbedding)

@@ -47,7 +47,7 @@ fn describe_repetition(flag: &Flag<'_>, step: Step) -> Details {
         example.marks.truncate(1);
         example
     });
-    let shown = flag.show(quote(grammar, flag.production), example);
+    let shown = flag.show(quote(flag.document, flag.production), example);
     let (daughter, production, ending) = (
         &grammar.names[step.daughter],
         &shown.productions,

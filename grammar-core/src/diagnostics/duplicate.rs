@@ -7,8 +7,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::fixes::Fixes;
 use super::quote::quote_with_arrow;
 use super::{Check, Code, Details, Findings, Related};
-use crate::model::{Grammar, Item, ProductionId};
-use crate::notation::syntax::Dialect;
+use crate::document::Document;
+use crate::model::{Item, ProductionId};
+use crate::notation::Weights;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Duplicate,
@@ -26,7 +27,9 @@ N -> 'owl' | 'cat' | 'owl'
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let grammar = findings.grammar;
+    let &mut Findings {
+        document, grammar, ..
+    } = findings;
     for category in grammar.categories.values() {
         let productions = &category.productions;
         if productions.len() < 2 {
@@ -37,19 +40,22 @@ fn run(findings: &mut Findings<'_>) {
             let items = Items(&grammar.productions[id].items);
             let first = *firsts.entry(items).or_insert(id);
             if first != id {
-                findings.on(id, move || describe(grammar, first, id));
+                findings.on(id, move || describe(document, first, id));
                 findings.with_fixes(move |fixes| remove(fixes, first, id));
             }
         }
     }
 }
 
-fn describe(grammar: &Grammar, first: ProductionId, second: ProductionId) -> Details {
-    let text = quote_with_arrow(grammar, second, "->");
+fn describe(document: &Document, first: ProductionId, second: ProductionId) -> Details {
+    let grammar = document.grammar();
+    let text = quote_with_arrow(document, second, "->");
+    let span = document.map[first].span;
+    let is_elsewhere = span.file != document.map[second].span.file;
     let (first, second) = (&grammar.productions[first], &grammar.productions[second]);
-    let source = &grammar.sources[first.span.file];
-    let mut place = format!("line {}", source.position(first.span.range().start).line);
-    if first.span.file != second.span.file {
+    let source = document.source(span.file);
+    let mut place = format!("line {}", source.position(span.range().start).line);
+    if is_elsewhere {
         place += " of ";
         place += source.name().rsplit(['/', '\\']).next().unwrap_or_default();
     }
@@ -73,7 +79,7 @@ fn describe(grammar: &Grammar, first: ProductionId, second: ProductionId) -> Det
     Details {
         message: format!("{subject} is already given on {place}. {effect}"),
         related: vec![Related {
-            span: first.span,
+            span,
             message: "First given here".to_owned(),
         }],
         ..Details::default()
@@ -83,44 +89,42 @@ fn describe(grammar: &Grammar, first: ProductionId, second: ProductionId) -> Det
 /// Enough for any sum of written numbers, and too few to show the error of adding them.
 const SUM_DIGITS: usize = 12;
 
-fn remove(fixes: &mut Fixes<'_>, first: ProductionId, duplicate: ProductionId) {
-    let (grammar, file) = (fixes.grammar, fixes.here());
-    let (first, second) = (&grammar.productions[first], &grammar.productions[duplicate]);
+fn remove(fixes: &mut Fixes<'_>, original: ProductionId, duplicate: ProductionId) {
+    let &mut Fixes { grammar, map, .. } = fixes;
+    let file = fixes.here();
+    let second = &grammar.productions[duplicate];
     let category = &grammar.categories[second.category];
-    let rule = category
-        .productions
-        .iter()
-        .map(|&id| (&grammar.productions[id], id == duplicate));
-    let rule: Vec<_> = rule
-        .filter(|(one, _)| one.category_span == second.category_span)
-        .collect();
+    let is_in_rule = |id: ProductionId| map[id].category_span == map[duplicate].category_span;
+    let rule = category.productions.iter().filter(|&&id| is_in_rule(id));
+    let rule: Vec<_> = rule.map(|&id| (&map[id], id == duplicate)).collect();
     // A broken alternative may need the rule's left side.
     if category.is_incomplete && rule[0].1 {
         return;
     }
     let mut edits = file.remove(&rule);
-    let first_file = fixes.file(first.span.file);
-    if let Some(weight) = file.weight(second) {
-        let is_jsgf = |dialect| dialect == Dialect::Jsgf;
-        let sum = match (first.probability, second.probability) {
-            (Some(one), Some(other))
-                if is_jsgf(file.dialect) && first.category_span == second.category_span =>
-            {
+    let first_file = fixes.file(map[original].span.file);
+    if let Some(weight) = file.weight(&map[duplicate]) {
+        let is_relative = file.conventions.weights == Weights::Relative;
+        let sum = match (
+            grammar.productions[original].probability,
+            second.probability,
+        ) {
+            (Some(one), Some(other)) if is_relative && is_in_rule(original) => {
                 let written = weight
-                    .text(&file.text)
+                    .text(file.text)
                     .trim_matches(['/', ' ', '\t', 'f', 'F', 'd', 'D']);
                 written
                     .parse()
                     .ok()
                     .map(|written: f64| written * (one + other) / other)
             }
-            _ if is_jsgf(file.dialect) || first_file.dialect.is_angled() => None,
+            _ if is_relative || first_file.conventions.weights != Weights::Probabilities => None,
             (one, other) => Some(one.unwrap_or(0.0) + other.unwrap_or(0.0)),
         };
         let Some(sum) = sum.filter(|sum| sum.is_finite()) else {
             return;
         };
-        edits.push(first_file.set_weight(first, sum, SUM_DIGITS));
+        edits.push(first_file.set_weight(&map[original], sum, SUM_DIGITS));
     }
     fixes.add(
         "Remove this duplicate",
@@ -129,7 +133,7 @@ fn remove(fixes: &mut Fixes<'_>, first: ProductionId, duplicate: ProductionId) {
     );
 }
 
-/// Items compared by their symbols and groups, whatever their places and head marks.
+/// Items compared by their symbols and groups, whatever their head marks.
 struct Items<'a>(&'a [Item]);
 
 impl Hash for Items<'_> {
@@ -152,7 +156,7 @@ impl Hash for Items<'_> {
 
 impl PartialEq for Items<'_> {
     fn eq(&self, other: &Self) -> bool {
-        let are_same = |pair| match pair {
+        let are_same = |pair: (&Item, &Item)| match pair {
             (&Item::Daughter(a), &Item::Daughter(b)) => a.symbol == b.symbol,
             (Item::Group(a), Item::Group(b)) => {
                 (a.is_optional, a.is_repeated) == (b.is_optional, b.is_repeated)

@@ -1,7 +1,7 @@
 //! Quotes with no word in them.
 
 use super::{Check, Code, Findings};
-use crate::notation::syntax::{Dialect, ReadErrorKind};
+use crate::notation::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::EmptyWord,
@@ -22,14 +22,13 @@ Det -> 'the' |
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.errors {
+    for fault in &findings.map.errors {
         if let ReadErrorKind::EmptyWord = fault.kind {
-            let instead = match findings.grammar.dialect(fault.span.file) {
-                Dialect::Psg => "write ε or nothing",
-                Dialect::Nltk => "remove the quotes and write nothing",
-                Dialect::Jsgf => "write <NULL>",
-                Dialect::Bnf => "write \"\", with no space: spaces between words need no rule",
-            };
+            let instead = findings
+                .map
+                .conventions(fault.span.file)
+                .advice
+                .empty_quotes;
             findings.at(fault.span, move || {
                 format!(
                     "These quotes hold no word, so they never match. \

@@ -10,7 +10,8 @@ use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::source::{FileId, Span};
 use crate::diagnostics::CheckOptions;
 use crate::document::Document;
-use crate::model::{Grammar, ProductionId};
+use crate::model::{Grammar, ProductionId, Sample};
+use crate::notation::SourceMap;
 use crate::search::Analysis;
 
 /// How many diagnostics one request for fixes answers.
@@ -39,6 +40,7 @@ pub(crate) struct Findings<'a> {
     pub document: &'a Document,
     pub analysis: &'a Analysis,
     pub grammar: &'a Grammar,
+    pub map: &'a SourceMap,
     pub options: &'a CheckOptions,
     /// A slow check may just return once this is set.
     pub cancel: &'a Cancel,
@@ -71,11 +73,12 @@ impl<'a> Findings<'a> {
             document,
             analysis: &document.analysis,
             grammar: &document.analysis.grammar,
+            map: &document.map,
             options,
             cancel,
             lines_to_fix: None,
             code: Code::Syntax,
-            allowances: Allowances::new(&document.analysis.grammar),
+            allowances: Allowances::new(&document.map),
             found: Vec::new(),
             was_silenced: false,
         }
@@ -96,7 +99,7 @@ impl<'a> Findings<'a> {
 
     /// Reports a whole production.
     pub fn on<D: Into<Details>>(&mut self, id: ProductionId, describe: impl FnOnce() -> D + 'a) {
-        self.add(self.grammar.productions[id].span, Some(id), describe);
+        self.add(self.map[id].span, Some(id), describe);
     }
 
     /// Reports a stretch of text, and names the production that it concerns.
@@ -116,12 +119,12 @@ impl<'a> Findings<'a> {
         rank: Option<usize>,
         describe: impl FnOnce() -> D + 'a,
     ) {
-        self.push(self.grammar.productions[id].span, Some(id), rank, describe);
+        self.push(self.map[id].span, Some(id), rank, describe);
     }
 
     /// Whether the running check is silenced on this production.
     pub fn allows(&self, id: ProductionId) -> bool {
-        let span = self.grammar.productions[id].span;
+        let span = self.map[id].span;
         self.allowances.silence(self.code, span, Some(id))
     }
 
@@ -144,6 +147,17 @@ impl<'a> Findings<'a> {
             describe: Box::new(|| describe().into()),
             offer: None,
         });
+    }
+
+    /// The samples that are to be parsed, with their places.
+    pub fn samples(&self) -> Vec<(&'a Sample, Span)> {
+        let all = self
+            .grammar
+            .samples
+            .iter()
+            .zip(self.map.samples.iter().copied());
+        all.filter(|&(_, span)| self.options.samples || self.wants_fixes(span))
+            .collect()
     }
 
     /// Whether fixes are wanted for a diagnostic at this place.
@@ -170,25 +184,24 @@ impl<'a> Findings<'a> {
         found.sort_by_key(|finding| (finding.code, finding.span));
         found.truncate(MAX_FIXED);
 
-        let files = Files::new(self.grammar);
-        let (mut mending, mut silencing) = (Vec::new(), Vec::new());
+        let files = Files::new(self.map);
+        let mut mending = Fixes::new(self.document, &files, self.cancel);
+        let mut silencing = Fixes::new(self.document, &files, self.cancel);
         for finding in found {
-            let (read, about) = ((self.analysis, &files), (finding.code, finding.span));
             if let Some(offer) = finding.offer {
-                offer(&mut Fixes::new(read, self.cancel, about, &mut mending));
+                offer(mending.about(finding.code, finding.span));
             }
             fixes::allow(
-                &mut Fixes::new(read, self.cancel, about, &mut silencing),
+                silencing.about(finding.code, finding.span),
                 finding.production,
             );
             self.cancel.check()?;
         }
-        mending.append(&mut silencing);
-        Ok(mending)
+        Ok([mending.offered, silencing.offered].concat())
     }
 
     pub fn show(self) -> Result<Shown, Cancelled> {
-        shown::show(self.grammar, self.options, self.found, self.cancel)
+        shown::show(self.document, self.options, self.found, self.cancel)
     }
 }
 

@@ -3,7 +3,6 @@
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details};
 use crate::facts::recursion::Sides;
-use crate::notation::syntax::Dialect;
 use crate::search::examples::LoopKind;
 
 pub(super) const CHECK: Check = Check {
@@ -35,18 +34,13 @@ fn describe(flag: &Flag<'_>) -> Details {
     let shown = flag.show_loop(LoopKind::Left);
     let (category, productions, ending) = (flag.category, &shown.productions, &shown.ending);
     let others = flag.others();
-    let advice = match flag.dialect() {
-        Dialect::Jsgf => "JSGF allows only right recursion. Use repetition, as in \
-            `<first> <more>*`, which gives the same sentences."
-            .to_owned(),
-        dialect => format!(
+    let conventions = flag.conventions();
+    let advice = match &conventions.forbidden {
+        Some(forbidden) => forbidden.left_recursion.to_owned(),
+        None => format!(
             "Paratax can parse this, but a simple top-down parser would loop forever. For such a \
              parser, use {}; otherwise add {}.",
-            if dialect == Dialect::Psg {
-                "repetition"
-            } else {
-                "right recursion"
-            },
+            conventions.advice.instead_of_left_recursion,
             flag.allow_line(Code::LeftRecursion)
         ),
     };
@@ -113,14 +107,8 @@ B -> B 'c' | 'b'
             .collect();
         let document = read(&format!("S -> S A0 | 's'\n{ring}A3000 -> A0 'x' | 'y'"));
         let examples = document.analysis.examples();
-        let message = |index| {
-            describe(&Flag::new(
-                &document.analysis,
-                &examples,
-                ProductionId::new(index),
-            ))
-            .message
-        };
+        let message =
+            |index| describe(&Flag::new(&document, &examples, ProductionId::new(index))).message;
         assert!(message(2).contains("as in: s [[y] x]."));
         examples.use_up_budget();
         assert!(message(2).contains("too long to show"));

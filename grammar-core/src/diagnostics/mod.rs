@@ -47,7 +47,7 @@ pub use options::CheckOptions;
 use quote::quote;
 
 use crate::base::source::Span;
-use crate::model::Grammar;
+use crate::document::Document;
 
 /// In alphabetical order.
 pub(crate) const CHECKS: &[Check] = &[
@@ -71,9 +71,9 @@ pub(crate) const CHECKS: &[Check] = &[
     unsupported::CHECK,
 ];
 
-/// The checks that apply to a grammar.
-pub(crate) fn checks(grammar: &Grammar) -> &'static [Check] {
-    match grammar.pidgin {
+/// The checks that apply to a document.
+pub(crate) fn checks(document: &Document) -> &'static [Check] {
+    match document.program() {
         Some(_) => pidgin::CHECKS,
         None => CHECKS,
     }

@@ -1,7 +1,7 @@
 //! Lines of an NLTK file that Paratax reads and NLTK refuses.
 
 use super::{Check, Code, Findings};
-use crate::notation::syntax::{Kind, ReadErrorKind};
+use crate::notation::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::NotNltk,
@@ -23,42 +23,11 @@ S -> 'owls' 'hoot' | 'owls' 'often' 'hoot'
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let grammar = findings.grammar;
-    for fault in &findings.document.errors {
-        if let ReadErrorKind::NotNltk(kind) = fault.kind {
-            findings.at(fault.span, move || {
-                let reason = reason(kind, grammar.text(fault.span));
-                format!("NLTK will refuse this file: {reason}. Write it NLTK's way, or rename the file to .psg.")
-            });
+    for error in &findings.map.errors {
+        if let ReadErrorKind::Refused(message) = &error.kind {
+            findings.at(error.span, || message.clone());
         }
     }
-}
-
-fn reason(kind: Kind, text: &str) -> String {
-    let reason = match kind {
-        Kind::Arrow if text == "->" => "it needs a space before the arrow",
-        Kind::Arrow => "its arrow is `->`, with a space before it",
-        Kind::Comment => "a comment must have a line of its own",
-        Kind::Bar => "to continue a rule, the line above must end in `\\`",
-        Kind::OpenParen | Kind::Question => "it has no optional items; write out each alternative",
-        Kind::OpenBrace => "it has no choices in braces; write out each alternative",
-        Kind::Star | Kind::Plus => "it has no repetition; use a recursive rule",
-        Kind::Caret => "it has no head marks",
-        Kind::Mark => "it has no `@` marks",
-        Kind::Semicolon => "it has no meanings",
-        Kind::Probability => "a probability holds only digits and a point, as in `[0.05]`",
-        Kind::Directive => "its only directive is `%start`; put `#` before the `%`",
-        Kind::Continuation => "a `\\` must follow part of a rule",
-        Kind::Space => "there is an invisible character here",
-        Kind::Name => {
-            return format!(
-                "it cannot read the name {text}. A name starts with a letter, a plain digit, \
-                 `_` or `/`, and may also hold `^`, `<`, `>` and `-`"
-            );
-        }
-        _ => "it cannot read this",
-    };
-    reason.to_owned()
 }
 
 #[cfg(test)]

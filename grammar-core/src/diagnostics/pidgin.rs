@@ -30,7 +30,7 @@ pub(super) const CHECKS: &[Check] = &[
 ];
 
 fn same_patterns(findings: &mut Findings<'_>) {
-    let Some(program) = &findings.grammar.pidgin else {
+    let Some(program) = findings.document.program() else {
         return;
     };
     let mut seen = FxHashMap::default();
@@ -69,7 +69,7 @@ fn lacks_start(program: &Program) -> bool {
 }
 
 fn unknown_names(findings: &mut Findings<'_>) {
-    let Some(program) = &findings.grammar.pidgin else {
+    let Some(program) = findings.document.program() else {
         return;
     };
     if let Some(first) = program.rules.values().next()
@@ -85,7 +85,7 @@ fn unknown_names(findings: &mut Findings<'_>) {
                 findings.at(mention.span, move || unknown_packet(program, packet));
             }
             Named::Cyclic(category) if !program.cyclic.contains(&category) => {
-                let name = findings.grammar.text(mention.span);
+                let name = findings.map.text(mention.span);
                 findings.at(mention.span, move || {
                     format!("Rules see only a cyclic node above c. Add `%cyclic {name}`.")
                 });
@@ -113,7 +113,7 @@ fn unknown_packet(program: &Program, packet: NameId) -> String {
 }
 
 fn idle_packets(findings: &mut Findings<'_>) {
-    let Some(program) = (findings.grammar.pidgin.as_ref()).filter(|it| !lacks_start(it)) else {
+    let Some(program) = findings.document.program().filter(|it| !lacks_start(it)) else {
         return;
     };
     let mut reached: IndexSet<_> = program.excused.iter().copied().collect();

@@ -3,7 +3,7 @@
 use super::fixes::Fixes;
 use super::{Check, Code, Findings};
 use crate::model::{Grammar, Item, ProductionId};
-use crate::notation::syntax::Dialect;
+use crate::notation::{TOLERANCE, Weights};
 
 pub(super) const CHECK: Check = Check {
     code: Code::Probabilities,
@@ -22,7 +22,6 @@ N -> 'owl' [0.5] | 'cat' [0.3]
 
 /// The significant digits of a new probability. A sum of such is well within the tolerance.
 pub(super) const DIGITS: usize = 4;
-const TOLERANCE: f64 = 0.01;
 
 fn run(findings: &mut Findings<'_>) {
     let grammar = findings.grammar;
@@ -39,9 +38,12 @@ fn run(findings: &mut Findings<'_>) {
         let Some(&first) = category.productions.first() else {
             continue;
         };
-        let span = grammar.productions[first].category_span;
+        let span = findings.map[first].category_span;
         let sum: f64 = category.productions.iter().map(probability).sum();
-        if checks_sums && !category.is_incomplete && !is_one(sum, grammar.dialect(span.file)) {
+        if checks_sums
+            && !category.is_incomplete
+            && !findings.map.notation(span.file).sums_to_one(sum)
+        {
             findings.add(span, Some(first), move || {
                 message(grammar, &category.productions, sum)
             });
@@ -59,9 +61,14 @@ fn run(findings: &mut Findings<'_>) {
 
 fn normalise(fixes: &mut Fixes<'_>, ids: &[ProductionId]) {
     let grammar = fixes.grammar;
-    let productions: Vec<_> = ids.iter().map(|&id| &grammar.productions[id]).collect();
-    let written: Vec<_> = (productions.iter())
-        .map(|one| fixes.file(one.span.file).weight(one).and(one.probability))
+    let origins: Vec<_> = ids.iter().map(|&id| &fixes.map[id]).collect();
+    let written: Vec<_> = (origins.iter().zip(ids))
+        .map(|(one, &id)| {
+            fixes
+                .file(one.span.file)
+                .weight(one)
+                .and(grammar.productions[id].probability)
+        })
         .collect();
     let (given, sum) = (
         written.iter().flatten().count(),
@@ -74,35 +81,28 @@ fn normalise(fixes: &mut Fixes<'_>, ids: &[ProductionId]) {
     };
     let total = sum + filler * missing;
     if !total.is_finite()
-        || productions
+        || origins
             .iter()
-            .any(|one| grammar.dialect(one.span.file).is_angled())
+            .any(|one| fixes.map.conventions(one.span.file).weights != Weights::Probabilities)
     {
         return;
     }
-    let edits = productions.iter().zip(&written).map(|(one, old)| {
+    let edits = origins.iter().zip(&written).map(|(one, old)| {
         let new = match total > 0.0 {
             true => old.unwrap_or(filler) / total,
             false => 1.0 / ids.len() as f64,
         };
         fixes.file(one.span.file).set_weight(one, new, DIGITS)
     });
-    let (name, edits) = (&grammar.names[productions[0].category], edits.collect());
+    let (name, edits) = (
+        &grammar.names[grammar.productions[ids[0]].category],
+        edits.collect(),
+    );
     fixes.add(
         format!("Make the probabilities of {name} sum to 1"),
         edits,
         true,
     );
-}
-
-/// NLTK refuses a sum at the very edge, such as three times 0.33.
-fn is_one(sum: f64, dialect: Dialect) -> bool {
-    match dialect {
-        Dialect::Nltk => 1.0 - TOLERANCE < sum && sum < 1.0 + TOLERANCE,
-        // Its weights are relative, and a rule needs none.
-        Dialect::Jsgf => true,
-        Dialect::Psg | Dialect::Bnf => (sum - 1.0).abs() < TOLERANCE + 1e-9,
-    }
 }
 
 fn message(grammar: &Grammar, productions: &[ProductionId], sum: f64) -> String {

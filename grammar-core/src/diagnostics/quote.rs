@@ -1,24 +1,26 @@
 //! A production as a message quotes it.
 
-use crate::model::{Grammar, ProductionId};
+use crate::document::Document;
+use crate::model::ProductionId;
 
 const MAX_PRODUCTION_CHARS: usize = 160;
 
 /// `S → NP VP`, cut short if it is very long: many messages may quote one huge rule.
-pub(super) fn quote(grammar: &Grammar, id: ProductionId) -> String {
-    quote_with_arrow(grammar, id, "→")
+pub(super) fn quote(document: &Document, id: ProductionId) -> String {
+    quote_with_arrow(document, id, "→")
 }
 
-pub(super) fn quote_with_arrow(grammar: &Grammar, id: ProductionId, arrow: &str) -> String {
-    let production = &grammar.productions[id];
-    let name = &grammar.names[production.category];
-    let written = grammar.text(production.span);
+pub(super) fn quote_with_arrow(document: &Document, id: ProductionId, arrow: &str) -> String {
+    let grammar = document.grammar();
+    let name = &grammar.names[grammar.productions[id].category];
+    let span = document.map[id].span;
+    let written = document.map.text(span);
     if let Some((end, _)) = written.char_indices().nth(MAX_PRODUCTION_CHARS) {
         let pieces = written[..end]
             .split_whitespace()
             .filter(|&piece| piece != "\\");
         let beginning = pieces.collect::<Vec<_>>().join(" ") + " …";
-        return (grammar.dialect(production.span.file)).rule(name, arrow, &beginning);
+        return (document.map.conventions(span.file)).rule(name, arrow, &beginning);
     }
-    grammar.rule_text(id, arrow)
+    document.rule_text(id, arrow)
 }

@@ -4,9 +4,12 @@
 //! `A -> A link A` as well, it has any number of those, joined by links.
 
 use super::fixes::{File, Fixes};
-use crate::model::{CategoryId, Group, Item, Production, ProductionId, Symbol};
-use crate::notation::syntax::{Dialect, Kind};
+use crate::base::source::Span;
+use crate::model::{self, CategoryId, Daughter, Group, Production, ProductionId, Symbol};
+use crate::notation::syntax::Kind;
 
+/// Each daughter has its place, so that it can be written as it was.
+type Item = model::Item<(Daughter, Span)>;
 type Choices = Vec<Vec<Item>>;
 
 #[derive(Default)]
@@ -21,38 +24,35 @@ pub(super) fn offer(fixes: &mut Fixes<'_>, flagged: ProductionId) {
     let (grammar, file) = (fixes.grammar, fixes.here());
     let id = grammar.productions[flagged].category;
     let category = &grammar.categories[id];
-    let productions: Vec<_> = category
-        .productions
-        .iter()
-        .map(|&id| &grammar.productions[id])
-        .collect();
-    let has_repetition = match file.dialect {
-        Dialect::Nltk => false,
-        Dialect::Bnf => !file.has_bare_words,
-        Dialect::Psg | Dialect::Jsgf => true,
+    let productions = &category.productions;
+    let items = |production| {
+        let mut spans = fixes.map.daughters_from(production).iter().copied();
+        let mut place = |daughter| (daughter, spans.next().unwrap_or(fixes.span));
+        let items = grammar.productions[production].items.iter();
+        items.map(|item| item.map(&mut place)).collect::<Vec<_>>()
     };
-    if !has_repetition
+    let is_plain =
+        |&id: &ProductionId| is_plain(file, &grammar.productions[id], fixes.map[id].span);
+    if !file.notation.has_groups(file.has_bare_words)
         || category.is_incomplete
-        || !productions
-            .iter()
-            .all(|production| is_plain(file, production))
-        || !Parts::default().add(&grammar.productions[flagged].items, id)
+        || !productions.iter().all(is_plain)
+        || !Parts::default().add(&items(flagged), id)
     {
         return;
     }
     let mut parts = Parts::default();
-    for production in &productions {
-        parts.add(&production.items, id);
+    for &production in productions {
+        parts.add(&items(production), id);
     }
     if parts.bases.is_empty() {
         return;
     }
     let marked: Vec<_> = (productions.iter().enumerate())
-        .map(|(index, &one)| (one, index > 0))
+        .map(|(index, &one)| (&fixes.map[one], index > 0))
         .collect();
     let mut edits = file.remove(&marked);
-    edits.push(file.set_alternative(productions[0], &write(file, &parts.flatten(file))));
-    let name = file.dialect.name(&grammar.names[id]);
+    edits.push(file.set_alternative(marked[0].0, &write(file, &parts.flatten(file))));
+    let name = file.conventions.name(&grammar.names[id]);
     fixes.offer(
         format!("Rewrite {name} with repetition, for flat trees"),
         edits,
@@ -60,10 +60,10 @@ pub(super) fn offer(fixes: &mut Fixes<'_>, flagged: ProductionId) {
 }
 
 /// Whether it holds nothing that the rewriting would lose.
-fn is_plain(file: &File, production: &Production) -> bool {
-    let inside = file.tokens_from(production.span.start).iter();
-    let mut inside = inside.take_while(|token| token.start < production.span.end);
-    production.span.file == file.id
+fn is_plain(file: &File<'_>, production: &Production, span: Span) -> bool {
+    let inside = file.tokens_from(span.start).iter();
+    let mut inside = inside.take_while(|token| token.start < span.end);
+    span.file == file.id
         && production.probability.is_none()
         && production.affix_mark.is_none()
         && production.meaning.is_empty()
@@ -78,7 +78,7 @@ fn is_plain(file: &File, production: &Production) -> bool {
 impl Parts {
     /// Sorts one alternative, and says whether it is directly recursive.
     fn add(&mut self, items: &[Item], own: CategoryId) -> bool {
-        let is_own = |item: &Item| matches!(item, Item::Daughter(one) if one.symbol == Symbol::Category(own));
+        let is_own = |item: &Item| matches!(item, Item::Daughter((one, _)) if one.symbol == Symbol::Category(own));
         let mut is_recursive = false;
         for items in open_edge(items, &is_own) {
             let (list, part) = match &items[..] {
@@ -96,7 +96,7 @@ impl Parts {
         is_recursive
     }
 
-    fn flatten(self, file: &File) -> Vec<Item> {
+    fn flatten(self, file: &File<'_>) -> Vec<Item> {
         let text = |choices: &Choices| {
             choices
                 .iter()
@@ -158,38 +158,33 @@ fn group(mut choices: Choices, mut is_optional: bool, is_repeated: bool) -> Vec<
     if choices.is_empty() || (choices.len() == 1 && !is_optional && !is_repeated) {
         return choices.concat();
     }
-    vec![Item::Group(Group {
+    vec![Item::Group(Box::new(Group {
         choices,
         is_optional,
         is_repeated,
-    })]
+    }))]
 }
 
-fn write(file: &File, items: &[Item]) -> String {
+fn write(file: &File<'_>, items: &[Item]) -> String {
     let pieces = pieces(file, items);
-    match (pieces.is_empty(), file.dialect) {
-        (false, _) => pieces.join(" "),
-        (true, Dialect::Jsgf) => "<NULL>".to_owned(),
-        (true, Dialect::Bnf) => "\"\"".to_owned(),
-        (true, _) => "ε".to_owned(),
+    if pieces.is_empty() {
+        return file.conventions.empty.to_owned();
     }
+    pieces.join(" ")
 }
 
-fn pieces(file: &File, items: &[Item]) -> Vec<String> {
+fn pieces(file: &File<'_>, items: &[Item]) -> Vec<String> {
     let mut previous = None;
     let piece = |item: &Item| match item {
         // The words between one pair of quotes share their place.
-        Item::Daughter(daughter) => (previous.replace(daughter.span) != Some(daughter.span)
+        &Item::Daughter((daughter, span)) => (previous.replace(span) != Some(span)
             || !file
-                .slice(daughter.span.start..daughter.span.end)
+                .slice(span.start..span.end)
                 .contains(char::is_whitespace)
             || matches!(daughter.symbol, Symbol::Category(_)))
         .then(|| {
             let head = if daughter.is_marked_head { "^" } else { "" };
-            format!(
-                "{head}{}",
-                file.slice(daughter.span.start..daughter.span.end)
-            )
+            format!("{head}{}", file.slice(span.start..span.end))
         }),
         Item::Group(group) => {
             previous = None;
@@ -199,14 +194,12 @@ fn pieces(file: &File, items: &[Item]) -> Vec<String> {
     items.iter().filter_map(piece).collect()
 }
 
-fn write_group(file: &File, group: &Group) -> String {
+fn write_group(file: &File<'_>, group: &Group<(Daughter, Span)>) -> String {
     let choices: Vec<_> = group
         .choices
         .iter()
         .map(|items| write(file, items))
         .collect();
-    let is_psg = file.dialect == Dialect::Psg;
-    let inside = choices.join(if is_psg { ", " } else { " | " });
     let is_single = matches!(&group.choices[..], [only] if matches!(only[..], [Item::Daughter(_)]));
     let sign = match (group.is_optional, group.is_repeated) {
         (true, true) => "*",
@@ -214,14 +207,7 @@ fn write_group(file: &File, group: &Group) -> String {
         (true, false) => "?",
         (false, false) => "",
     };
-    match (file.dialect, sign) {
-        (Dialect::Jsgf | Dialect::Bnf, "?") => format!("[{inside}]"),
-        (Dialect::Bnf, "*") => format!("{{ {inside} }}"),
-        (_, "*" | "+") if is_single => format!("{inside}{sign}"),
-        _ if is_psg && (choices.len() > 1 || sign.is_empty()) => format!("{{{inside}}}{sign}"),
-        (_, "?") => format!("({inside})"),
-        _ => format!("({inside}){sign}"),
-    }
+    file.notation.group(&choices, sign, is_single)
 }
 
 #[cfg(test)]

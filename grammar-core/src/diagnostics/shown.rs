@@ -9,8 +9,8 @@ use super::{Code, Diagnostic, Severity, Total};
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::source::{FileId, Span};
 use crate::diagnostics::CheckOptions;
-use crate::model::Grammar;
-use crate::notation::syntax::Dialect;
+use crate::document::Document;
+use crate::notation::SourceMap;
 
 pub(crate) struct Shown {
     /// In file order.
@@ -28,12 +28,12 @@ struct Omitted {
 }
 
 pub(super) fn show(
-    grammar: &Grammar,
+    document: &Document,
     options: &CheckOptions,
     mut flags: Vec<Flagged<'_>>,
     cancel: &Cancel,
 ) -> Result<Shown, Cancelled> {
-    let severity = |code, span| severity(grammar, options, code, span);
+    let severity = |code, span| severity(&document.map, options, code, span);
     // Leads come first, to fill the caps and to have the budget for examples.
     flags.sort_by_cached_key(|flag| {
         let rank = flag.rank.unwrap_or(usize::MAX);
@@ -82,7 +82,7 @@ pub(super) fn show(
         let details = (flag.describe)();
         let production = flag.production.map(|id| {
             let text = production_texts.entry(id);
-            text.or_insert_with(|| grammar.production_text(id)).clone()
+            text.or_insert_with(|| document.production_text(id)).clone()
         });
         diagnostics.push(Diagnostic {
             code,
@@ -115,9 +115,9 @@ fn admit(count: &mut usize, most: usize) -> bool {
     *count <= most
 }
 
-fn severity(grammar: &Grammar, options: &CheckOptions, code: Code, span: Span) -> Severity {
+fn severity(map: &SourceMap, options: &CheckOptions, code: Code, span: Span) -> Severity {
     let is_forbidden = matches!(code, Code::LeftRecursion | Code::CenterEmbedding)
-        && grammar.dialect(span.file) == Dialect::Jsgf;
+        && map.conventions(span.file).forbidden.is_some();
     if is_forbidden || options.deny.contains(&code) {
         Severity::Error
     } else {

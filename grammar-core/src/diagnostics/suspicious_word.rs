@@ -1,7 +1,7 @@
 //! Quotes that probably do not mean what their writer meant.
 
 use super::{Check, Code, Findings};
-use crate::notation::syntax::ReadErrorKind;
+use crate::notation::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::SuspiciousWord,
@@ -25,11 +25,11 @@ A word is also suspicious if it holds a control character, a soft hyphen or a sp
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let grammar = findings.grammar;
-    for fault in &findings.document.errors {
+    let map = findings.map;
+    for fault in &findings.map.errors {
         if let ReadErrorKind::SuspiciousWord { may_be_primes } = fault.kind {
             findings.at(fault.span, move || {
-                message(grammar.text(fault.span), may_be_primes)
+                message(map.text(fault.span), may_be_primes)
             });
         } else if let ReadErrorKind::HiddenCharacter(hidden) = fault.kind {
             findings.at(fault.span, move || {

@@ -44,7 +44,7 @@ fn lead_productions(text: &str, code: Code) -> Vec<String> {
 }
 
 fn production_at(document: &Document, span: crate::base::source::Span) -> ProductionId {
-    let mut productions = document.analysis.grammar.productions.iter();
+    let mut productions = document.map.productions.iter();
     productions.find(|(_, one)| one.span == span).unwrap().0
 }
 

@@ -1,7 +1,7 @@
 //! A sample that should fail, and does so only for a word that the grammar lacks.
 
 use super::{Check, Code, Details, Findings};
-use crate::search::samples::Sampler;
+use crate::document::judge::Judge;
 
 pub(super) const CHECK: Check = Check {
     code: Code::UnknownWord,
@@ -25,16 +25,12 @@ S -> 'owls' 'hoot' | 'owl' 'hoots'
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let mut sampler = None;
-    for sample in &findings.grammar.samples {
-        if !(findings.options.samples || findings.wants_fixes(sample.span)) {
-            continue;
-        }
-        let sampler = sampler.get_or_insert_with(|| Sampler::new(findings.analysis));
-        let cancel = findings.cancel;
-        let note = sampler.unknown_word_note(&sample.sentence, &sample.expectation, false, cancel);
+    let mut judge = None;
+    for (sample, span) in findings.samples() {
+        let judge = judge.get_or_insert_with(|| Judge::new(findings.document, false));
+        let note = judge.unknown_word_note(&sample.sentence, &sample.expectation, findings.cancel);
         if let Some(message) = note {
-            findings.at(sample.span, || Details {
+            findings.at(span, || Details {
                 message,
                 sentence: Some(sample.sentence.clone()),
                 ..Details::default()

@@ -2,8 +2,8 @@
 
 use super::useless::{flag_cause, names};
 use super::{Check, Code, Findings};
+use crate::document::Document;
 use crate::facts::usefulness::Cause;
-use crate::model::Grammar;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unproductive,
@@ -40,7 +40,8 @@ fn run(findings: &mut Findings<'_>) {
     }
 }
 
-fn message(grammar: &Grammar, cause: &Cause) -> String {
+fn message(document: &Document, cause: &Cause) -> String {
+    let grammar = document.grammar();
     let culprits = names(grammar, &cause.culprits);
     let mut message = match cause.culprits[..] {
         [_] => format!(

@@ -3,9 +3,9 @@
 use super::fixes::Fixes;
 use super::useless::{flag_cause, names};
 use super::{Check, Code, Findings};
+use crate::document::Document;
 use crate::facts::usefulness::{self, Cause};
-use crate::model::Grammar;
-use crate::notation::syntax::{Dialect, Setting};
+use crate::notation::syntax::Setting;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unreachable,
@@ -43,7 +43,8 @@ fn run(findings: &mut Findings<'_>) {
     }
 }
 
-fn message(grammar: &Grammar, cause: &Cause) -> String {
+fn message(document: &Document, cause: &Cause) -> String {
+    let grammar = document.grammar();
     let name = &grammar.names[cause.culprits[0]];
     let starts = names(grammar, &grammar.starts);
     let mut message = match grammar.starts[..] {
@@ -58,18 +59,14 @@ fn message(grammar: &Grammar, cause: &Cause) -> String {
     if !others.is_empty() {
         message += &format!(" That also leaves {} unused.", names(grammar, &others));
     }
-    let first = grammar.categories[cause.culprits[0]].productions.first();
-    let dialect = first.map(|&id| grammar.dialect(grammar.productions[id].span.file));
-    let advice = match dialect {
-        Some(Dialect::Jsgf) => format!("Use <{name}> in a rule, or write `public` before it"),
-        Some(Dialect::Bnf) => format!("Use <{name}> in a rule, or write `#%start <{name}>`"),
-        _ => format!("Use {name} in a rule, or write %start {name}"),
-    };
+    let first = grammar.categories[cause.culprits[0]].productions[0];
+    let conventions = document.map.conventions(document.map[first].span.file);
+    let advice = (conventions.advice.reach)(name);
     format!("{message} {advice} if sentences begin there.")
 }
 
 pub(super) fn make_start(fixes: &mut Fixes<'_>) {
-    let (file, name) = (fixes.here(), fixes.grammar.text(fixes.span));
+    let (file, name) = (fixes.here(), fixes.map.text(fixes.span));
     let declared = file
         .directives()
         .rev()
@@ -77,15 +74,16 @@ pub(super) fn make_start(fixes: &mut Fixes<'_>) {
             Setting::Start(old) => Some(old),
             _ => None,
         });
-    let edit = match (declared, file.dialect) {
+    let edit = match (declared, file.conventions.public) {
         (Some(old), _) => file.replace(old.start..old.end, name),
-        (None, Dialect::Jsgf) => {
-            let edit = file.insert(fixes.span.start, "public ");
-            return fixes.offer(format!("Make {name} public"), vec![edit]);
+        (None, Some(keyword)) => {
+            let edit = file.insert(fixes.span.start, format!("{keyword} "));
+            return fixes.offer(format!("Make {name} {keyword}"), vec![edit]);
         }
-        // NLTK has to obey this one directive.
-        (None, Dialect::Nltk) => file.add_at_top(&format!("%start {name}")),
-        (None, _) => file.add_at_top(&format!("{}start {name}", file.directive_sign())),
+        (None, None) => {
+            let sign = file.conventions.start_sign.unwrap_or(file.directive_sign());
+            file.add_at_top(&format!("{sign}start {name}"))
+        }
     };
     fixes.offer(format!("Make {name} the start category"), vec![edit]);
 }

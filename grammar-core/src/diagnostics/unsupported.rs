@@ -2,7 +2,8 @@
 
 use super::{Check, Code, Findings};
 use crate::base::source::MAX_GRAMMAR_BYTES;
-use crate::notation::syntax::{Foreign, ReadErrorKind, Unsupported};
+use crate::notation::foreign::Foreign;
+use crate::notation::{ReadErrorKind, Unsupported};
 
 pub(super) const CHECK: Check = Check {
     code: Code::Unsupported,
@@ -34,7 +35,7 @@ Short of `.fcfg` and SRGS, a file whose rules are mostly Paratax's own is read, 
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.errors {
+    for fault in &findings.map.errors {
         match &fault.kind {
             &ReadErrorKind::Unsupported(why) => findings.at(fault.span, move || message(why)),
             ReadErrorKind::UnsupportedPart(message) => findings.at(fault.span, || message.clone()),
@@ -43,7 +44,7 @@ fn run(findings: &mut Findings<'_>) {
     }
     if let Some(limit) = findings.options.too_many_shapes(findings.analysis) {
         let first = findings.grammar.categories[limit.category].productions[0];
-        let span = findings.grammar.productions[first].category_span;
+        let span = findings.map[first].category_span;
         findings.at(span, move || {
             format!("No sentence can be parsed, since {limit}. Move some items to a category of their own.")
         });

@@ -3,6 +3,7 @@
 use super::allowances::is_allowed;
 use super::{Code, Details, Findings, Related};
 use crate::base::prose;
+use crate::document::Document;
 use crate::facts::usefulness::Cause;
 use crate::model::{CategoryId, Grammar};
 
@@ -22,34 +23,35 @@ pub(super) fn flag_cause<'a>(
     code: Code,
     cause: Cause,
     state: &'static str,
-    message: fn(&Grammar, &Cause) -> String,
+    message: fn(&Document, &Cause) -> String,
 ) {
-    let grammar = findings.grammar;
+    let &mut Findings {
+        document,
+        grammar,
+        map,
+        ..
+    } = findings;
     let productions = |category: CategoryId| &grammar.categories[category].productions;
     let mut rules = cause
         .culprits
         .iter()
         .flat_map(|&category| productions(category));
-    if rules.any(|&id| is_allowed(grammar, id, code)) {
+    if rules.any(|&id| is_allowed(map, id, code)) {
         return;
     }
     let first = productions(cause.culprits[0])[0];
-    findings.add(
-        grammar.productions[first].category_span,
-        Some(first),
-        move || {
-            let others = cause.culprits[1..].iter().chain(&cause.affected);
-            let related = others.take(MAX_RELATED).map(|&category| Related {
-                span: grammar.productions[productions(category)[0]].category_span,
-                message: format!("{} {state}", grammar.names[category]),
-            });
-            Details {
-                message: message(grammar, &cause),
-                related: related.collect(),
-                ..Details::default()
-            }
-        },
-    );
+    findings.add(map[first].category_span, Some(first), move || {
+        let others = cause.culprits[1..].iter().chain(&cause.affected);
+        let related = others.take(MAX_RELATED).map(|&category| Related {
+            span: map[productions(category)[0]].category_span,
+            message: format!("{} {state}", grammar.names[category]),
+        });
+        Details {
+            message: message(document, &cause),
+            related: related.collect(),
+            ..Details::default()
+        }
+    });
     if code == Code::Unreachable {
         findings.with_fixes(super::unreachable::make_start);
     }

@@ -6,6 +6,7 @@ use super::mentions::{Mention, MentionKind};
 use crate::base::source::{FileId, Span};
 use crate::base::spelling;
 use crate::model::{Grammar, Term};
+use crate::notation::SourceMap;
 use crate::notation::syntax::{Alternative, Item, Kind, Statement, Token, Tree};
 use crate::tree::meaning::daughter_named;
 
@@ -30,10 +31,10 @@ pub(crate) fn alternatives(tree: &Tree) -> impl Iterator<Item = &Alternative> {
     all.filter(|alternative| !alternative.meaning.is_empty())
 }
 
-pub(crate) fn mentions(grammar: &Grammar, file: FileId, tree: &Tree) -> Vec<Mention> {
+pub(crate) fn mentions(grammar: &Grammar, map: &SourceMap, file: FileId) -> Vec<Mention> {
     let mut mentions = Vec::new();
-    for alternative in alternatives(tree) {
-        let meaning = Meaning::of(alternative, grammar.sources[file].text());
+    for alternative in alternatives(map.tree(file)) {
+        let meaning = Meaning::of(alternative, map.sources[file].text());
         for (step, reference) in alternative.meaning.iter().zip(meaning.references()) {
             if let (&Term::Name(token), Some((daughter, digits))) = (step, reference)
                 && let Some(category) = grammar.names.find(&*meaning.daughters[daughter])
@@ -43,7 +44,7 @@ pub(crate) fn mentions(grammar: &Grammar, file: FileId, tree: &Tree) -> Vec<Ment
                     category,
                     span,
                     name: Span { end, ..span },
-                    place: MentionKind::Meaning,
+                    kind: MentionKind::Meaning,
                 });
             }
         }

@@ -1,21 +1,20 @@
-//! Each file's syntax, and every place that names a category.
+//! Every place that names a category.
 
 use rustc_hash::FxHashMap;
 
 use super::meanings;
 use super::sample_pieces::{self, Piece};
-use crate::base::ids::Table;
 use crate::base::source::{FileId, Span};
 use crate::base::spelling;
 use crate::document::Document;
 use crate::model::{CategoryId, Grammar};
-use crate::notation::syntax::{self, Dialect, Kind, Statement, Token, Tree};
+use crate::notation::SourceMap;
+use crate::notation::syntax::{self, Kind, Statement, Token};
 
 #[derive(Debug)]
 pub(crate) struct Mentions {
-    pub(crate) trees: Table<FileId, Tree>,
     /// In file order. None overlaps another.
-    pub(crate) mentions: Vec<Mention>,
+    pub all: Vec<Mention>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +24,7 @@ pub(crate) struct Mention {
     pub span: Span,
     /// The part that a new name replaces.
     pub name: Span,
-    pub place: MentionKind,
+    pub kind: MentionKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,84 +38,69 @@ pub(crate) enum MentionKind {
 }
 
 impl Document {
-    pub(crate) fn index(&self) -> &Mentions {
-        (self.editing).get_or_init(|| Mentions::new(&self.analysis.grammar))
+    pub(crate) fn mentions(&self) -> &Mentions {
+        (self.mentions).get_or_init(|| Mentions::new(self.grammar(), &self.map))
     }
 }
 
 impl Mentions {
-    fn new(grammar: &Grammar) -> Self {
-        let parse =
-            |(file, source): (FileId, &crate::base::source::Source)| match Dialect::for_reading(
-                source,
-            ) {
-                Ok(dialect) => syntax::parse(source.text(), dialect, file, &mut Vec::new()),
-                _ => Tree::default(),
-            };
-        let mut index = Self {
-            trees: grammar.sources.iter().map(parse).collect(),
-            mentions: Vec::new(),
-        };
-        index.add_names(grammar);
+    fn new(grammar: &Grammar, map: &SourceMap) -> Self {
+        let mut mentions = Self { all: Vec::new() };
+        mentions.add_names(grammar, map);
         let mut others = Vec::new();
-        for (file, tree) in index.trees.iter() {
-            others.extend(index.labels(grammar, file));
-            others.extend(meanings::mentions(grammar, file, tree));
+        for file in map.sources.ids() {
+            others.extend(mentions.labels(grammar, map, file));
+            others.extend(meanings::mentions(grammar, map, file));
         }
-        index.mentions.append(&mut others);
-        index.mentions.sort_by_key(|mention| mention.span);
-        index
+        mentions.all.append(&mut others);
+        mentions.all.sort_by_key(|mention| mention.span);
+        mentions
     }
 
-    fn add_names(&mut self, grammar: &Grammar) {
-        let mut written = [&grammar.written_names[..], &grammar.directives.mentions].concat();
+    fn add_names(&mut self, grammar: &Grammar, map: &SourceMap) {
+        let mut written = map.names(grammar);
         written.sort_by_key(|&(_, span)| span);
         written.dedup_by_key(|&mut (_, span)| span);
         // In broken text, some names were only guessed from the inside of another token.
         written.retain(|&(_, span)| {
-            let token = self.token_from(span.file, span.start as usize);
+            let token = map.tree(span.file).token_at(span.start);
             token.is_some_and(|token| token.kind == Kind::Name && token.start == span.start)
         });
         let mention = |(category, span)| Mention {
             category,
             span,
-            name: simple_name(grammar, span),
-            place: MentionKind::Use,
+            name: simple_name(map, span),
+            kind: MentionKind::Use,
         };
-        self.mentions = written.into_iter().map(mention).collect();
-        for (file, tree) in self.trees.iter() {
-            for token in tree.statements.iter().filter_map(left_side) {
+        self.all = written.into_iter().map(mention).collect();
+        for file in map.sources.ids() {
+            for token in map.tree(file).statements.iter().filter_map(left_side) {
                 let span = token.span(file);
-                if let Ok(at) = self.mentions.binary_search_by_key(&span, |one| one.span) {
-                    self.mentions[at].place = MentionKind::LeftSide;
+                if let Ok(at) = self.all.binary_search_by_key(&span, |one| one.span) {
+                    self.all[at].kind = MentionKind::LeftSide;
                 }
             }
         }
     }
 
-    fn labels(&self, grammar: &Grammar, file: FileId) -> Vec<Mention> {
-        // A JSGF file's samples speak of its own rules, whatever names its importer has taken.
-        let is_jsgf = grammar.dialect(file) == Dialect::Jsgf;
+    fn labels(&self, grammar: &Grammar, map: &SourceMap, file: FileId) -> Vec<Mention> {
+        // A module's samples speak of its own rules, whatever names its importer has taken.
+        let is_module = map.conventions(file).has_modules;
         let own: FxHashMap<_, _> = (self.mentions_in(file).iter())
-            .filter(|mention| is_jsgf && mention.place == MentionKind::LeftSide)
-            .map(|mention| {
-                (
-                    spelling::label(grammar.text(mention.name)),
-                    mention.category,
-                )
-            })
+            .filter(|mention| is_module && mention.kind == MentionKind::LeftSide)
+            .map(|mention| (spelling::label(map.text(mention.name)), mention.category))
             .collect();
         let find = |written: &str| {
             let name = spelling::name(written);
             (own.get(&*name).copied()).or_else(|| grammar.names.find(&*name))
         };
-        let pieces = sample_pieces::of(grammar, file, &self.trees[file].tokens);
+        let pieces = sample_pieces::of(map, file, &map.tree(file).tokens);
         let labels = pieces.into_iter().filter_map(|piece| {
             let Piece::Label(span) = piece else {
                 return None;
             };
             // A weighted group, such as `act{1}`, is named after its rule.
-            let written = grammar.text(span);
+            let written = map.text(span);
             let rule = written.split('{').next().unwrap_or(written);
             let (category, len) =
                 (find(rule).zip(Some(rule.len()))).or(find(written).zip(Some(written.len())))?;
@@ -125,20 +109,20 @@ impl Mentions {
                 category,
                 span,
                 name: Span { end, ..span },
-                place: MentionKind::Label,
+                kind: MentionKind::Label,
             })
         });
         labels.collect()
     }
 
     pub(crate) fn mentions_in(&self, file: FileId) -> &[Mention] {
-        let start = self.mentions.partition_point(|one| one.span.file < file);
-        let end = self.mentions.partition_point(|one| one.span.file <= file);
-        &self.mentions[start..end]
+        let start = self.all.partition_point(|one| one.span.file < file);
+        let end = self.all.partition_point(|one| one.span.file <= file);
+        &self.all[start..end]
     }
 
     pub(crate) fn mentions_of(&self, category: CategoryId) -> impl Iterator<Item = &Mention> {
-        (self.mentions.iter()).filter(move |mention| mention.category == category)
+        (self.all.iter()).filter(move |mention| mention.category == category)
     }
 
     /// The mention that a cursor is in, or just after.
@@ -146,13 +130,6 @@ impl Mentions {
         let mentions = self.mentions_in(file);
         let after = mentions.partition_point(|one| one.span.start as usize <= offset);
         (mentions[..after].last()).filter(|one| offset <= one.span.end as usize)
-    }
-
-    /// The token that holds the byte at `offset`.
-    pub(crate) fn token_from(&self, file: FileId, offset: usize) -> Option<Token> {
-        let tokens = &self.trees[file].tokens;
-        let at = tokens.partition_point(|token| token.end as usize <= offset);
-        tokens.get(at).copied()
     }
 }
 
@@ -164,13 +141,14 @@ pub(crate) fn left_side(statement: &Statement) -> Option<Token> {
     }
 }
 
-/// A name without angle brackets, and in JSGF without its grammar's name.
-fn simple_name(grammar: &Grammar, span: Span) -> Span {
-    let (written, dialect) = (grammar.text(span), grammar.dialect(span.file));
-    if !dialect.is_angled() || spelling::unbracket(written) == written {
+/// A name without angle brackets, and without its module's name.
+fn simple_name(map: &SourceMap, span: Span) -> Span {
+    let written = map.text(span);
+    let conventions = map.conventions(span.file);
+    if !conventions.brackets_names || spelling::unbracket(written) == written {
         return span;
     }
-    let dot = written.rfind('.').filter(|_| dialect == Dialect::Jsgf);
+    let dot = written.rfind('.').filter(|_| conventions.has_modules);
     Span {
         start: span.start + dot.unwrap_or(0) as u32 + 1,
         end: span.end - 1,

@@ -1,26 +1,45 @@
-//! The way in: a grammar file with its imports.
+//! The way in: a grammar with its imports, or a `.pidgin` program.
 
+pub(crate) mod judge;
 pub(crate) mod meanings;
 pub(crate) mod mentions;
 pub(crate) mod sample_pieces;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
 use crate::base::ids::Id;
 use crate::base::source::{FileId, Importer, Source, Span};
 use crate::base::spelling;
-use crate::document::mentions::Mentions;
-use crate::model::CategoryId;
-use crate::notation::lower;
-use crate::notation::syntax::ReadError;
+use crate::model::{CategoryId, Grammar, ProductionId};
+use crate::notation::registry::{self, Language};
+use crate::notation::{SourceMap, lower};
+use crate::readers::pidgin::program::Program;
+use crate::readers::pidgin::read as pidgin;
 use crate::search::Analysis;
+use mentions::Mentions;
+
+/// Each kind of file that Paratax reads.
+pub fn languages() -> impl Iterator<Item = Language> {
+    let notations = registry::NOTATIONS.iter();
+    (notations.map(|notation| notation.conventions().language)).chain([pidgin::LANGUAGE])
+}
 
 /// A grammar as it stands. It never changes, and threads can share it.
 #[derive(Debug)]
 pub struct Document {
     pub(crate) analysis: Analysis,
-    pub(crate) errors: Vec<ReadError>,
-    pub(crate) editing: OnceLock<Mentions>,
+    pub(crate) map: SourceMap,
+    kind: Kind,
+    mentions: OnceLock<Mentions>,
+}
+
+#[derive(Debug)]
+enum Kind {
+    Grammar,
+    /// Rules for the deterministic parser. Its grammar has words and samples, but no productions.
+    Pidgin(Box<Program>),
 }
 
 /// The grammar has no category of the name that was asked for.
@@ -33,12 +52,51 @@ pub struct UnknownCategory {
 impl Document {
     /// Reads a grammar. This never fails: [`Document::check`] says what is wrong.
     pub fn read(main: Source, importer: &dyn Importer) -> Self {
-        let (grammar, errors) = lower::read(main, importer);
+        Self::new(main, importer, None)
+    }
+
+    /// Gives what [`Document::read`] does, for a grammar that is being edited. It keeps more, so
+    /// that the next version need not read again what is the same in this one. `earlier` is the
+    /// last version, if there is one.
+    pub fn read_version(main: Source, importer: &dyn Importer, earlier: Option<&Self>) -> Self {
+        let blank = SourceMap::default();
+        Self::new(main, importer, Some(earlier.map_or(&blank, |it| &it.map)))
+    }
+
+    fn new(main: Source, importer: &dyn Importer, earlier: Option<&SourceMap>) -> Self {
+        let (kind, (grammar, map)) = if pidgin::claims(&main) {
+            let (program, read) = pidgin::read(main);
+            (Kind::Pidgin(Box::new(program)), read)
+        } else {
+            (Kind::Grammar, lower::read(main, importer, earlier))
+        };
         Self {
             analysis: Analysis::new(grammar),
-            errors,
-            editing: OnceLock::new(),
+            map,
+            kind,
+            mentions: OnceLock::new(),
         }
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.analysis.grammar
+    }
+
+    pub(crate) fn program(&self) -> Option<&Program> {
+        match &self.kind {
+            Kind::Grammar => None,
+            Kind::Pidgin(program) => Some(program),
+        }
+    }
+
+    /// See [`SourceMap::production_text`].
+    pub(crate) fn production_text(&self, id: ProductionId) -> String {
+        self.map.production_text(self.grammar(), id)
+    }
+
+    /// See [`SourceMap::rule_text`].
+    pub(crate) fn rule_text(&self, id: ProductionId, arrow: &str) -> String {
+        self.map.rule_text(self.grammar(), id, arrow)
     }
 
     /// The category that someone named on a command line.
@@ -63,7 +121,7 @@ impl Document {
 
     /// Refuses a `.pidgin` file.
     pub(crate) fn require_productions(&self, purpose: &str) -> Result<(), String> {
-        match self.analysis.grammar.pidgin {
+        match self.program() {
             Some(_) => Err(format!(
                 "a .pidgin file has rules for the deterministic parser, and no productions to {purpose}"
             )),
@@ -72,17 +130,17 @@ impl Document {
     }
 
     pub fn source(&self, file: FileId) -> &Source {
-        &self.analysis.grammar.sources[file]
+        &self.map.sources[file]
     }
 
     /// The main file's import that brings in a file, perhaps through others.
     pub fn import_of(&self, file: FileId) -> Option<Span> {
-        let entrances = &self.analysis.grammar.entrances;
+        let entrances = &self.map.entrances;
         entrances.get(file.index().checked_sub(1)?).copied()
     }
 
     /// The main file, and then each that it imports.
     pub fn sources(&self) -> impl Iterator<Item = (FileId, &Source)> {
-        self.analysis.grammar.sources.iter()
+        self.map.sources.iter()
     }
 }

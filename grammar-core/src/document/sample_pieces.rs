@@ -1,7 +1,7 @@
 //! Where the words and labels of samples stand, even in a sample that is half typed.
 
 use crate::base::source::{FileId, Span};
-use crate::model::Grammar;
+use crate::notation::SourceMap;
 use crate::notation::syntax::{Kind, Token, directive_name};
 
 #[derive(Clone, Copy)]
@@ -15,8 +15,8 @@ pub(crate) fn is_sample(opening: &str) -> bool {
     matches!(directive_name(opening), "ok" | "bad" | "tree")
 }
 
-pub(crate) fn of(grammar: &Grammar, file: FileId, tokens: &[Token]) -> Vec<Piece> {
-    let text = grammar.sources[file].text();
+pub(crate) fn of(map: &SourceMap, file: FileId, tokens: &[Token]) -> Vec<Piece> {
+    let text = map.sources[file].text();
     let (mut pieces, mut is_tree, mut wants_label) = (Vec::new(), false, false);
     for &token in tokens {
         match token.kind {

@@ -6,6 +6,8 @@ use super::rules::Rules;
 use super::{acceptor, att, coordinate, dot, jsgf, losses};
 use crate::base::limits::{RequestError, Stop};
 use crate::base::prose::counted;
+use crate::base::source::FileId;
+use crate::document::Document;
 use crate::export::{Export, ExportOptions, Format};
 use crate::parse::transducer::turns::Limit;
 use crate::parse::transducer::whole::Whole;
@@ -24,18 +26,19 @@ enum Built {
 }
 
 pub(crate) fn export(
-    analysis: &Analysis,
+    document: &Document,
     format: Format,
     options: &ExportOptions,
     watch: &Watch<'_>,
 ) -> Result<Export, RequestError> {
+    let analysis = &document.analysis;
     let grammar = &analysis.grammar;
     let limit = choose_limit(analysis, options)?;
     let built = build(analysis, format, limit, watch).map_err(|stop| match stop {
         Stop::TooManyStates(_) => refuse(analysis, format, limit, watch),
         Stop::Cycle(production) => RequestError::Usage(format!(
             "the cycle through {} gives a sentence endless readings, so there is no finite machine",
-            grammar.production_text(production)
+            document.production_text(production)
         )),
         other => other.into(),
     })?;
@@ -63,7 +66,7 @@ pub(crate) fn export(
         }
         Built::Rules(rules) => {
             export.text = match format {
-                Format::Jsgf => jsgf::write(grammar, rules),
+                Format::Jsgf => jsgf::write(grammar, document.source(FileId::MAIN).name(), rules),
                 _ => coordinate::write(grammar, rules),
             };
             let used = rules.used();

@@ -6,10 +6,9 @@ use indexmap::IndexSet;
 
 use super::rules::{Alternative, Part, Rules};
 use super::spelling::respell;
-use crate::base::source::FileId;
 use crate::model::Grammar;
 
-pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
+pub(crate) fn write(grammar: &Grammar, path: &str, rules: &Rules) -> String {
     let mut used = rules.used();
     used.retain(|&rule| rule == rules.start || rules.rules[rule].has_words);
     let names = rules.names(&used, rule_name);
@@ -28,10 +27,7 @@ pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
             parts.join(" ")
         }
     };
-    let mut text = format!(
-        "#JSGF V1.0 UTF-8;\n\ngrammar {};\n\n",
-        grammar_name(grammar)
-    );
+    let mut text = format!("#JSGF V1.0 UTF-8;\n\ngrammar {};\n\n", grammar_name(path));
     for &rule in &used {
         let mut written: IndexSet<_> = rules.rules[rule]
             .alternatives
@@ -60,8 +56,7 @@ fn rule_name(name: &str) -> String {
 }
 
 /// The file's stem, as a Java identifier that is no keyword of JSGF.
-fn grammar_name(grammar: &Grammar) -> String {
-    let path = grammar.sources[FileId::MAIN].name();
+fn grammar_name(path: &str) -> String {
     let file = path.rsplit(['/', '\\']).next().unwrap_or_default();
     let stem = respell(file.split('.').next().unwrap_or_default(), |c| {
         c.is_ascii_alphanumeric()

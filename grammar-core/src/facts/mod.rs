@@ -25,6 +25,7 @@ use crate::model::dfas::sharing::Sharing;
 use crate::model::{CategoryId, Grammar, ProductionId};
 use readjustment::Readjustment;
 use recursion::Recursion;
+use required::Required;
 use usefulness::Usefulness;
 
 #[derive(Debug)]
@@ -33,6 +34,7 @@ pub(crate) struct Facts {
     dfas: OnceLock<Result<RhsDfas, TooManyShapes>>,
     coordination: coordination::Cache,
     sharing: OnceLock<Table<CategoryId, OnceLock<Option<Box<Sharing>>>>>,
+    required: OnceLock<Required>,
     usefulness: OnceLock<Usefulness>,
     recursion: OnceLock<Recursion>,
     distances: OnceLock<Table<CategoryId, usize>>,
@@ -48,6 +50,7 @@ impl Facts {
             dfas: OnceLock::new(),
             coordination: coordination::Cache::default(),
             sharing: OnceLock::new(),
+            required: OnceLock::new(),
             usefulness: OnceLock::new(),
             recursion: OnceLock::new(),
             distances: OnceLock::new(),
@@ -96,9 +99,13 @@ impl Facts {
             .filter(|sharing| sharing.own_ends.contains_key(&id))
     }
 
+    pub fn required(&self) -> &Required {
+        self.required.get_or_init(|| Required::new(&self.grammar))
+    }
+
     pub fn usefulness(&self) -> &Usefulness {
         self.usefulness
-            .get_or_init(|| Usefulness::new(&self.grammar))
+            .get_or_init(|| Usefulness::new(&self.grammar, self.required()))
     }
 
     pub fn recursion(&self) -> &Recursion {

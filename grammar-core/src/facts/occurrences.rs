@@ -76,14 +76,34 @@ pub(crate) fn total<M: Measure>(items: &[Measured<'_, M>]) -> M {
         .fold(M::EMPTY, M::then)
 }
 
+/// The measure of all the items together.
+pub(crate) fn measure_whole<M: Measure>(items: &[Item], of_symbol: &impl Fn(Symbol) -> M) -> M {
+    let of_item = |item: &Item| match item {
+        Item::Daughter(daughter) => of_symbol(daughter.symbol),
+        Item::Group(_) => total(&measure(std::slice::from_ref(item), of_symbol)),
+    };
+    items.iter().map(of_item).fold(M::EMPTY, M::then)
+}
+
 /// Each daughter, in written order.
 pub(crate) fn occurrences<M: Measure>(
     items: &[Item],
     of_symbol: &impl Fn(Symbol) -> M,
 ) -> Vec<Occurrence<M>> {
     let mut occurrences = Vec::with_capacity(items.len());
-    if collect_plain(items, of_symbol, &mut occurrences) {
-        return occurrences;
+    list_occurrences(items, of_symbol, &mut occurrences);
+    occurrences
+}
+
+/// The same, in place of what `occurrences` held, for a pass over many productions.
+pub(crate) fn list_occurrences<M: Measure>(
+    items: &[Item],
+    of_symbol: &impl Fn(Symbol) -> M,
+    occurrences: &mut Vec<Occurrence<M>>,
+) {
+    occurrences.clear();
+    if collect_plain(items, of_symbol, occurrences) {
+        return;
     }
     occurrences.clear();
     let around = Around {
@@ -91,8 +111,7 @@ pub(crate) fn occurrences<M: Measure>(
         after: M::EMPTY,
         round: None,
     };
-    collect(&measure(items, of_symbol), around, &mut occurrences);
-    occurrences
+    collect(&measure(items, of_symbol), around, occurrences);
 }
 
 /// A short cut for most of a large grammar. False if one of the items is a group.

@@ -13,6 +13,7 @@ define_id! {
 define_id!(pub(crate) WayId);
 
 /// One way to meet a goal: a production, or one of a group's choices.
+#[derive(Debug)]
 pub(crate) struct Way {
     pub goal: GoalId,
     pub subgoals: u32,
@@ -21,6 +22,7 @@ pub(crate) struct Way {
     pub stand_ins: u32,
 }
 
+#[derive(Debug)]
 pub(crate) struct Required {
     pub goals: usize,
     pub ways: Table<WayId, Way>,
@@ -52,8 +54,8 @@ impl Required {
     ) -> Self {
         let mut builder = Builder {
             goals: grammar.categories.len(),
-            ways: Table::default(),
-            uses: Vec::new(),
+            ways: Table::with_capacity(grammar.productions.len()),
+            uses: Vec::with_capacity(2 * grammar.productions.len()),
             empty_word: grammar.words.find(""),
             counts_as_word,
         };

@@ -81,8 +81,7 @@ pub(crate) struct Cause {
 type Edge = (CategoryId, CategoryId);
 
 impl Usefulness {
-    pub fn new(grammar: &Grammar) -> Self {
-        let required = Required::new(grammar);
+    pub fn new(grammar: &Grammar, required: &Required) -> Self {
         let is_productive = required.derivable(|_| true);
         let is_nullable = required.derivable(|way| way.words + way.stand_ins == 0);
         // At first `words` may be wrong for a nullable category, which changes no place's usability.

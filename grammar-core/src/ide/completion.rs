@@ -9,9 +9,8 @@ use crate::base::spelling::{is_name_char, is_space};
 use crate::diagnostics::Code;
 use crate::document::Document;
 use crate::document::sample_pieces::{self, Piece};
-use crate::notation::syntax::{
-    self, DIRECTIVES, Dialect, Kind, Setting, Statement, Token, directive_name,
-};
+use crate::notation::Notation;
+use crate::notation::syntax::{self, DIRECTIVES, Kind, Setting, Statement, Token, directive_name};
 use crate::parse::failure::Sentence;
 
 const MARKS: [(&str, &str); 3] = [
@@ -66,7 +65,7 @@ type Offer = Option<(Range<usize>, Vec<Completion>)>;
 struct Cursor<'a> {
     text: &'a str,
     offset: usize,
-    dialect: Dialect,
+    notation: &'static dyn Notation,
     /// The tokens that start before it on its line, with the lines that it continues.
     line: &'a [Token],
 }
@@ -80,8 +79,8 @@ impl Document {
         cancel: &Cancel,
     ) -> Result<Option<Completions>, Cancelled> {
         let text = self.source(FileId::MAIN).text();
-        let tokens = &self.index().trees[FileId::MAIN].tokens;
-        if !text.is_char_boundary(offset) || self.analysis.grammar.pidgin.is_some() {
+        let tokens = &self.map.tree(FileId::MAIN).tokens;
+        if !text.is_char_boundary(offset) || self.program().is_some() {
             return Ok(None);
         }
         let before = &tokens[..tokens.partition_point(|token| (token.start as usize) < offset)];
@@ -89,7 +88,7 @@ impl Document {
         let cursor = Cursor {
             text,
             offset,
-            dialect: self.analysis.grammar.dialect(FileId::MAIN),
+            notation: self.map.notation(FileId::MAIN),
             line: lines.next().unwrap_or_default(),
         };
         let opening = (cursor.line.iter()).position(|token| token.kind == Kind::Directive);
@@ -112,7 +111,7 @@ impl Document {
 
     fn in_rule(&self, cursor: &Cursor) -> Offer {
         let categories = || self.offered_categories(cursor.offset, false);
-        if cursor.dialect.is_angled() {
+        if cursor.notation.conventions().brackets_names {
             return Some((cursor.bracketed_name()?, categories()));
         }
         if let Some(mark) = cursor.line.last().filter(|token| token.kind == Kind::Mark) {
@@ -138,7 +137,7 @@ impl Document {
         let piece = cursor.run(|c| !is_space(c));
         // The reader knows where a count ends and how lines are continued.
         let typed = &cursor.text[(line[0].start as usize).min(piece.start)..piece.start];
-        let tree = syntax::parse(typed, cursor.dialect, FileId::MAIN, &mut Vec::new());
+        let tree = cursor.notation.parse(typed, FileId::MAIN, &mut Vec::new());
         if let Some(Statement::Directive(directive)) = tree.statements.first()
             && let Setting::Ok { sentence, .. } | Setting::Bad(sentence) = &directive.setting
         {
@@ -158,12 +157,12 @@ impl Document {
         if cursor.text[..piece.start].trim_end().ends_with('(') {
             return Ok(Some((piece, self.offered_categories(cursor.offset, true))));
         }
-        let pieces = sample_pieces::of(grammar, FileId::MAIN, line).into_iter();
+        let pieces = sample_pieces::of(&self.map, FileId::MAIN, line).into_iter();
         let words = pieces.filter_map(|before| match before {
-            Piece::Word(span) if span.end as usize <= piece.start => Some(grammar.text(span)),
+            Piece::Word(span) if span.end as usize <= piece.start => Some(self.map.text(span)),
             _ => None,
         });
-        let sentence = words.collect::<Vec<_>>().join(" ");
+        let sentence = grammar.words.join(words);
         let sentence = sentence.replace("-LRB-", "(").replace("-RRB-", ")");
         let mut words = self.next_words(&sentence, true, cancel)?;
         for word in &mut words {
@@ -213,20 +212,9 @@ impl Cursor<'_> {
         if !matches!(comment, "" | "#" | "//") || !name.chars().all(is_name_char) {
             return None;
         }
-        let known = DIRECTIVES.iter();
-        let allowed = known.filter(|(name, _)| *name != "import" || self.dialect != Dialect::Jsgf);
-        let offers = allowed.map(|&(name, detail)| {
-            let comment = match self.dialect {
-                Dialect::Jsgf => "//",
-                Dialect::Nltk if name != "start" => "#",
-                Dialect::Psg | Dialect::Nltk if comment == "//" => "#",
-                _ => comment,
-            };
-            Completion::new(
-                CompletionKind::Directive,
-                format!("{comment}%{name}"),
-                detail,
-            )
+        let offers = DIRECTIVES.iter().filter_map(|&(name, detail)| {
+            let opening = self.notation.directive(comment, name)?;
+            Some(Completion::new(CompletionKind::Directive, opening, detail))
         });
         Some((start..self.run(is_name_char).end, offers.collect()))
     }

@@ -36,10 +36,9 @@ impl Document {
     /// Any other has none if it is marked, or if it has at most one word.
     pub fn hints(&self, bytes: Range<usize>, cancel: &Cancel) -> Result<Vec<Hint>, Cancelled> {
         let mut hints = Vec::new();
-        for (id, production) in self.analysis.grammar.productions.iter() {
-            let offset = production.span.end as usize;
-            if production.span.file != FileId::MAIN || !(bytes.start..=bytes.end).contains(&offset)
-            {
+        for (id, origin) in self.map.productions.iter() {
+            let offset = origin.span.end as usize;
+            if origin.span.file != FileId::MAIN || !(bytes.start..=bytes.end).contains(&offset) {
                 continue;
             }
             cancel.check()?;

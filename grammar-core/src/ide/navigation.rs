@@ -19,7 +19,7 @@ pub struct Occurrence {
 impl Document {
     /// Every place, in file order, that names the same category or word as the one at a cursor.
     pub fn occurrences(&self, file: FileId, offset: usize) -> Vec<Occurrence> {
-        if let Some(program) = &self.analysis.grammar.pidgin {
+        if let Some(program) = self.program() {
             let named = program.mention_at(offset).map(|mention| mention.named);
             let same = program.mentions.iter().filter(|it| Some(it.named) == named);
             let occurrences = same.map(|mention| Occurrence {
@@ -28,15 +28,15 @@ impl Document {
             });
             return occurrences.collect();
         }
-        let index = self.index();
-        let Some(mention) = index.mention_at(file, offset) else {
+        let mentions = self.mentions();
+        let Some(mention) = mentions.mention_at(file, offset) else {
             let word = self.word_at(file, offset);
             return word.map_or_else(Vec::new, |word| self.word_occurrences(word));
         };
-        let mentions = index.mentions_of(mention.category);
+        let mentions = mentions.mentions_of(mention.category);
         let occurrences = mentions.map(|mention| Occurrence {
             span: mention.span,
-            is_definition: mention.place == MentionKind::LeftSide,
+            is_definition: mention.kind == MentionKind::LeftSide,
         });
         occurrences.collect()
     }
@@ -45,12 +45,12 @@ impl Document {
     /// them, the rules that have a word, or the start of an imported file.
     pub fn definitions_at(&self, file: FileId, offset: usize) -> Vec<Span> {
         let grammar = &self.analysis.grammar;
-        if let Some(mention) = self.index().mention_at(file, offset) {
-            let runs = grammar.sources.ids().flat_map(|file| self.runs(file));
+        if let Some(mention) = self.mentions().mention_at(file, offset) {
+            let runs = self.map.sources.ids().flat_map(|file| self.runs(file));
             let own = runs.filter(|run| run.category == mention.category);
             return own.map(|run| run.left_side).collect();
         }
-        let mut imports = grammar.imports.iter();
+        let mut imports = self.map.imports.iter();
         if let Some(&(_, imported)) = imports.find(|(span, _)| touches(*span, file, offset)) {
             return vec![Span::new(imported, 0..0)];
         }
@@ -84,15 +84,16 @@ impl Document {
             span,
             is_definition,
         };
-        for production in grammar.productions.values() {
-            production.visit_daughters(&mut |daughter| {
+        for id in grammar.productions.ids() {
+            self.map.visit_daughters(grammar, id, |daughter, span| {
                 if let Symbol::Word(word) = daughter.symbol {
-                    visit(word, at(daughter.span, true));
+                    visit(word, at(span, true));
                 }
             });
         }
-        for (file, tree) in self.index().trees.iter() {
-            for piece in sample_pieces::of(grammar, file, &tree.tokens) {
+        for file in self.map.sources.ids() {
+            let tree = self.map.tree(file);
+            for piece in sample_pieces::of(&self.map, file, &tree.tokens) {
                 let Piece::Word(piece) = piece else { continue };
                 let find = |typed: &str| {
                     let word = grammar.words.find(&*spelling::nfc(typed));
@@ -100,7 +101,7 @@ impl Document {
                     let end = piece.start + typed.len() as u32;
                     Some((word.or_else(lower)?, Span { end, ..piece }))
                 };
-                let typed = grammar.text(piece);
+                let typed = self.map.text(piece);
                 let bare = typed.trim_end_matches(['.', ',', '?', '!']);
                 if let Some((word, span)) = find(typed).or_else(|| find(bare)) {
                     visit(word, at(span, false));

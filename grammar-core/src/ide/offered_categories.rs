@@ -8,7 +8,7 @@ use crate::base::spelling;
 use crate::document::Document;
 use crate::document::mentions::{Mention, MentionKind};
 use crate::model::CategoryId;
-use crate::notation::syntax::{Dialect, Statement};
+use crate::notation::syntax::Statement;
 
 /// How much of a category's first production is shown beside it, in characters.
 const MAX_DETAIL: usize = 60;
@@ -16,29 +16,33 @@ const MAX_DETAIL: usize = 60;
 impl Document {
     /// The name at `cursor` is still being typed, so it alone does not make a category.
     pub(super) fn offered_categories(&self, cursor: usize, is_label: bool) -> Vec<Completion> {
-        let (grammar, index) = (&self.analysis.grammar, self.index());
-        let dialect = grammar.dialect(FileId::MAIN);
-        let typed = index.mention_at(FileId::MAIN, cursor).map(|one| one.span);
+        let (grammar, mentions) = (&self.analysis.grammar, self.mentions());
+        let here = self.map.conventions(FileId::MAIN);
+        let typed = mentions
+            .mention_at(FileId::MAIN, cursor)
+            .map(|one| one.span);
         let public = self.public_rules();
         let mut seen = FxHashSet::default();
-        let mentions = index.mentions.iter().filter(|one| Some(one.span) != typed);
-        let left_sides = mentions
+        let others = mentions.all.iter().filter(|one| Some(one.span) != typed);
+        let left_sides = others
             .clone()
-            .filter(|one| one.place == MentionKind::LeftSide);
-        let uses = mentions.filter(|one| one.place == MentionKind::Use);
+            .filter(|one| one.kind == MentionKind::LeftSide);
+        let uses = others.filter(|one| one.kind == MentionKind::Use);
         let spell = |mention: &Mention| {
             let (file, label) = (mention.span.file, &grammar.names[mention.category]);
-            let written = grammar.text(mention.span);
-            Some(match grammar.dialect(file) {
+            let written = self.map.text(mention.span);
+            let there = self.map.conventions(file);
+            let is_alike = there.language == here.language;
+            Some(match file {
                 _ if is_label => label.to_string(),
-                own if file == FileId::MAIN && own.is_angled() => {
-                    dialect.name(spelling::unbracket(written))
+                FileId::MAIN if here.brackets_names => here.name(spelling::unbracket(written)),
+                FileId::MAIN => written.to_owned(),
+                _ if there.has_modules && is_alike => public.get(&mention.category)?.clone(),
+                _ if there.has_modules => {
+                    public.get(&mention.category).map(|_| here.name(label))?
                 }
-                _ if file == FileId::MAIN => written.to_owned(),
-                Dialect::Jsgf if dialect == Dialect::Jsgf => public.get(&mention.category)?.clone(),
-                Dialect::Jsgf => public.get(&mention.category).map(|_| dialect.name(label))?,
-                Dialect::Bnf if dialect == Dialect::Bnf => written.to_owned(),
-                _ => dialect.name(label),
+                _ if there.brackets_names && is_alike => written.to_owned(),
+                _ => here.name(label),
             })
         };
         let mut offers: Vec<_> = (left_sides.chain(uses))
@@ -52,8 +56,8 @@ impl Document {
                 ))
             })
             .collect();
-        if dialect == Dialect::Jsgf && !is_label {
-            for (name, detail) in [("<NULL>", "No words"), ("<VOID>", "Never matches")] {
+        if !is_label {
+            for &(name, detail) in here.reserved_names {
                 offers.retain(|offer| offer.text != name);
                 offers.push(Completion::new(CompletionKind::Category, name, detail));
             }
@@ -66,7 +70,7 @@ impl Document {
         let Some((&first, others)) = grammar.categories[category].productions.split_first() else {
             return "It has no rule here".to_owned();
         };
-        let rule = grammar.rule_text(first, "->");
+        let rule = self.rule_text(first, "->");
         match rule.char_indices().nth(MAX_DETAIL) {
             Some((cut, _)) => format!("{}…", &rule[..cut]),
             None if others.is_empty() => rule,
@@ -74,14 +78,15 @@ impl Document {
         }
     }
 
-    /// The public rules of imported JSGF files. One has its simple name if the main file imports
+    /// The public rules of imported modules. One has its simple name if the main file imports
     /// it and no other rule has that name, and otherwise its full one.
     fn public_rules(&self) -> FxHashMap<CategoryId, String> {
-        let (grammar, index) = (&self.analysis.grammar, self.index());
+        let (grammar, mentions) = (&self.analysis.grammar, self.mentions());
         let last_part = |name: &'_ str| name.rsplit('.').next().unwrap_or_default().to_owned();
         let mut imports = FxHashSet::default();
         let (mut rules, mut counts) = (Vec::new(), FxHashMap::<_, usize>::default());
-        for (file, tree) in index.trees.iter() {
+        for file in self.map.sources.ids() {
+            let tree = self.map.tree(file);
             let (text, mut module) = (self.source(file).text(), "");
             for statement in &tree.statements {
                 match statement {
@@ -90,11 +95,11 @@ impl Document {
                         let parts = spelling::unbracket(name.text(text)).rsplit_once('.');
                         imports.extend(parts.map(|(module, rule)| (last_part(module), rule)));
                     }
-                    Statement::Rule(rule) if grammar.dialect(file) == Dialect::Jsgf => {
+                    Statement::Rule(rule) if self.map.conventions(file).has_modules => {
                         let name = spelling::unbracket(rule.category.text(text));
                         *counts.entry(name).or_default() +=
                             usize::from(rule.is_public || file == FileId::MAIN);
-                        let mention = index.mention_at(file, rule.category.start as usize);
+                        let mention = mentions.mention_at(file, rule.category.start as usize);
                         let public = mention.filter(|_| rule.is_public);
                         rules.extend(public.map(|mention| (mention.category, module, name)));
                     }

@@ -4,6 +4,7 @@ use crate::base::source::{FileId, Span};
 use crate::document::mentions::left_side;
 use crate::document::{Document, sample_pieces};
 use crate::model::{CategoryId, Symbol};
+use crate::notation::RuleEnd;
 use crate::notation::syntax::{Kind, Statement, Token, directive_name};
 
 /// One category's rules, as far as they follow one another.
@@ -58,7 +59,7 @@ impl Document {
         let rules = rules.map(|rules| (rules.span, Fold::Rules));
         let mut folds: Vec<(Span, Fold)> = Vec::new();
         let mut above = None;
-        let tokens = &self.index().trees[FileId::MAIN].tokens;
+        let tokens = &self.map.tree(FileId::MAIN).tokens;
         for line in tokens.split(|token| token.kind == Kind::LineEnd) {
             let mut filled = line.iter().filter(|token| token.kind != Kind::Space);
             let kind = filled
@@ -86,7 +87,7 @@ impl Document {
 
     /// Whether the main file says where sentences start, with `%start` or a public rule.
     pub fn declares_start(&self) -> bool {
-        self.analysis.grammar.declares_start
+        self.map.declares_start
     }
 
     /// Whether the grammar only lists words: it has no sample, and no rule uses a category.
@@ -108,14 +109,14 @@ impl Document {
     }
 
     pub(super) fn runs(&self, file: FileId) -> Vec<Run> {
-        let index = self.index();
-        let tree = &index.trees[file];
+        let mentions = self.mentions();
+        let tree = self.map.tree(file);
         let mut runs: Vec<Run> = Vec::new();
         for statement in &tree.statements {
             let Some(name) = left_side(statement) else {
                 continue;
             };
-            let Some(mention) = index.mention_at(file, name.start as usize) else {
+            let Some(mention) = mentions.mention_at(file, name.start as usize) else {
                 continue;
             };
             let end = match statement {
@@ -140,18 +141,18 @@ impl Document {
                 }),
             }
         }
-        let is_angled = self.analysis.grammar.dialect(file).is_angled();
+        let spans_lines = self.map.conventions(file).rule_end != RuleEnd::Line;
         for run in &mut runs {
-            run.end = end_of_rule(&tree.tokens, run.end, is_angled);
+            run.end = end_of_rule(&tree.tokens, run.end, spans_lines);
         }
         runs
     }
 }
 
 /// Takes in what follows a rule's last item: its marks and meaning, or its semicolon.
-fn end_of_rule(tokens: &[Token], end: u32, is_angled: bool) -> u32 {
+fn end_of_rule(tokens: &[Token], end: u32, spans_lines: bool) -> u32 {
     let after = tokens[tokens.partition_point(|token| token.start < end)..].iter();
-    let rest = after.take_while(|token| match is_angled {
+    let rest = after.take_while(|token| match spans_lines {
         true => token.kind.is_trivia() || token.kind == Kind::Semicolon,
         false => token.kind != Kind::LineEnd,
     });

@@ -6,7 +6,8 @@ use crate::document::Document;
 use crate::document::meanings::{self, Meaning};
 use crate::document::mentions::{Mention, MentionKind};
 use crate::model::CategoryId;
-use crate::notation::syntax::{self, Dialect, Statement};
+use crate::notation::Notation;
+use crate::notation::syntax::{self, Statement};
 
 /// Why a category cannot have a name. Its text names the cause.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -28,11 +29,12 @@ impl Document {
     ) -> Result<Vec<(Span, String)>, RenameError> {
         let grammar = &self.analysis.grammar;
         let category = self.renamable(file, offset)?.category;
-        let mentions: Vec<_> = self.index().mentions_of(category).collect();
-        let dialect = |mention: &Mention| grammar.dialect(mention.span.file);
+        let mentions: Vec<_> = self.mentions().mentions_of(category).collect();
+        let brackets_name =
+            |mention: &Mention| self.map.conventions(mention.span.file).brackets_names;
         let typed = typed.trim_matches(spelling::is_space);
-        // In angle brackets a name may hold spaces, and trees and other dialects use its label.
-        let (name, label) = match mentions.iter().any(|one| dialect(one).is_angled()) {
+        // In angle brackets a name may hold spaces, and trees and other notations use its label.
+        let (name, label) = match mentions.iter().any(|one| brackets_name(one)) {
             true => {
                 let name = spelling::unbracket(typed);
                 (name, spelling::label(name))
@@ -43,17 +45,18 @@ impl Document {
         let mut checked = Vec::new();
         let mut edits = Vec::new();
         for mention in mentions {
-            let dialect = dialect(mention);
-            let new = if dialect.is_angled() { name } else { &label };
-            if !checked.contains(&dialect) {
-                checked.push(dialect);
-                check_spelling(new, dialect)?;
+            let notation = self.map.notation(mention.span.file);
+            let conventions = notation.conventions();
+            let new = if brackets_name(mention) { name } else { &label };
+            if !checked.contains(&conventions.language) {
+                checked.push(conventions.language);
+                check_spelling(new, notation)?;
             }
             self.check_neighbours(mention, new)?;
-            let text = match mention.place {
+            let text = match mention.kind {
                 MentionKind::Label => label.clone(),
                 // A directive may have left the brackets out, which not every name allows.
-                _ if mention.name == mention.span => dialect.name(new),
+                _ if mention.name == mention.span => conventions.name(new),
                 _ => new.to_owned(),
             };
             edits.push((mention.name, text));
@@ -70,11 +73,15 @@ impl Document {
 
     fn renamable(&self, file: FileId, offset: usize) -> Result<&Mention, RenameError> {
         let grammar = &self.analysis.grammar;
-        let mention = (self.index().mention_at(file, offset))
+        let mention = (self.mentions().mention_at(file, offset))
             .ok_or_else(|| RenameError("Only a category can be renamed.".to_owned()))?;
-        if grammar.dialect(file) == Dialect::Jsgf && grammar.text(mention.span) == "<VOID>" {
-            let why = "<VOID> is part of JSGF, and cannot be renamed.";
-            return Err(RenameError(why.to_owned()));
+        let conventions = self.map.conventions(file);
+        let written = self.map.text(mention.span);
+        if conventions.is_reserved(written) {
+            let title = conventions.title;
+            return Err(RenameError(format!(
+                "{written} is part of {title}, and cannot be renamed."
+            )));
         }
         Ok(mention)
     }
@@ -82,7 +89,7 @@ impl Document {
     /// A name that is sound alone may still run into the text after it.
     fn check_neighbours(&self, mention: &Mention, new: &str) -> Result<(), RenameError> {
         let after = &self.source(mention.span.file).text()[mention.name.end as usize..];
-        let is_numbered = mention.place == MentionKind::Meaning && mention.name != mention.span;
+        let is_numbered = mention.kind == MentionKind::Meaning && mention.name != mention.span;
         let why = if is_numbered && new.ends_with(['\'', '′', '’']) {
             "a meaning numbers this category, and no number can follow a prime"
         } else if new.ends_with('-') && after.starts_with("->") {
@@ -97,8 +104,8 @@ impl Document {
     fn check_clash(&self, category: CategoryId, label: &str) -> Result<(), RenameError> {
         let other = self.analysis.grammar.names.find(label);
         let others = (other.filter(|&other| other != category).into_iter())
-            .flat_map(|other| self.index().mentions_of(other));
-        match others.min_by_key(|mention| mention.place != MentionKind::LeftSide) {
+            .flat_map(|other| self.mentions().mentions_of(other));
+        match others.min_by_key(|mention| mention.kind != MentionKind::LeftSide) {
             None => Ok(()),
             Some(mention) => Err(RenameError(format!(
                 "There is already a category {label}, {}. Choose another name.",
@@ -109,7 +116,8 @@ impl Document {
 
     fn check_meanings(&self, category: CategoryId, label: &str) -> Result<(), RenameError> {
         let old = &self.analysis.grammar.names[category];
-        for (file, tree) in self.index().trees.iter() {
+        for file in self.map.sources.ids() {
+            let tree = self.map.tree(file);
             let text = self.source(file).text();
             let mut alternatives = meanings::alternatives(tree);
             if let Some(changed) =
@@ -124,19 +132,19 @@ impl Document {
         Ok(())
     }
 
-    /// In JSGF, the label `colors.red` becomes `red` once no earlier rule has that name.
+    /// Among modules, the label `colors.red` becomes `red` once no earlier rule has that name.
     fn freed_labels(&self, category: CategoryId) -> Vec<(Span, String)> {
         let grammar = &self.analysis.grammar;
         let old = &*grammar.names[category];
-        let heir = self.index().mentions.iter().find(|mention| {
-            mention.place == MentionKind::LeftSide
+        let heir = self.mentions().all.iter().find(|mention| {
+            mention.kind == MentionKind::LeftSide
                 && mention.category != category
-                && grammar.dialect(mention.span.file) == Dialect::Jsgf
-                && spelling::label(grammar.text(mention.name)) == old
+                && self.map.conventions(mention.span.file).has_modules
+                && spelling::label(self.map.text(mention.name)) == old
         });
         let labels = (heir.into_iter())
-            .flat_map(|heir| self.index().mentions_of(heir.category))
-            .filter(|one| one.place == MentionKind::Label && one.span.file == FileId::MAIN);
+            .flat_map(|heir| self.mentions().mentions_of(heir.category))
+            .filter(|one| one.kind == MentionKind::Label && one.span.file == FileId::MAIN);
         labels.map(|one| (one.name, old.to_owned())).collect()
     }
 
@@ -150,15 +158,13 @@ impl Document {
 }
 
 /// The reader decides: a rule with the name on both sides must come back whole.
-fn check_spelling(name: &str, dialect: Dialect) -> Result<(), RenameError> {
-    let written = dialect.name(name);
-    let rule = dialect.rule(name, "->", &written);
-    let text = match dialect {
-        Dialect::Jsgf => format!("#JSGF V1.0;\ngrammar g;\n{rule};"),
-        _ => rule,
-    };
+fn check_spelling(name: &str, notation: &dyn Notation) -> Result<(), RenameError> {
+    let conventions = notation.conventions();
+    let written = conventions.name(name);
+    let rule = conventions.rule(name, "->", &written);
+    let text = [conventions.preamble, &rule, conventions.terminator()].concat();
     let mut errors = Vec::new();
-    let tree = syntax::parse(&text, dialect, FileId::MAIN, &mut errors);
+    let tree = notation.parse(&text, FileId::MAIN, &mut errors);
     let is_whole = matches!(
         tree.statements.last(),
         Some(Statement::Rule(rule)) if rule.category.text(&text) == written
@@ -166,12 +172,7 @@ fn check_spelling(name: &str, dialect: Dialect) -> Result<(), RenameError> {
     if is_whole && errors.is_empty() && !name.is_empty() && !name.contains("->") {
         return Ok(());
     }
-    let allowed = match dialect {
-        Dialect::Psg => "A name has letters, digits and _ / ^ < > - $, and then any primes",
-        Dialect::Nltk => "In an NLTK file a name has letters, digits and _ / ^ < > -",
-        Dialect::Jsgf => "In JSGF a name has no space or . * < > \", and is not NULL or VOID",
-        Dialect::Bnf => "In BNF a name starts with a letter, a digit or _, and has no < > \"",
-    };
+    let allowed = conventions.advice.names;
     Err(RenameError(format!(
         "“{name}” cannot name a category. {allowed}."
     )))

@@ -5,7 +5,8 @@ use std::ops::Range;
 use crate::base::source::{FileId, Span};
 use crate::document::Document;
 use crate::document::mentions::{Mention, MentionKind};
-use crate::notation::syntax::{Dialect, Kind, Token, directive_name};
+use crate::notation::syntax::{Kind, Token, directive_name};
+use crate::notation::{Conventions, RuleEnd};
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,22 +32,22 @@ pub enum Role {
 impl Document {
     /// The roles of the main file's pieces that overlap `bytes`, in order.
     pub fn roles(&self, bytes: Range<usize>) -> Vec<(Span, Role)> {
-        let (index, text) = (self.index(), self.source(FileId::MAIN).text());
+        let (mentions, text) = (self.mentions(), self.source(FileId::MAIN).text());
         let is_wanted =
             |span: Span| bytes.start < span.end as usize && bytes.end > span.start as usize;
         let category = |mention: &Mention| Role::Category {
             is_lexical: self.has_only_words(mention.category),
-            is_definition: mention.place == MentionKind::LeftSide,
+            is_definition: mention.kind == MentionKind::LeftSide,
         };
-        let mut mentions = index.mentions_in(FileId::MAIN).iter().peekable();
+        let mut mentions = mentions.mentions_in(FileId::MAIN).iter().peekable();
         let mut reader = Reader {
-            dialect: self.analysis.grammar.dialect(FileId::MAIN),
+            conventions: self.map.conventions(FileId::MAIN),
             directive: None,
             last: None,
             is_in_meaning: false,
         };
         let mut roles = Vec::new();
-        for &token in &index.trees[FileId::MAIN].tokens {
+        for &token in &self.map.tree(FileId::MAIN).tokens {
             if token.start as usize >= bytes.end {
                 break;
             }
@@ -64,7 +65,7 @@ impl Document {
 
 /// Remembers as much of the text so far as a token's role depends on.
 struct Reader<'a> {
-    dialect: Dialect,
+    conventions: &'static Conventions,
     /// The name of the directive on this line.
     directive: Option<&'a str>,
     /// The last token outside layout and directives.
@@ -79,22 +80,25 @@ impl<'a> Reader<'a> {
             Kind::Directive => self.directive = Some(directive_name(written)),
             Kind::LineEnd => (self.directive, self.is_in_meaning) = (None, false),
             Kind::Bar => self.is_in_meaning = false,
-            Kind::Semicolon => self.is_in_meaning = !self.dialect.is_angled(),
+            Kind::Semicolon => self.is_in_meaning = self.conventions.rule_end == RuleEnd::Line,
             _ => {}
         }
         let last = self.last;
         if !token.kind.is_trivia() && self.directive.is_none() {
             self.last = Some(token);
         }
-        let is_jsgf = self.dialect == Dialect::Jsgf;
-        let opens_statement = is_jsgf && last.is_none_or(|last| last.kind == Kind::Semicolon);
+        let keywords = self.conventions.keywords;
+        let opens_statement =
+            !keywords.is_empty() && last.is_none_or(|last| last.kind == Kind::Semicolon);
         Some(match token.kind {
             Kind::Comment => Role::Comment,
             Kind::Directive | Kind::Header | Kind::Empty => Role::Keyword,
             Kind::BareWord if opens_statement => {
-                matches!(written, "grammar" | "import" | "public").then_some(Role::Keyword)?
+                keywords.contains(&written).then_some(Role::Keyword)?
             }
-            Kind::BareWord if is_jsgf && last?.text(text) == "grammar" => return None,
+            Kind::BareWord if self.conventions.has_modules && last?.text(text) == "grammar" => {
+                return None;
+            }
             Kind::Word | Kind::BareWord | Kind::CurlyWord => Role::Word,
             Kind::Text if self.directive != Some("tree") => Role::Word,
             Kind::Probability | Kind::Weight => Role::Number,

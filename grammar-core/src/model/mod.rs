@@ -1,15 +1,16 @@
-//! The model that every dialect lowers to. It knows nothing of notation or analysis.
+//! The model that every notation lowers to. It has no spans, so an edit leaves the rules that it
+//! does not touch as they were. The notation layer's source map says where each is written.
 
-pub(crate) mod alphabet;
+mod alphabet;
+mod builder;
 pub(crate) mod dfas;
 
 pub(crate) use crate::base::ids::{CategoryId, ProductionId, WordId};
+pub(crate) use alphabet::Alphabet;
+
+use smallvec::SmallVec;
 
 use crate::base::ids::{Interner, Table};
-use crate::base::source::{FileId, Source, Span};
-use crate::base::spelling;
-use crate::notation::syntax::Dialect;
-use crate::readers::pidgin::program::Program;
 
 /// What a daughter can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,24 +21,14 @@ pub(crate) enum Symbol {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Grammar {
-    pub sources: Table<FileId, Source>,
-    /// Each place that names another file, with that file.
-    pub imports: Vec<(Span, FileId)>,
-    /// For each file after the main one, the main file's import that leads to it.
-    pub entrances: Vec<Span>,
     /// In NFC, with primes as `'`. Parallel to `categories`.
     pub names: Interner<CategoryId, Box<str>>,
     pub categories: Table<CategoryId, Category>,
-    /// Every place where a rule, a directive or broken text names a category, in no order.
-    pub written_names: Vec<(CategoryId, Span)>,
-    /// In NFC, without white space. Nothing matches the empty word.
-    pub words: Interner<WordId, Box<str>>,
+    pub words: Alphabet,
     /// In file order, the main file first.
     pub productions: Table<ProductionId, Production>,
     /// Empty only when the grammar has no rule.
     pub starts: Vec<CategoryId>,
-    /// Whether the main file has `%start` or a public rule.
-    pub declares_start: bool,
     pub directives: Directives,
     pub samples: Vec<Sample>,
     /// Whether any production has a probability.
@@ -48,7 +39,6 @@ pub(crate) struct Grammar {
     pub has_unread_text: bool,
     /// The categories that unreadable text or another grammar may use, so that they are not unreachable.
     pub unread_uses: Vec<CategoryId>,
-    pub pidgin: Option<std::sync::Arc<Program>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -64,41 +54,35 @@ pub(crate) struct Category {
 #[derive(Clone, Debug)]
 pub(crate) struct Production {
     pub category: CategoryId,
-    pub items: Vec<Item>,
-    /// The alternative without probability, marks or meaning; its `opener` when it has no text.
-    pub span: Span,
-    /// The rule's left side.
-    pub category_span: Span,
-    /// The arrow or bar before the alternative.
-    pub opener: Span,
+    pub items: Items,
     pub probability: Option<f64>,
     pub affix_mark: Option<AffixMark>,
     /// JSGF's tags play no part in parsing, so only this is kept of them.
     pub has_tag: bool,
-    /// The diagnostic codes that `@allow` silences here.
-    pub allowed: Vec<Box<str>>,
     /// Empty when it has none.
     pub meaning: Box<[Term<Box<str>>]>,
 }
 
+/// Most productions are this short, and then need no allocation.
+pub(crate) type Items = SmallVec<[Item; 3]>;
+
 /// Items nest at most 256 deep, so code may recurse over them.
 #[derive(Clone, Debug)]
-pub(crate) enum Item {
-    Daughter(Daughter),
-    Group(Group),
+pub(crate) enum Item<D = Daughter> {
+    Daughter(D),
+    Group(Box<Group<D>>),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Daughter {
     pub symbol: Symbol,
     pub is_marked_head: bool,
-    pub span: Span,
 }
 
 /// Exactly one of `choices`: `A?` is optional, `A+` repeated, and `A*` both.
 #[derive(Clone, Debug)]
-pub(crate) struct Group {
-    pub choices: Vec<Vec<Item>>,
+pub(crate) struct Group<D = Daughter> {
+    pub choices: Vec<Vec<Item<D>>>,
     pub is_optional: bool,
     pub is_repeated: bool,
 }
@@ -127,12 +111,6 @@ pub(crate) struct Directives {
     pub readjusted: Option<Vec<CategoryId>>,
     pub carriers: Option<Vec<CategoryId>>,
     pub cleared: Option<Vec<CategoryId>>,
-    /// The diagnostic codes that `%allow` silences, each in its own file.
-    pub allowed: Vec<(FileId, Box<str>)>,
-    /// Every place where a directive names a category.
-    pub mentions: Vec<(CategoryId, Span)>,
-    /// Every place where `%allow` or `@allow` names a code.
-    pub code_mentions: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -140,7 +118,6 @@ pub(crate) struct Sample {
     /// As typed; for `%tree`, the tree's words.
     pub sentence: String,
     pub expectation: Expectation,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -152,45 +129,18 @@ pub(crate) enum Expectation {
     Tree(String),
 }
 
+impl Expectation {
+    pub fn is_failure(&self) -> bool {
+        *self == Self::Fails || *self == Self::Readings(0u8.into())
+    }
+}
+
 impl Grammar {
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Category(category) => &self.names[category],
             Symbol::Word(word) => &self.words[word],
         }
-    }
-
-    /// `S -> NP VP`: the alternative as written, with single spaces.
-    pub fn production_text(&self, id: ProductionId) -> String {
-        let name = &self.names[self.productions[id].category];
-        format!("{name} -> {}", self.alternative_text(id))
-    }
-
-    /// The production for people to read, in its file's notation. See [`Dialect::rule`].
-    pub fn rule_text(&self, id: ProductionId, arrow: &str) -> String {
-        let production = &self.productions[id];
-        let name = &self.names[production.category];
-        (self.dialect(production.span.file)).rule(name, arrow, &self.alternative_text(id))
-    }
-
-    fn alternative_text(&self, id: ProductionId) -> String {
-        let production = &self.productions[id];
-        if production.span == production.opener {
-            return String::new();
-        }
-        spelling::tidy(
-            self.text(production.span),
-            self.dialect(production.span.file),
-        )
-    }
-
-    /// Adds a category. If the name is taken, it gets primes.
-    pub fn new_category(&mut self, mut name: String) -> CategoryId {
-        while self.names.find(&*name).is_some() {
-            name.push('\'');
-        }
-        self.categories.push(Category::default());
-        self.names.intern(name.into())
     }
 
     /// The categories that the start categories lead to by any mention, the nearest first.
@@ -234,20 +184,29 @@ impl Grammar {
     pub fn is_complete(&self) -> bool {
         !self.has_unread_text && self.gap_names().is_empty()
     }
-
-    pub fn text(&self, span: Span) -> &str {
-        &self.sources[span.file].text()[span.range()]
-    }
-
-    pub fn dialect(&self, file: FileId) -> Dialect {
-        Dialect::of(&self.sources[file]).unwrap_or(Dialect::Psg)
-    }
 }
 
 impl Production {
     /// Calls `visit` on each daughter, in written order.
+    #[inline]
     pub fn visit_daughters(&self, visit: &mut impl FnMut(&Daughter)) {
         visit_items(&self.items, visit);
+    }
+}
+
+impl Item {
+    /// The same item with other daughters, made in written order.
+    pub fn map<D>(&self, change: &mut impl FnMut(Daughter) -> D) -> Item<D> {
+        let group = match self {
+            Self::Daughter(daughter) => return Item::Daughter(change(*daughter)),
+            Self::Group(group) => group,
+        };
+        let choice = |items: &Vec<Self>| items.iter().map(|item| item.map(change)).collect();
+        Item::Group(Box::new(Group {
+            choices: group.choices.iter().map(choice).collect(),
+            is_optional: group.is_optional,
+            is_repeated: group.is_repeated,
+        }))
     }
 }
 

@@ -1,6 +1,6 @@
 //! From a file's bytes to its text.
 
-use super::syntax::declared_encoding;
+use super::registry::NOTATIONS;
 
 /// A file's text: UTF-8, or UTF-16 with a byte-order mark, or else in the encoding that its JSGF
 /// header names, or else Windows-1252. Stray bytes in UTF-8 are also read as Windows-1252.
@@ -32,7 +32,10 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// A file's encoding, unless a byte-order mark says otherwise.
 pub(crate) fn fallback_encoding(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    let declared = declared_encoding(bytes).filter(|&encoding| encoding != encoding_rs::UTF_8);
+    let declared = NOTATIONS
+        .iter()
+        .find_map(|notation| notation.declared_encoding(bytes));
+    let declared = declared.filter(|&encoding| encoding != encoding_rs::UTF_8);
     match (std::str::from_utf8(bytes), declared) {
         // Headers outlive a file's conversion to UTF-8. JIS, though, looks like ASCII.
         (Ok(_), Some(encoding)) if bytes.is_ascii() => encoding,

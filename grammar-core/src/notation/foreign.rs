@@ -3,7 +3,8 @@
 //! A sign of the notation is never enough. Its rules must also outnumber the lines that look like
 //! ours, and none of its rules is a line that we could read.
 
-use super::syntax::{Dialect, Kind, lexer};
+use super::arrowed::lexer;
+use super::{Notation, RuleEnd};
 use crate::base::spelling::is_space;
 
 /// So many of our rules, with none of another's before them, settle the matter.
@@ -69,8 +70,8 @@ struct Survey {
     has_grammar_kit_sign: bool,
 }
 
-/// `ending` is in lower case, and `dialect` is what the file would be read as.
-pub(super) fn recognise(text: &str, ending: &str, dialect: Dialect) -> Option<Foreign> {
+/// `ending` is in lower case, and `notation` is what the file would be read as.
+pub(super) fn recognise(text: &str, ending: &str, notation: &dyn Notation) -> Option<Foreign> {
     let opening = text.trim_start_matches(is_space);
     if opening.starts_with("#JSGF") {
         return None;
@@ -86,12 +87,12 @@ pub(super) fn recognise(text: &str, ending: &str, dialect: Dialect) -> Option<Fo
             continue;
         }
         if !previous.ends_with('\\') && !line.starts_with('#') && !line.starts_with("//") {
-            survey.add(line, dialect);
+            survey.add(line, notation);
         }
         previous = line;
         let foreign_rules = survey.colon_rules + survey.bare_rules + survey.weighted_rules;
-        // These dialects have comments of many lines, which may hold anything.
-        if (dialect.is_angled() && survey.own_rules > 0)
+        // These notations have comments of many lines, which may hold anything.
+        if (notation.conventions().rule_end != RuleEnd::Line && survey.own_rules > 0)
             || (survey.own_rules >= ENOUGH_OWN_RULES && foreign_rules == 0)
         {
             return None;
@@ -101,9 +102,9 @@ pub(super) fn recognise(text: &str, ending: &str, dialect: Dialect) -> Option<Fo
 }
 
 impl Survey {
-    fn add(&mut self, line: &str, dialect: Dialect) {
+    fn add(&mut self, line: &str, notation: &dyn Notation) {
         self.note_signs(line);
-        if is_own_rule(line, dialect) {
+        if notation.is_rule_line(line) {
             self.own_rules += 1;
         } else if let Some(name) = bare_rule(line) {
             self.bare_rules += 1;
@@ -172,25 +173,6 @@ impl Survey {
     }
 }
 
-fn is_own_rule(line: &str, dialect: Dialect) -> bool {
-    if dialect.is_angled() {
-        let line = line.strip_prefix("public").unwrap_or(line).trim_start();
-        let after_name = line.strip_prefix('<').and_then(|rest| rest.split_once('>'));
-        // Grammar-Kit's `<<call>>` is no name.
-        return after_name.is_some_and(|(name, rest)| {
-            let rest = rest.trim_start();
-            // Nor is an XML tag with attributes.
-            let stands_alone = rest.is_empty() && !name.contains('=');
-            !name.starts_with('<') && (stands_alone || rest.starts_with([':', '=', '-', '→']))
-        });
-    }
-    let (kind, len) = lexer::token(line, dialect);
-    let rest = line[len..].trim_start_matches(is_space);
-    let has_arrow = rest.starts_with('\\') || lexer::ARROWS.iter().any(|one| rest.starts_with(one));
-    // `node->next = 0;` is C.
-    kind == Kind::Name && has_arrow && !line.ends_with(';')
-}
-
 /// The left side of `private name ::= …`.
 fn bare_rule(line: &str) -> Option<&str> {
     let left = line.split_once("::=")?.0.trim_end();
@@ -227,11 +209,11 @@ fn is_identifier(text: &str) -> bool {
 mod tests {
     use super::Foreign;
     use crate::base::source::Source;
-    use crate::notation::syntax::{Dialect, Unsupported};
+    use crate::notation::{Unsupported, registry};
     use crate::testing::random_grammar;
 
     fn foreign(name: &str, text: &str) -> Option<Foreign> {
-        match Dialect::for_reading(&Source::new(name, text)) {
+        match registry::for_reading(&Source::new(name, text)) {
             Err(Unsupported::Foreign(notation)) => Some(notation),
             _ => None,
         }

@@ -7,7 +7,6 @@ use indexmap::{IndexMap, IndexSet};
 use crate::base::cancel::Cancel;
 use crate::base::limits::{MAX_WORDS, Stop};
 use crate::base::prose;
-use crate::model::alphabet::split;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 use crate::parse::chart::ChartParser;
@@ -53,7 +52,7 @@ impl Sentence {
         if typed.len() > MAX_WORDS && typed.split_whitespace().nth(MAX_WORDS).is_some() {
             return Err(Stop::TooManyWords);
         }
-        let words = split::split(grammar, typed, exact);
+        let words = grammar.words.split(typed, exact);
         if words.len() > MAX_WORDS {
             return Err(Stop::TooManyWords);
         }

@@ -52,7 +52,7 @@ impl Document {
         let cancel = Cancel::default();
         let mut findings = Findings::new(self, &options, &cancel);
         let codes = [Code::Syntax, Code::Undefined, Code::Unsupported];
-        for check in checks(findings.grammar)
+        for check in checks(self)
             .iter()
             .filter(|check| codes.contains(&check.code))
         {
@@ -64,13 +64,15 @@ impl Document {
     /// Whether any rule was read.
     pub fn has_rules(&self) -> bool {
         let grammar = &self.analysis.grammar;
-        let has_program = (grammar.pidgin.as_ref()).is_some_and(|program| program.rules.len() > 0);
+        let has_program = self
+            .program()
+            .is_some_and(|program| program.rules.len() > 0);
         has_program || grammar.productions.len() > 0
     }
 
     /// Whether some of the text was left unread, for passing the limit on size or on nesting.
     pub fn is_past_limit(&self) -> bool {
-        self.errors.iter().any(|fault| fault.kind.is_limit())
+        self.map.errors.iter().any(|fault| fault.kind.is_limit())
     }
 
     /// Says what is wrong with the grammar, and how it recurs.
@@ -80,12 +82,12 @@ impl Document {
             .analysis
             .ambiguity(options.ambiguity, cancel, &|_| {})?;
         let mut findings = Findings::new(self, options, cancel);
-        for check in checks(findings.grammar) {
+        for check in checks(self) {
             findings.run(check)?;
         }
         let shown = findings.show()?;
         let grammar = &self.analysis.grammar;
-        let is_pidgin = grammar.pidgin.is_some();
+        let is_pidgin = self.program().is_some();
         let (ambiguity, ambiguity_note) = self.verdict(ambiguity);
         Ok(CheckReport {
             class: if is_pidgin {
@@ -107,7 +109,7 @@ impl Document {
     /// With its grounds.
     fn verdict(&self, ambiguity: Option<&Ambiguity>) -> (Verdict, String) {
         let grammar = &self.analysis.grammar;
-        if grammar.pidgin.is_some() {
+        if self.program().is_some() {
             let note = "The deterministic parser builds at most one tree.";
             if grammar.has_unread_text {
                 let note = format!("{note} This leaves out the text that could not be read.");

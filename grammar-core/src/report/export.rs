@@ -33,7 +33,7 @@ impl Document {
 
             Format::Nltk => nltk::export(&self.analysis, &watch),
             Format::Coordinate | Format::Jsgf | Format::Dot | Format::Att => {
-                finite::export(&self.analysis, format, options, &watch)
+                finite::export(self, format, options, &watch)
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::diagnostics::fixes::{File, Fix};
 use crate::diagnostics::{CHECKS, CheckOptions, Findings};
 use crate::document::Document;
 use crate::model::Expectation;
-use crate::notation::syntax::Dialect;
+use crate::notation::registry;
 use crate::search::ambiguity::Effort;
 
 /// A sample to add.
@@ -28,7 +28,7 @@ impl Document {
     ///
     /// It starts no search for ambiguity, but uses one that has finished.
     pub fn fixes(&self, bytes: Range<usize>, cancel: &Cancel) -> Result<Vec<Fix>, Cancelled> {
-        if self.analysis.grammar.pidgin.is_some() {
+        if self.program().is_some() {
             return Ok(Vec::new());
         }
         let options = CheckOptions {
@@ -55,13 +55,17 @@ impl Document {
         findings.fixes(&(start..end))
     }
 
-    /// The edits that add a sample to the main file, in its dialect. None if it is there already.
+    /// The edits that add a sample to the main file, in its notation. None if it is there already.
     pub fn add_sample(&self, new: NewSample<'_>) -> Result<Vec<Edit>, BadSample> {
-        let is_pidgin = self.analysis.grammar.pidgin.is_some();
-        if !is_pidgin && Dialect::for_reading(self.source(FileId::MAIN)).is_err() {
+        let is_pidgin = self.program().is_some();
+        if !is_pidgin && registry::for_reading(self.source(FileId::MAIN)).is_err() {
             return Err(BadSample("This file is not read as a grammar.".to_owned()));
         }
-        let file = File::new(&self.analysis.grammar, FileId::MAIN);
+        // A program's samples are written as a grammar's are.
+        let text = self.source(FileId::MAIN).text();
+        let own = is_pidgin.then(|| registry::DEFAULT.parse(text, FileId::MAIN, &mut Vec::new()));
+        let tree = own.as_ref().unwrap_or_else(|| self.map.tree(FileId::MAIN));
+        let file = File::new(&self.map, FileId::MAIN, tree);
         match new {
             NewSample::Sentence(sentence) => sample::add(&file, sentence, &Expectation::Parses),
             NewSample::Tree(tree) => sample::add(&file, "", &Expectation::Tree(tree.to_owned())),
@@ -108,9 +112,9 @@ mod tests {
             sentences.extend(longer);
         }
         let document = read(text);
-        let mut sampler = crate::search::samples::Sampler::new(&document.analysis);
+        let mut sampler = crate::document::judge::Judge::new(&document, true);
         let parses = |sentence: &String| {
-            let outcome = sampler.run(sentence, &Expectation::Fails, true, &Cancel::default());
+            let outcome = sampler.run(sentence, &Expectation::Fails, &Cancel::default());
             outcome.unwrap().fault.is_some()
         };
         sentences.iter().map(parses).collect()

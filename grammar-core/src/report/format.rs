@@ -26,7 +26,7 @@ impl Source {
     }
 }
 
-/// Formats a file, keeping its encoding and byte-order mark. `name` decides the dialect.
+/// Formats a file, keeping its encoding and byte-order mark. `name` decides the notation.
 pub fn format_file(name: &str, bytes: &[u8]) -> Result<FormattedFile, FormatError> {
     let source = Source::new(name, decode(bytes));
     let layout = format::format(&source)?;

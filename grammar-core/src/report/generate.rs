@@ -181,7 +181,7 @@ impl Sentences<'_> {
             let why = "the next sentence passes the limit of 64 MiB";
             return Err(RequestError::Limit(why.into()));
         }
-        Ok(words.join(" "))
+        Ok(self.grammar.words.join(words))
     }
 }
 

@@ -4,8 +4,8 @@ use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::ids::Table;
 use crate::base::source::Span;
 use crate::document::Document;
+use crate::document::judge::Judge;
 use crate::model::Expectation;
-use crate::search::samples::Sampler;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -19,7 +19,7 @@ pub struct SampleResult {
     pub count: Option<String>,
     /// Why it failed. `None` if it passed.
     pub fault: Option<String>,
-    /// For a sample that should fail, and does so only for a word that the grammar lacks.
+    /// For a sample in the grammar that should fail, and does so only for a word that the grammar lacks.
     pub note: Option<String>,
 }
 
@@ -37,7 +37,7 @@ impl Document {
     /// The sentence and the place of each sample that [`Document::test`] runs.
     pub fn samples(&self) -> impl Iterator<Item = (&str, Span)> {
         let samples = self.analysis.grammar.samples.iter();
-        samples.map(|sample| (&*sample.sentence, sample.span))
+        (samples.map(|sample| &*sample.sentence)).zip(self.map.samples.iter().copied())
     }
 
     /// Runs the grammar's samples, or else `sentences`, a text in NLTK's test-sentence format.
@@ -48,18 +48,19 @@ impl Document {
         cancel: &Cancel,
     ) -> Result<TestReport, Cancelled> {
         let grammar = &self.analysis.grammar;
-        let mut sampler = Sampler::new(&self.analysis);
-        sampler.coverage = coverage.then(|| Table::filled(grammar.productions.len(), false));
+        let mut judge = Judge::new(self, sentences.is_some());
+        judge.sampler.coverage = coverage.then(|| Table::filled(grammar.productions.len(), false));
         let mut results = Vec::new();
         let mut run = |sentence: &str, expectation: &Expectation, line, span: Option<Span>| {
-            let outcome = sampler.run(sentence, expectation, span.is_none(), cancel)?;
+            let outcome = judge.run(sentence, expectation, cancel)?;
             results.push(SampleResult {
                 sentence: sentence.to_owned(),
                 line,
                 span,
                 count: outcome.count.map(|count| count.to_string()),
                 fault: outcome.fault,
-                note: sampler.unknown_word_note(sentence, expectation, span.is_none(), cancel),
+                // A file of sentences often records what a grammar does not cover.
+                note: span.and_then(|_| judge.unknown_word_note(sentence, expectation, cancel)),
             });
             Ok(())
         };
@@ -71,29 +72,27 @@ impl Document {
                 }
             }
         } else {
-            for sample in &grammar.samples {
-                let start = self
-                    .source(sample.span.file)
-                    .position(sample.span.range().start);
+            for (sample, &span) in grammar.samples.iter().zip(&self.map.samples) {
+                let start = self.source(span.file).position(span.range().start);
                 run(
                     &sample.sentence,
                     &sample.expectation,
                     start.line,
-                    Some(sample.span),
+                    Some(span),
                 )?;
             }
         }
-        let mut unused: Vec<_> = (sampler.coverage.iter().flat_map(Table::iter))
+        let mut unused: Vec<_> = (judge.sampler.coverage.iter().flat_map(Table::iter))
             .filter(|(_, is_used)| !**is_used)
-            .map(|(id, _)| (grammar.production_text(id), grammar.productions[id].span))
+            .map(|(id, _)| (self.production_text(id), self.map[id].span))
             .collect();
-        let mut used: Vec<_> = (sampler.coverage.iter().flat_map(Table::iter))
+        let mut used: Vec<_> = (judge.sampler.coverage.iter().flat_map(Table::iter))
             .filter(|(_, is_used)| **is_used)
-            .map(|(id, _)| grammar.productions[id].span)
+            .map(|(id, _)| self.map[id].span)
             .collect();
-        let program = grammar.pidgin.iter().filter(|_| coverage);
+        let program = self.program().into_iter().filter(|_| coverage);
         for (id, rule) in program.flat_map(|program| program.rules.iter()) {
-            match sampler.used_rules.contains(&id) {
+            match judge.used_rules.contains(&id) {
                 true => used.push(rule.name_span),
                 false => unused.push((format!("RULE {}", rule.name), rule.name_span)),
             }

@@ -2,18 +2,15 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashSet;
-
 use super::Analysis;
-use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
-use crate::base::limits::{RequestError, Stop};
+use crate::base::limits::Stop;
 use crate::model::dfas::RhsDfas;
-use crate::model::{Expectation, Grammar, ProductionId};
+use crate::model::{Expectation, Grammar, ProductionId, WordId};
 use crate::parse::chart::{Chart, ChartParser};
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
-use crate::readers::pidgin::program::RuleId;
 use crate::tree::{Tree, contrast, penn};
 
 #[derive(Default)]
@@ -32,8 +29,6 @@ pub(crate) struct Sampler<'a> {
     gap_note: OnceCell<Option<String>>,
     /// If present, marks each production that a sample's readings use.
     pub coverage: Option<Table<ProductionId, bool>>,
-    /// The same for the rules of a `.pidgin` file.
-    pub used_rules: FxHashSet<RuleId>,
 }
 
 impl<'a> Sampler<'a> {
@@ -43,70 +38,36 @@ impl<'a> Sampler<'a> {
             engine: analysis.chart_parser().map_err(Stop::from),
             gap_note: OnceCell::new(),
             coverage: None,
-            used_rules: FxHashSet::default(),
         }
     }
 
-    pub fn run(
-        &mut self,
-        sentence: &str,
+    /// For a sample that should fail: the sentence, if it has a word that the grammar lacks and
+    /// no missing rule could supply.
+    pub fn with_unknown_word(
+        &self,
+        typed: &str,
         expectation: &Expectation,
         exact: bool,
-        cancel: &Cancel,
-    ) -> Result<Outcome, Cancelled> {
+    ) -> Option<Sentence> {
         let grammar = self.grammar;
-        let judged = match &grammar.pidgin {
-            Some(program) => {
-                let used = &mut self.used_rules;
-                program.judge(grammar, (sentence, exact), expectation, used, cancel)
-            }
-            None => (self.judge(sentence, expectation, exact, cancel)).map_err(RequestError::from),
-        };
-        cancel.check()?;
-        match judged {
-            Ok(outcome) => Ok(outcome),
-            Err(limit) => Ok(Outcome {
-                fault: Some(format!("This sample could not be checked: {limit}.")),
-                ..Outcome::default()
-            }),
-        }
+        let sentence = expectation
+            .is_failure()
+            .then(|| Sentence::new(grammar, typed, exact))?;
+        sentence.ok().filter(|sentence| {
+            sentence.ids().is_none()
+                && !grammar.has_unread_text
+                && self.gap_note.get_or_init(|| gap_note(grammar)).is_none()
+        })
     }
 
-    /// A note for a sample that should fail, if all goes well until a word that the grammar lacks.
-    pub fn unknown_word_note(
-        &mut self,
-        sentence: &str,
-        expectation: &Expectation,
-        exact: bool,
-        cancel: &Cancel,
-    ) -> Option<String> {
-        let grammar = self.grammar;
-        let should_fail = match expectation {
-            Expectation::Readings(number) => *number == 0u8.into(),
-            other => *other == Expectation::Fails,
-        };
-        let sentence = should_fail.then(|| Sentence::new(grammar, sentence, exact))?;
-        let sentence = sentence.ok()?;
-        let word = sentence.words.get(sentence.known.len())?;
-        // A rule that is missing or broken may be the one that has the word.
-        if grammar.has_unread_text || self.gap_note.get_or_init(|| gap_note(grammar)).is_some() {
-            return None;
-        }
-        // The deterministic parser looks every word up before it starts.
-        if grammar.pidgin.is_none() {
-            let parser = self.engine.as_mut().ok()?;
-            let chart = parser.parse(&grammar.starts, &sentence.known, cancel);
-            if chart.ok()?.viable_words < sentence.known.len() {
-                return None;
-            }
-        }
-        Some(format!(
-            "This sample fails only because “{word}” is not in the grammar, so it tests no rule. \
-             Mend the word, or add it to the grammar."
-        ))
+    /// Whether some sentence starts with these words.
+    pub fn is_viable(&mut self, words: &[WordId], cancel: &Cancel) -> bool {
+        let chart =
+            |parser: &mut ChartParser<'a>| parser.parse(&self.grammar.starts, words, cancel).ok();
+        (self.engine.as_mut().ok().and_then(chart)).is_some_and(|it| it.viable_words == words.len())
     }
 
-    fn judge(
+    pub fn judge(
         &mut self,
         sentence: &str,
         expectation: &Expectation,

@@ -17,7 +17,6 @@ use super::text::Text;
 use super::workarounds::lock;
 use crate::files::read_import;
 
-pub(super) const ENDINGS: [&str; 7] = ["psg", "cfg", "pcfg", "jsgf", "gram", "bnf", "pidgin"];
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
 /// How many files and folders one search looks at, the shallowest first.
 const MAX_ENTRIES: usize = 50_000;
@@ -189,14 +188,15 @@ impl Project {
                     if is_deep && !name.starts_with('.') && !BUILD_FOLDERS.contains(&&*name) {
                         folders.push_back((path, true));
                     }
-                } else if ENDINGS
-                    .iter()
-                    .any(|known| ending.eq_ignore_ascii_case(known))
-                {
+                } else if endings().any(|known| ending.eq_ignore_ascii_case(known)) {
                     paths.push(path);
                 }
             }
         }
         paths
     }
+}
+
+pub(super) fn endings() -> impl Iterator<Item = &'static str> {
+    grammar_core::languages().flat_map(|language| language.endings.iter().copied())
 }

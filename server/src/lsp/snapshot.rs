@@ -35,10 +35,12 @@ pub(super) struct Snapshot {
     language: String,
     open_files: OpenFiles,
     grammar: OnceLock<Grammar>,
+    /// The latest version that was read, which spares this one most of its reading.
+    earlier: Mutex<Option<Arc<Document>>>,
 }
 
 struct Grammar {
-    document: Document,
+    document: Arc<Document>,
     imported: HashMap<FileId, ImportedFile>,
 }
 
@@ -69,11 +71,14 @@ impl Snapshot {
             language: item.language_id,
             open_files,
             grammar: OnceLock::new(),
+            earlier: Mutex::default(),
         }
     }
 
-    /// The same buffer later, to be read afresh.
+    /// The same buffer later.
     pub(super) fn successor(&self, version: i32, text: Text, settings: Arc<Settings>) -> Self {
+        let earlier = lock(&self.earlier).clone();
+        let own = self.grammar.get().map(|grammar| grammar.document.clone());
         Self {
             uri: self.uri.clone(),
             version,
@@ -88,12 +93,19 @@ impl Snapshot {
             language: self.language.clone(),
             open_files: self.open_files.clone(),
             grammar: OnceLock::new(),
+            earlier: Mutex::new(own.or(earlier)),
         }
     }
 
     /// The first call reads the grammar, so call it only on a worker thread.
     pub(super) fn document(&self) -> &Document {
         &self.grammar().document
+    }
+
+    /// Frees the last version. That takes time, so it waits until this one's diagnostics are out.
+    pub(super) fn forget_earlier(&self) {
+        let earlier = lock(&self.earlier).take();
+        drop(earlier);
     }
 
     /// Where a span of [`Self::document`] lies, in whichever file.
@@ -146,30 +158,38 @@ impl Snapshot {
                     Some((id, ImportedFile { uri, text }))
                 })
                 .collect();
-            Grammar { document, imported }
+            Grammar {
+                document: Arc::new(document),
+                imported,
+            }
         })
     }
 
     fn read(&self) -> (Document, HashMap<String, Url>) {
+        let earlier = lock(&self.earlier).clone();
+        let earlier = earlier.as_deref();
         let Some(path) = path_of(&self.uri) else {
-            // The name's ending decides the dialect, so a query or fragment stays out of it.
+            // The name's ending decides the notation, so a query or fragment stays out of it.
             let mut name = percent_decode_str(self.uri.path()).decode_utf8_lossy();
             // A new buffer has no ending yet, but its user may have chosen a language.
-            if Path::new(&*name).extension().is_none() {
-                name += match &*self.language {
-                    "nltk" => ".cfg",
-                    "jsgf" => ".jsgf",
-                    "bnf" => ".bnf",
-                    "pidgin" => ".pidgin",
-                    _ => "",
-                };
+            if Path::new(&*name).extension().is_none()
+                && let Some(language) = grammar_core::languages().find(|it| it.id == self.language)
+            {
+                name.to_mut().extend([".", language.endings[0]]);
             }
             let main = Source::new(name, self.text.contents());
-            return (Document::read(main, &NoImports), HashMap::new());
+            return (
+                Document::read_version(main, &NoImports, earlier),
+                HashMap::new(),
+            );
         };
         let name = path.to_string_lossy();
         let importer = BufferImporter::new(&name, &self.open_files, &self.dependencies);
-        let document = Document::read(Source::new(&*name, self.text.contents()), &importer);
+        let document = Document::read_version(
+            Source::new(&*name, self.text.contents()),
+            &importer,
+            earlier,
+        );
         (document, importer.into_open_uris())
     }
 }

@@ -39,12 +39,33 @@ impl Text {
         String::from(&self.rope)
     }
 
-    pub(super) fn lines(&self) -> ropey::iter::Lines<'_> {
-        self.rope.lines()
+    pub(super) fn line_count(&self) -> usize {
+        self.rope.len_lines()
     }
 
-    pub(super) fn lines_backwards(&self) -> ropey::iter::Lines<'_> {
-        self.rope.lines_at(self.rope.len_lines()).reversed()
+    pub(super) fn same_lines(&self, other: &Self) -> SameLines {
+        let ropes = [&self.rope, &other.rope];
+        let fewest = self.line_count().min(other.line_count());
+        // Lines are slow to compare, so first skip the rope's chunks that the edit left alone.
+        let [one, two] = ropes.map(Rope::chunks);
+        let surely = self
+            .rope
+            .byte_to_line(same_bytes(one, two))
+            .saturating_sub(1);
+        let [one, two] = ropes.map(|rope| rope.lines_at(surely));
+        let before = surely + one.zip(two).take_while(|(a, b)| a == b).count();
+
+        let [one, two] = ropes.map(|rope| rope.chunks_at_byte(rope.len_bytes()).0.reversed());
+        let first_line = self
+            .rope
+            .byte_to_line(self.rope.len_bytes() - same_bytes(one, two));
+        let surely = self.line_count().saturating_sub(first_line + 2);
+        let [one, two] = ropes.map(|rope| rope.lines_at(rope.len_lines() - surely).reversed());
+        let after = surely + one.zip(two).take_while(|(a, b)| a == b).count();
+        SameLines {
+            before,
+            after: after.min(fewest - before),
+        }
     }
 
     pub(super) fn apply(&mut self, change: &TextDocumentContentChangeEvent) {
@@ -117,6 +138,23 @@ impl Text {
     }
 }
 
+/// How many lines two texts share at their starts, and how many more at their ends.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct SameLines {
+    pub(super) before: usize,
+    pub(super) after: usize,
+}
+
+fn same_bytes<'a>(
+    one: impl Iterator<Item = &'a str>,
+    other: impl Iterator<Item = &'a str>,
+) -> usize {
+    let same = one
+        .zip(other)
+        .take_while(|(a, b)| std::ptr::eq(*a, *b) || a == b);
+    same.map(|(chunk, _)| chunk.len()).sum()
+}
+
 /// Finds many positions in one pass.
 pub(super) struct Walker<'a> {
     text: &'a str,
@@ -145,6 +183,27 @@ impl Walker<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_same_lines_are_those_that_comparing_each_line_finds() {
+        let lines = (0..900).map(|n| format!("A -> {}{}", n % 7, ["\n", "\r\n", "\r"][n % 3]));
+        let old = Text::new(&lines.collect::<String>(), Encoding::Utf8);
+        let length = old.rope.len_chars();
+        for (start, insertion) in (0..=length)
+            .step_by(37)
+            .chain([length])
+            .zip(["", "\n", "x", "\r", "a\nb"].iter().cycle())
+        {
+            let mut new = old.clone();
+            new.rope.remove(start..(start + start % 3).min(length));
+            new.rope.insert(start, insertion);
+            let [one, two] = [&old, &new].map(|text| Vec::from_iter(text.rope.lines()));
+            let before = one.iter().zip(&two).take_while(|(a, b)| a == b).count();
+            let from_end = one[before..].iter().rev().zip(two[before..].iter().rev());
+            let after = from_end.take_while(|(a, b)| a == b).count();
+            assert_eq!(old.same_lines(&new), SameLines { before, after }, "{start}");
+        }
+    }
 
     /// Each place where a cursor can stand, found by walking the text.
     fn places(text: &str, encoding: Encoding) -> Vec<(Position, usize)> {

@@ -12,11 +12,12 @@ use super::fixes::{Fixes, sample, shorten};
 use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings, Related, quote};
 use crate::base::cancel::Cancel;
+use crate::document::Document;
+use crate::document::judge::Judge;
 use crate::model::{Expectation, Grammar, ProductionId, Symbol};
-use crate::notation::syntax::Dialect;
+use crate::notation::SourceMap;
 use crate::parse::forest::Count;
 use crate::search::ambiguity::{Cause, Witness, Witnesses};
-use crate::search::samples::Sampler;
 use crate::tree::{Tree, contrast, penn};
 
 pub(super) const CHECK: Check = Check {
@@ -43,7 +44,13 @@ E -> E '+' 'n' | 'n'
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let (analysis, grammar, cancel) = (findings.analysis, findings.grammar, findings.cancel);
+    let &mut Findings {
+        document,
+        analysis,
+        grammar,
+        cancel,
+        ..
+    } = findings;
     let ambiguity = match findings.lines_to_fix {
         Some(_) => analysis.known_ambiguity(),
         None => {
@@ -73,12 +80,12 @@ fn run(findings: &mut Findings<'_>) {
         findings.ranked(production, leads.get(&production).copied(), move || {
             let witness = for_message.borrow_mut().witness(production, cause, cancel);
             let mut details = match witness {
-                Some(witness) => describe(grammar, production, &witness),
+                Some(witness) => describe(document, production, &witness),
                 None => "This production gives a sentence two trees, too large to show."
                     .to_owned()
                     .into(),
             };
-            details.message += &advice(grammar, production);
+            details.message += &advice(&document.map, production);
             details
         });
         let for_fixes = Rc::clone(&shared);
@@ -110,11 +117,16 @@ impl Shared<'_> {
     }
 }
 
-fn advice(grammar: &Grammar, production: ProductionId) -> String {
-    let file = grammar.productions[production].span.file;
-    let allow = match grammar.dialect(file) {
-        Dialect::Psg => "`@allow(ambiguous)`".to_owned(),
-        _ => allow_line(grammar, file, Code::Ambiguous),
+fn sentence_of(grammar: &Grammar, witness: &Witness) -> String {
+    (grammar.words).join(witness.sentence.iter().map(|&symbol| grammar.name(symbol)))
+}
+
+fn advice(map: &SourceMap, production: ProductionId) -> String {
+    let conventions = map.conventions(map[production].span.file);
+    let allow = if conventions.has_marks {
+        "`@allow(ambiguous)`".to_owned()
+    } else {
+        allow_line(conventions, Code::Ambiguous)
     };
     format!(" Rule out one reading, or add {allow} if both are meant.")
 }
@@ -129,14 +141,9 @@ fn offer_samples(fixes: &mut Fixes<'_>, witness: &Witness) {
     {
         return;
     }
-    let words: Vec<_> = witness
-        .sentence
-        .iter()
-        .map(|&word| grammar.name(word))
-        .collect();
-    let sentence = words.join(" ");
-    let mut sampler = Sampler::new(fixes.analysis);
-    let outcome = sampler.run(&sentence, &Expectation::Parses, false, fixes.cancel);
+    let sentence = sentence_of(grammar, witness);
+    let mut judge = Judge::new(fixes.document, false);
+    let outcome = judge.run(&sentence, &Expectation::Parses, fixes.cancel);
     let expectation = match outcome.map(|outcome| (outcome.fault, outcome.count)) {
         Ok((None, Some(Count::Finite(count)))) => Expectation::Readings(count),
         Ok((None, _)) => Expectation::Parses,
@@ -157,13 +164,9 @@ fn offer_samples(fixes: &mut Fixes<'_>, witness: &Witness) {
     }
 }
 
-fn describe(grammar: &Grammar, production: ProductionId, witness: &Witness) -> Details {
-    let words: Vec<_> = witness
-        .sentence
-        .iter()
-        .map(|&symbol| grammar.name(symbol))
-        .collect();
-    let sentence = words.join(" ");
+fn describe(document: &Document, production: ProductionId, witness: &Witness) -> Details {
+    let grammar = document.grammar();
+    let sentence = sentence_of(grammar, witness);
     let subject = match sentence.is_empty() {
         true => "The empty sentence".to_owned(),
         false => format!("“{sentence}”"),
@@ -174,10 +177,10 @@ fn describe(grammar: &Grammar, production: ProductionId, witness: &Witness) -> D
         format!("This production reads it both as “{one}” and as “{other}”.")
     } else {
         related.push(Related {
-            span: grammar.productions[witness.rival].span,
+            span: document.map[witness.rival].span,
             message: format!("The rival production, which gives “{other}”"),
         });
-        let rival = quote(grammar, witness.rival);
+        let rival = quote(document, witness.rival);
         format!("This production gives “{one}”, and {rival} gives “{other}”.")
     };
     Details {

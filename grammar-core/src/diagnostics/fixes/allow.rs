@@ -3,7 +3,7 @@
 use super::Fixes;
 use crate::diagnostics::Code;
 use crate::model::ProductionId;
-use crate::notation::syntax::{Dialect, Kind, Setting};
+use crate::notation::syntax::{Kind, Setting};
 
 pub(in crate::diagnostics) fn allow(fixes: &mut Fixes<'_>, production: Option<ProductionId>) {
     // Text that was not read stays unread, however quiet.
@@ -12,8 +12,8 @@ pub(in crate::diagnostics) fn allow(fixes: &mut Fixes<'_>, production: Option<Pr
     }
     let (file, code) = (fixes.here(), fixes.code.name());
     // Other tools have no marks, and `undefined` would only move to the name's next use.
-    let can_mark = file.dialect == Dialect::Psg && fixes.code != Code::Undefined;
-    let production = production.map(|id| &fixes.grammar.productions[id]);
+    let can_mark = file.conventions.has_marks && fixes.code != Code::Undefined;
+    let production = production.map(|id| &fixes.map[id]);
     if let Some(production) = production.filter(|one| can_mark && one.span.file == file.id) {
         let mut tokens = file
             .alternative(production)
@@ -21,7 +21,7 @@ pub(in crate::diagnostics) fn allow(fixes: &mut Fixes<'_>, production: Option<Pr
         let tokens = tokens.next().unwrap_or_default();
         let marked = tokens
             .windows(2)
-            .find(|pair| pair[0].text(&file.text) == "@allow");
+            .find(|pair| pair[0].text(file.text) == "@allow");
         let end = tokens.last().map_or(production.opener.end, |last| last.end);
         let edit = match marked {
             Some(pair) => file.insert(pair[1].end, format!("{code}, ")),

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use super::File;
 use crate::base::edit::Edit;
-use crate::model::Production;
-use crate::notation::syntax::{Dialect, Kind, Token};
+use crate::notation::syntax::{Kind, Token};
+use crate::notation::{Origin, RuleEnd, Weights};
 
-impl File {
+impl File<'_> {
     /// An alternative's tokens, with its weight, probability, marks and meaning.
-    pub fn alternative(&self, production: &Production) -> &[Token] {
-        let start = production.opener.end;
-        if self.dialect.is_angled() {
-            return self.body_in(start..production.span.end);
+    pub fn alternative(&self, origin: &Origin) -> &[Token] {
+        let start = origin.opener.end;
+        if self.conventions.rule_end != RuleEnd::Line {
+            return self.body_in(start..origin.span.end);
         }
         let mut after = self.tokens_from(start).iter();
         let end = after.find(|token| matches!(token.kind, Kind::Bar | Kind::LineEnd));
@@ -20,15 +20,15 @@ impl File {
     }
 
     /// The bytes of [`Self::alternative`].
-    pub fn extent(&self, production: &Production) -> Range<u32> {
-        let (tokens, start) = (self.alternative(production), production.opener.end);
+    pub fn extent(&self, origin: &Origin) -> Range<u32> {
+        let (tokens, start) = (self.alternative(origin), origin.opener.end);
         (tokens.first().zip(tokens.last()))
             .map_or(start..start, |(first, last)| first.start..last.end)
     }
 
     /// The probability or weight that counts for an alternative.
-    pub fn weight(&self, production: &Production) -> Option<Token> {
-        let tokens = self.alternative(production);
+    pub fn weight(&self, origin: &Origin) -> Option<Token> {
+        let tokens = self.alternative(origin);
         let weight = tokens.first().filter(|token| token.kind == Kind::Weight);
         let probability = || tokens.iter().rfind(|token| token.kind == Kind::Probability);
         weight.or_else(probability).copied()
@@ -37,32 +37,31 @@ impl File {
     /// A probability or weight to so many significant digits, with no exponent, which NLTK refuses.
     pub fn weight_text(&self, value: f64, digits: usize) -> String {
         let value = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
-        match self.dialect {
-            Dialect::Jsgf => format!("/{value}/"),
+        match self.conventions.weights {
+            Weights::Relative => format!("/{value}/"),
             _ if value.fract() == 0.0 => format!("[{value:.1}]"),
             _ => format!("[{value}]"),
         }
     }
 
-    pub fn set_weight(&self, production: &Production, value: f64, digits: usize) -> Edit {
+    pub fn set_weight(&self, origin: &Origin, value: f64, digits: usize) -> Edit {
         let text = self.weight_text(value, digits);
-        match self.weight(production) {
+        match self.weight(origin) {
             Some(old) => self.replace(old.start..old.end, text),
-            None => self.insert(production.span.end, format!(" {text}")),
+            None => self.insert(origin.span.end, format!(" {text}")),
         }
     }
 
-    pub fn set_alternative(&self, production: &Production, text: &str) -> Edit {
-        let extent = self.extent(production);
+    pub fn set_alternative(&self, origin: &Origin, text: &str) -> Edit {
+        let extent = self.extent(origin);
         let space = if extent.is_empty() { " " } else { "" };
         self.replace(extent, format!("{space}{text}"))
     }
 
     /// Removes the marked ones of a category's productions, which are in file order.
-    pub fn remove(&self, productions: &[(&Production, bool)]) -> Vec<Edit> {
+    pub fn remove(&self, origins: &[(&Origin, bool)]) -> Vec<Edit> {
         let (mut edits, mut cuts) = (Vec::new(), Vec::new());
-        for rule in productions.chunk_by(|one, other| one.0.category_span == other.0.category_span)
-        {
+        for rule in origins.chunk_by(|one, other| one.0.category_span == other.0.category_span) {
             let ((first, is_first_removed), (last, _)) = (rule[0], rule[rule.len() - 1]);
             let first_kept = rule.iter().position(|&(_, is_removed)| !is_removed);
             match first_kept {
@@ -73,11 +72,11 @@ impl File {
                 }
                 Some(_) => {}
             }
-            for (index, &(production, is_removed)) in rule.iter().enumerate() {
+            for (index, &(origin, is_removed)) in rule.iter().enumerate() {
                 let is_emptied = is_removed || (is_first_removed && first_kept == Some(index));
                 if is_emptied && (index > 0 || first_kept.is_none()) {
-                    cuts.push(production.opener.start..production.opener.end);
-                    cuts.push(self.extent(production));
+                    cuts.push(origin.opener.start..origin.opener.end);
+                    cuts.push(self.extent(origin));
                 }
             }
         }
@@ -100,14 +99,14 @@ impl File {
     }
 
     /// A rule's left side, and the semicolon that ends it.
-    fn rule_frame(&self, first: &Production, last: &Production) -> Vec<Range<u32>> {
+    fn rule_frame(&self, first: &Origin, last: &Origin) -> Vec<Range<u32>> {
         let name = first.category_span;
-        let is_public =
-            |token: &&Token| self.dialect == Dialect::Jsgf && token.text(&self.text) == "public";
+        let is_public = |token: &&Token| Some(token.text(self.text)) == self.conventions.public;
         let public = self.body_in(0..name.start).last().filter(is_public);
         let next = self.body_in(self.extent(last).end..u32::MAX).first();
-        let semicolon =
-            next.filter(|token| self.dialect.is_angled() && token.kind == Kind::Semicolon);
+        let semicolon = next.filter(|token| {
+            self.conventions.rule_end != RuleEnd::Line && token.kind == Kind::Semicolon
+        });
         let signs = public
             .into_iter()
             .chain(semicolon)

@@ -5,14 +5,15 @@ use std::ops::Range;
 
 use crate::base::edit::{self, Edit};
 use crate::base::source::FileId;
-use crate::model::Grammar;
-use crate::notation::syntax::{self, Dialect, Directive, Kind, Statement, Token, Tree};
+use crate::notation::syntax::{self, Directive, Kind, Statement, Token, Tree};
+use crate::notation::{Conventions, Notation, SourceMap};
 
-pub(crate) struct File {
+pub(crate) struct File<'a> {
     pub id: FileId,
-    pub dialect: Dialect,
-    pub text: String,
-    pub tree: Tree,
+    pub notation: &'static dyn Notation,
+    pub conventions: &'static Conventions,
+    pub text: &'a str,
+    pub tree: &'a Tree,
     /// The tokens of rules and declarations, without layout.
     pub body: Vec<Token>,
     line_end: &'static str,
@@ -26,10 +27,9 @@ pub(crate) struct File {
 /// The bytes of a line, and edits to it.
 pub(crate) type LineEdits = (Range<u32>, Vec<Edit>);
 
-impl File {
-    pub fn new(grammar: &Grammar, id: FileId) -> Self {
-        let (text, dialect) = (grammar.sources[id].text(), grammar.dialect(id));
-        let tree = syntax::parse(text, dialect, id, &mut Vec::new());
+impl<'a> File<'a> {
+    pub fn new(map: &'a SourceMap, id: FileId, tree: &'a Tree) -> Self {
+        let text = map.sources[id].text();
         let lines = tree.tokens.split(|token| token.kind == Kind::LineEnd);
         let body = lines.flat_map(|line| {
             line.iter()
@@ -42,8 +42,9 @@ impl File {
         let first_word = body.iter().find(|token| token.kind == Kind::Word);
         Self {
             id,
-            dialect,
-            text: text.to_owned(),
+            notation: map.notation(id),
+            conventions: map.conventions(id),
+            text,
             line_end: edit::line_end(text),
             quote: first_word.and_then(|word| word.text(text).chars().next()),
             has_bare_words: body.iter().any(|token| token.kind == Kind::BareWord),
@@ -106,9 +107,9 @@ impl File {
         let first = self.directives().next();
         let is_commented =
             first.is_some_and(|first| self.slice(first.written.clone()).starts_with('#'));
-        match self.dialect {
-            Dialect::Psg if is_commented => "#%",
-            dialect => dialect.directive_sign(),
+        match self.conventions.directive_sign {
+            "%" if is_commented => "#%",
+            usual => usual,
         }
     }
 
@@ -133,14 +134,14 @@ impl File {
         let end = self.line(offset).end;
         // A backslash that ends the file would draw the new line into its rule.
         let is_open = (self.tokens_before(end).last()).is_some_and(|last| {
-            last.kind == Kind::Continuation && !last.text(&self.text).ends_with(['\n', '\r'])
+            last.kind == Kind::Continuation && !last.text(self.text).ends_with(['\n', '\r'])
         });
         self.insert(end, self.line_end.repeat(1 + usize::from(is_open)) + line)
     }
 
     /// Adds a line at the file's end, after a blank one.
     pub fn add_at_end(&self, line: &str) -> Edit {
-        let (text, line_end) = (&self.text, self.line_end);
+        let (text, line_end) = (self.text, self.line_end);
         let ends = text[text.trim_end().len()..].matches(line_end).count();
         let missing = if text.is_empty() {
             0
@@ -153,39 +154,29 @@ impl File {
         )
     }
 
-    /// A word as this file would write it, if its dialect can.
+    /// A word as this file would write it, if its notation can.
     pub fn word(&self, word: &str) -> Option<String> {
         let is_plain = word.starts_with(char::is_alphanumeric)
             && word
                 .chars()
                 .all(|c| c.is_alphanumeric() || "'-_".contains(c))
             && !matches!(word, "ε" | "public" | "grammar" | "import");
-        let is_bare = match self.dialect {
-            Dialect::Jsgf => true,
-            _ => self.has_bare_words && self.quote.is_none(),
-        };
+        let is_bare =
+            self.conventions.prefers_bare_words || (self.has_bare_words && self.quote.is_none());
         if is_plain && is_bare {
             return Some(word.to_owned());
         }
-        let usual = if self.dialect.is_angled() { '"' } else { '\'' };
-        self.quoted(word, self.quote.unwrap_or(usual))
+        let quotes = self.conventions.quotes;
+        quotes.quote(word, self.quote.unwrap_or(quotes.usual))
     }
 
-    /// `text` in quotes, of the `wanted` kind where that needs no escape.
-    pub fn quoted(&self, text: &str, wanted: char) -> Option<String> {
-        let free = [wanted, '"', '\'']
-            .into_iter()
-            .find(|&quote| !text.contains(quote));
-        let escaped = |quote: char| {
-            let inside = text
-                .replace('\\', r"\\")
-                .replace(quote, &format!("\\{quote}"));
-            format!("{quote}{inside}{quote}")
-        };
-        match self.dialect {
-            Dialect::Psg => Some(escaped(free.unwrap_or(wanted))),
-            Dialect::Jsgf => Some(escaped('"')),
-            Dialect::Nltk | Dialect::Bnf => free.map(|quote| format!("{quote}{text}{quote}")),
-        }
+    /// The arrow that it has first, if its notation's tool reads that.
+    pub fn arrow(&self) -> &str {
+        let arrows = self.conventions.arrows;
+        let first = self.body.iter().find(|token| token.kind == Kind::Arrow);
+        let first = first.map(|token| token.text(self.text));
+        first
+            .filter(|arrow| arrows.contains(arrow))
+            .unwrap_or(arrows[0])
     }
 }

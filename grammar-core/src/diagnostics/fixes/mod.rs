@@ -14,7 +14,9 @@ use crate::base::cancel::Cancel;
 use crate::base::edit::Edit;
 use crate::base::ids::Table;
 use crate::base::source::{FileId, Span};
+use crate::document::Document;
 use crate::model::Grammar;
+use crate::notation::SourceMap;
 use crate::search::Analysis;
 pub(super) use allow::allow;
 pub(crate) use file::{File, LineEdits};
@@ -40,52 +42,55 @@ pub struct Fix {
 
 /// What a fix reads, and where it is offered.
 pub(crate) struct Fixes<'a> {
+    pub document: &'a Document,
     pub analysis: &'a Analysis,
     pub grammar: &'a Grammar,
+    pub map: &'a SourceMap,
     pub cancel: &'a Cancel,
     /// The diagnostic that is being answered.
     pub code: Code,
     pub span: Span,
     files: &'a Files<'a>,
-    offered: &'a mut Vec<Fix>,
+    pub(super) offered: Vec<Fix>,
 }
 
-/// Each file's tokens, read again only when a fix needs them.
-pub(crate) struct Files<'a>(Table<FileId, OnceCell<File>>, &'a Grammar);
+/// Each is prepared only when a fix needs it.
+pub(crate) struct Files<'d>(Table<FileId, OnceCell<File<'d>>>);
 
-impl<'a> Files<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
-        Self(
-            grammar.sources.ids().map(|_| OnceCell::new()).collect(),
-            grammar,
-        )
+impl Files<'_> {
+    pub fn new(map: &SourceMap) -> Self {
+        Self(map.sources.ids().map(|_| OnceCell::new()).collect())
     }
 }
 
 impl<'a> Fixes<'a> {
-    pub fn new(
-        (analysis, files): (&'a Analysis, &'a Files<'a>),
-        cancel: &'a Cancel,
-        (code, span): (Code, Span),
-        offered: &'a mut Vec<Fix>,
-    ) -> Self {
+    pub fn new(document: &'a Document, files: &'a Files<'a>, cancel: &'a Cancel) -> Self {
         Self {
-            analysis,
-            grammar: &analysis.grammar,
+            document,
+            analysis: &document.analysis,
+            grammar: document.grammar(),
+            map: &document.map,
             cancel,
-            code,
-            span,
+            code: Code::Syntax,
+            span: Span::new(FileId::MAIN, 0..0),
             files,
-            offered,
+            offered: Vec::new(),
         }
     }
 
-    pub fn file(&self, id: FileId) -> &'a File {
-        self.files.0[id].get_or_init(|| File::new(self.files.1, id))
+    /// Turns to another diagnostic.
+    pub fn about(&mut self, code: Code, span: Span) -> &mut Self {
+        self.code = code;
+        self.span = span;
+        self
+    }
+
+    pub fn file(&self, id: FileId) -> &'a File<'a> {
+        self.files.0[id].get_or_init(|| File::new(self.map, id, self.map.tree(id)))
     }
 
     /// The diagnostic's own file.
-    pub fn here(&self) -> &'a File {
+    pub fn here(&self) -> &'a File<'a> {
         self.file(self.span.file)
     }
 

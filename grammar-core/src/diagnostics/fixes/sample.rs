@@ -4,6 +4,7 @@ use super::File;
 use crate::base::edit::Edit;
 use crate::base::spelling::is_space;
 use crate::model::Expectation;
+use crate::notation::ReadErrorKind;
 use crate::notation::syntax::{self, Kind, Setting, Statement};
 
 /// Why a sample cannot be written.
@@ -13,7 +14,7 @@ pub struct BadSample(pub(crate) String);
 
 /// No edit if the file has the sample already. A tree holds its own sentence.
 pub(crate) fn add(
-    file: &File,
+    file: &File<'_>,
     sentence: &str,
     expectation: &Expectation,
 ) -> Result<Vec<Edit>, BadSample> {
@@ -35,8 +36,8 @@ pub(crate) fn add(
 
     // A word such as `#` would be read as something else, so the line is read back.
     let mut errors = Vec::new();
-    let tree = syntax::parse(&line, file.dialect, file.id, &mut errors);
-    if let Some(syntax::ReadErrorKind::Syntax(message)) = errors.pop().map(|fault| fault.kind) {
+    let tree = file.notation.parse(&line, file.id, &mut errors);
+    if let Some(ReadErrorKind::Syntax(message)) = errors.pop().map(|fault| fault.kind) {
         return Err(BadSample(message));
     }
     let is_cut =

@@ -10,9 +10,10 @@ use rustc_hash::FxHashMap;
 use super::allowances::allow_line;
 use super::{Code, Details, Findings, Related, quote, repetition};
 use crate::base::prose;
+use crate::document::Document;
 use crate::facts::recursion::{Kinds, Sides};
 use crate::model::{Grammar, ProductionId};
-use crate::notation::syntax::Dialect;
+use crate::notation::Conventions;
 use crate::search::Analysis;
 use crate::search::examples::{Example, Examples, Loop, LoopKind};
 use crate::tree::Tree;
@@ -29,6 +30,7 @@ pub(super) fn flag_productions<'a>(
     sides: Sides,
     describe: fn(&Flag<'_>) -> Details,
 ) {
+    let document = findings.document;
     let analysis = findings.analysis;
     let has_kind = |id| analysis.recursion().of_production(id).has(sides);
     let flagged: Vec<_> = (analysis.grammar.productions.ids())
@@ -46,7 +48,7 @@ pub(super) fn flag_productions<'a>(
             let examples = examples.get_or_init(|| analysis.examples());
             describe(&Flag {
                 others: lead.map(|lead| lead.others).unwrap_or_default(),
-                ..Flag::new(analysis, examples, id)
+                ..Flag::new(document, examples, id)
             })
         });
         findings.with_fixes(move |fixes| {
@@ -59,6 +61,7 @@ pub(super) fn flag_productions<'a>(
 
 /// A recursive production that is about to be shown.
 pub(super) struct Flag<'a> {
+    pub document: &'a Document,
     pub analysis: &'a Analysis,
     pub examples: &'a Examples<'a>,
     pub production: ProductionId,
@@ -81,12 +84,14 @@ pub(super) struct Shown {
 
 impl<'a> Flag<'a> {
     pub fn new(
-        analysis: &'a Analysis,
+        document: &'a Document,
         examples: &'a Examples<'a>,
         production: ProductionId,
     ) -> Self {
+        let analysis = &document.analysis;
         let grammar = &analysis.grammar;
         Self {
+            document,
             analysis,
             examples,
             production,
@@ -96,9 +101,9 @@ impl<'a> Flag<'a> {
         }
     }
 
-    pub fn dialect(&self) -> Dialect {
-        let grammar = &self.analysis.grammar;
-        grammar.dialect(grammar.productions[self.production].span.file)
+    pub fn conventions(&self) -> &'static Conventions {
+        let map = &self.document.map;
+        map.conventions(map[self.production].span.file)
     }
 
     /// ` Also flagged: A, B, C and 2 more.`, or nothing.
@@ -106,29 +111,25 @@ impl<'a> Flag<'a> {
         if self.others.is_empty() {
             return String::new();
         }
-        let quoted = (self.others.iter()).map(|&id| quote(&self.analysis.grammar, id));
+        let quoted = (self.others.iter()).map(|&id| quote(self.document, id));
         let list = prose::list(quoted, MAX_OTHERS_NAMED, "and");
         format!(" Also flagged: {list}.")
     }
 
     /// The line that would silence the code in this production's file.
     pub fn allow_line(&self, code: Code) -> String {
-        let grammar = &self.analysis.grammar;
-        allow_line(
-            grammar,
-            grammar.productions[self.production].span.file,
-            code,
-        )
+        allow_line(self.conventions(), code)
     }
 
     pub fn show_loop(&self, kind: LoopKind) -> Shown {
-        let grammar = &self.analysis.grammar;
         let Some(path) = self.examples.shortest_loop(self.production, kind) else {
-            let first = quote(grammar, self.production);
+            let first = quote(self.document, self.production);
             return self.show(format!("a loop too long to show, from {first},"), None);
         };
         let steps = path.steps.iter().take(MAX_SHOWN);
-        let quoted: Vec<_> = steps.map(|step| quote(grammar, step.production)).collect();
+        let quoted: Vec<_> = steps
+            .map(|step| quote(self.document, step.production))
+            .collect();
         let mut productions = quoted.join(", ");
         if quoted.len() > 1 {
             productions.insert_str(0, "the loop ");
@@ -163,7 +164,6 @@ impl<'a> Flag<'a> {
 
     /// The partner comes first.
     fn others_on(&self, path: &Loop) -> Vec<Related> {
-        let grammar = &self.analysis.grammar;
         let mut seen = vec![self.production];
         let mut related = Vec::new();
         let shown = path
@@ -179,8 +179,8 @@ impl<'a> Flag<'a> {
                     _ => "is on the same loop",
                 };
                 related.push(Related {
-                    span: grammar.productions[id].span,
-                    message: format!("{} {role}", quote(grammar, id)),
+                    span: self.document.map[id].span,
+                    message: format!("{} {role}", quote(self.document, id)),
                 });
             }
         }

@@ -5,8 +5,10 @@ use rustc_hash::FxHashMap;
 use crate::base::edit::Edit;
 use crate::diagnostics::fixes::{Fixes, shorten};
 use crate::diagnostics::probabilities::DIGITS;
-use crate::model::{CategoryId, Expectation, Item, Production, Sample, Symbol, WordId};
-use crate::notation::syntax::Dialect;
+use crate::model::{
+    CategoryId, Expectation, Item, Production, ProductionId, Sample, Symbol, WordId,
+};
+use crate::notation::Weights;
 use crate::parse::chart::ChartParser;
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
@@ -16,9 +18,9 @@ const MAX_OFFERED: usize = 8;
 const MAX_TRIED_WORDS: usize = 1_000;
 
 /// A category of words, and the alternative that a new word would follow.
-struct Host<'a> {
+struct Host {
     category: CategoryId,
-    last: &'a Production,
+    last: ProductionId,
     /// Its word that the grammar uses least elsewhere, which stands in for the new one.
     typical: WordId,
 }
@@ -41,8 +43,7 @@ pub(super) fn offer(fixes: &mut Fixes<'_>, sample: &Sample) -> Option<()> {
         keep_fitting(fixes, &sentence, &mut hosts);
     }
     for host in hosts.iter().take(MAX_OFFERED) {
-        let name = grammar
-            .dialect(host.last.span.file)
+        let name = (fixes.map.conventions(fixes.map[host.last].span.file))
             .name(&grammar.names[host.category]);
         let edits = add_word(fixes, host, word).unwrap_or_default();
         fixes.add(
@@ -54,7 +55,7 @@ pub(super) fn offer(fixes: &mut Fixes<'_>, sample: &Sample) -> Option<()> {
     Some(())
 }
 
-fn hosts<'a>(fixes: &Fixes<'a>) -> Vec<Host<'a>> {
+fn hosts(fixes: &Fixes<'_>) -> Vec<Host> {
     let grammar = fixes.grammar;
     let words_of = |production: &Production| {
         let mut words = Vec::new();
@@ -71,19 +72,17 @@ fn hosts<'a>(fixes: &Fixes<'a>) -> Vec<Host<'a>> {
     }
     let host = |category: CategoryId| {
         let is_lexical = fixes.analysis.is_lexical(category);
-        let is_word = |one: &&Production| {
+        let is_word = |&id: &ProductionId| {
             is_lexical
-                || matches!(one.items[..], [Item::Daughter(only)] if matches!(only.symbol, Symbol::Word(_)))
+                || matches!(grammar.productions[id].items[..], [Item::Daughter(only)] if matches!(only.symbol, Symbol::Word(_)))
         };
         let productions = grammar.categories[category].productions.iter();
-        let mut entries = productions
-            .map(|&id| &grammar.productions[id])
-            .filter(is_word);
+        let mut entries = productions.copied().filter(is_word);
         Some(Host {
             category,
             typical: entries
                 .clone()
-                .flat_map(words_of)
+                .flat_map(|id| words_of(&grammar.productions[id]))
                 .min_by_key(|word| uses[word])?,
             last: entries.next_back()?,
         })
@@ -92,7 +91,7 @@ fn hosts<'a>(fixes: &Fixes<'a>) -> Vec<Host<'a>> {
 }
 
 /// Keeps those with which the sentence gets furthest. If none can stand there, all are kept.
-fn keep_fitting(fixes: &Fixes<'_>, sentence: &Sentence, hosts: &mut Vec<Host<'_>>) -> Option<()> {
+fn keep_fitting(fixes: &Fixes<'_>, sentence: &Sentence, hosts: &mut Vec<Host>) -> Option<()> {
     let (grammar, cancel, place) = (fixes.grammar, fixes.cancel, sentence.known.len());
     let mut parser = ChartParser::new(fixes.analysis.dfas().ok()?);
     let viable = parser
@@ -125,23 +124,26 @@ fn keep_fitting(fixes: &Fixes<'_>, sentence: &Sentence, hosts: &mut Vec<Host<'_>
     Some(())
 }
 
-fn add_word(fixes: &Fixes<'_>, host: &Host<'_>, word: &str) -> Option<Vec<Edit>> {
-    let (grammar, file) = (fixes.grammar, fixes.file(host.last.span.file));
+fn add_word(fixes: &Fixes<'_>, host: &Host, word: &str) -> Option<Vec<Edit>> {
+    let grammar = fixes.grammar;
+    let last = &fixes.map[host.last];
+    let file = fixes.file(last.span.file);
     let (mut text, mut edits) = (file.word(word)?, Vec::new());
-    match file.weight(host.last) {
-        Some(weight) if file.dialect == Dialect::Jsgf => {
-            text = format!("{} {text}", weight.text(&file.text))
+    match file.weight(last) {
+        Some(weight) if file.conventions.weights == Weights::Relative => {
+            text = format!("{} {text}", weight.text(file.text))
         }
         // The new word gets an even share, and the others keep their proportions.
         Some(_) => {
             let sisters = &grammar.categories[host.category].productions;
             let share = 1.0 / (sisters.len() + 1) as f64;
             text = format!("{text} {}", file.weight_text(share, DIGITS));
-            for sister in sisters.iter().map(|&id| &grammar.productions[id]) {
+            for &id in sisters {
+                let sister = &fixes.map[id];
                 let file = fixes.file(sister.span.file);
-                if let Some(old) = sister
+                if let Some(old) = grammar.productions[id]
                     .probability
-                    .filter(|&old| old > 0.0 && !file.dialect.is_angled())
+                    .filter(|&old| old > 0.0 && file.conventions.weights == Weights::Probabilities)
                 {
                     edits.push(file.set_weight(sister, old * (1.0 - share), DIGITS));
                 }
@@ -149,7 +151,7 @@ fn add_word(fixes: &Fixes<'_>, host: &Host<'_>, word: &str) -> Option<Vec<Edit>>
         }
         None => {}
     }
-    edits.push(file.insert(file.extent(host.last).end, format!(" | {text}")));
+    edits.push(file.insert(file.extent(last).end, format!(" | {text}")));
     Some(edits)
 }
 

@@ -2,7 +2,7 @@ mod add_word;
 
 use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings};
-use crate::search::samples::Sampler;
+use crate::document::judge::Judge;
 
 pub(super) const CHECK: Check = Check {
     code: Code::SampleFailed,
@@ -28,22 +28,14 @@ S -> 'owls' {'hoot', 'sleep'}
 };
 
 fn run(findings: &mut Findings<'_>) {
-    let samples = findings.grammar.samples.iter();
-    let samples: Vec<_> = samples
-        .filter(|sample| findings.options.samples || findings.wants_fixes(sample.span))
-        .collect();
+    let samples = findings.samples();
     if samples.is_empty() {
         return;
     }
-    let mut sampler = Sampler::new(findings.analysis);
+    let mut judge = Judge::new(findings.document, false);
     let mut room = TreeRoom::default();
-    for sample in samples {
-        let ran = sampler.run(
-            &sample.sentence,
-            &sample.expectation,
-            false,
-            findings.cancel,
-        );
+    for (sample, span) in samples {
+        let ran = judge.run(&sample.sentence, &sample.expectation, findings.cancel);
         let Ok(mut outcome) = ran else {
             return;
         };
@@ -57,7 +49,7 @@ fn run(findings: &mut Findings<'_>) {
             if !room.take(phrases.sum()) {
                 outcome.trees.clear();
             }
-            findings.at(sample.span, || Details {
+            findings.at(span, || Details {
                 message: message + advice,
                 sentence: Some(sample.sentence.clone()),
                 trees: outcome.trees,

@@ -13,7 +13,7 @@ pub(super) fn offer(fixes: &mut Fixes<'_>) {
     let Some(&token) = file.tokens_from(fixes.span.start).first() else {
         return;
     };
-    let (text, place) = (token.text(&file.text), token.start..token.end);
+    let (text, place) = (token.text(file.text), token.start..token.end);
     match token.kind {
         Kind::CurlyWord | Kind::UnclosedWord | Kind::BareWord => curly_quotes(fixes, token),
         Kind::Directive if text.starts_with('%') => {
@@ -37,7 +37,7 @@ pub(super) fn offer(fixes: &mut Fixes<'_>) {
 /// Only a sign that stands apart, among a rule's items, is likely to be a word.
 fn quote_sign(fixes: &mut Fixes<'_>, token: Token) {
     let file = fixes.here();
-    let sign = token.text(&file.text);
+    let sign = token.text(file.text);
     let before = file.body_in(file.line(token.start).start..token.start);
     let mut openers = before.iter().rev().map(|token| token.kind);
     let opener = openers.find(|kind| matches!(kind, Kind::Arrow | Kind::Bar | Kind::Semicolon));
@@ -70,7 +70,7 @@ fn curly_quotes(fixes: &mut Fixes<'_>, token: Token) {
     }
 }
 
-fn straighten_all(file: &File) -> Vec<Edit> {
+fn straighten_all(file: &File<'_>) -> Vec<Edit> {
     let (mut edits, mut done) = (Vec::new(), 0);
     for token in &file.tree.tokens {
         let is_candidate = matches!(
@@ -99,7 +99,7 @@ fn straighten_all(file: &File) -> Vec<Edit> {
         done = token.start + (at + closer.len_utf8()) as u32;
         if quotes.contains(&closer) {
             let opener = rest.chars().next().map_or(0, char::len_utf8);
-            let word = file.quoted(&rest[opener..at], quotes[0]);
+            let word = file.conventions.quotes.quote(&rest[opener..at], quotes[0]);
             edits.extend(word.map(|word| file.replace(token.start..done, word)));
         }
     }

@@ -3,7 +3,7 @@
 mod fixes;
 
 use super::{Check, Code, Findings};
-use crate::notation::syntax::ReadErrorKind;
+use crate::notation::ReadErrorKind;
 
 pub(super) const CHECK: Check = Check {
     code: Code::Syntax,
@@ -24,15 +24,16 @@ file; quote a sign such as `+`; mend a misspelt directive or code.
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.errors {
+    for fault in &findings.map.errors {
         if let ReadErrorKind::Syntax(message) | ReadErrorKind::TooDeep(message) = &fault.kind {
             findings.at(fault.span, || with_advice(message));
             findings.with_fixes(fixes::offer);
         }
     }
-    let grammar = findings.grammar;
-    for &span in &grammar.directives.code_mentions {
-        let name = grammar.text(span);
+    let map = findings.map;
+    let marked = map.allowed_on_production.iter().map(|&(_, span)| span);
+    for span in marked.chain(map.allowed_in_file.iter().copied()) {
+        let name = map.text(span);
         if Code::from_name(name).is_none() {
             findings.at(span, || unknown_code(name));
             findings.with_fixes(move |fixes| {

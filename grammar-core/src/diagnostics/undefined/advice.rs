@@ -4,14 +4,16 @@ use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashMap;
 
+use crate::document::Document;
 use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
-use crate::notation::syntax::Dialect;
+use crate::notation::{Conventions, SourceMap};
 
 /// The steps that one check may spend on near spellings, so that many undefined names stay cheap.
 const BUDGET: usize = 20_000_000;
 
 pub(super) struct Adviser<'a> {
     grammar: &'a Grammar,
+    map: &'a SourceMap,
     defined: OnceCell<Vec<Spelling<'a>>>,
     by_lower_case: OnceCell<FxHashMap<String, &'a str>>,
     budget: Cell<usize>,
@@ -23,15 +25,16 @@ pub(super) struct Guess<'a> {
     pub may_be_word: bool,
 }
 
-pub(super) fn means_empty(name: &str, dialect: Dialect) -> bool {
+pub(super) fn means_empty(name: &str, conventions: &Conventions) -> bool {
     matches!(name, "ε" | "ϵ" | "λ" | "Ø" | "eps" | "epsilon" | "EPSILON")
-        || (dialect.is_angled() && matches!(name, "empty" | "null" | "NULL"))
+        || (conventions.brackets_names && matches!(name, "empty" | "null" | "NULL"))
 }
 
 impl<'a> Adviser<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
+    pub fn new(document: &'a Document) -> Self {
         Self {
-            grammar,
+            grammar: document.grammar(),
+            map: &document.map,
             defined: OnceCell::new(),
             by_lower_case: OnceCell::new(),
             budget: Cell::new(BUDGET),
@@ -42,21 +45,18 @@ impl<'a> Adviser<'a> {
         &self,
         category: CategoryId,
         used_in: Option<ProductionId>,
-        dialect: Dialect,
+        conventions: &Conventions,
     ) -> String {
         let grammar = self.grammar;
         let name = &*grammar.names[category];
-        if used_in.is_some() && means_empty(name, dialect) {
-            return match dialect {
-                Dialect::Psg => "For an empty alternative, write ε or nothing.",
-                Dialect::Nltk => "For an empty alternative in an NLTK file, write nothing.",
-                Dialect::Jsgf => "For an empty alternative, write <NULL>.",
-                Dialect::Bnf => "For an empty alternative, write \"\".",
-            }
-            .to_owned();
+        if used_in.is_some() && means_empty(name, conventions) {
+            return conventions.advice.empty_alternative.to_owned();
         }
-        if dialect.is_angled() {
-            return self.angled_advice(name, dialect);
+        let define = conventions.advice.define;
+        // Angle brackets leave no doubt that a category is meant.
+        if conventions.brackets_names {
+            let ask = |near| format!("Did you mean {}?", conventions.name(near));
+            return self.nearest(name).map_or_else(|| define(name), ask);
         }
         if used_in.is_some_and(|id| self.follows_apostrophe(category, id)) {
             return "A word with an apostrophe goes in double quotes, as in \"don't\".".to_owned();
@@ -68,12 +68,7 @@ impl<'a> Adviser<'a> {
             (Some(near), true) => format!("Did you mean {near}? {as_word}"),
             (Some(near), false) => format!("Did you mean {near}?"),
             (None, true) => as_word,
-            (None, false) => {
-                let comment = if dialect == Dialect::Psg { "" } else { "#" };
-                format!(
-                    "Add a rule `{name} -> …`, or `{comment}%extern {name}` if it is defined elsewhere."
-                )
-            }
+            (None, false) => define(name),
         }
     }
 
@@ -98,25 +93,14 @@ impl<'a> Adviser<'a> {
     fn follows_apostrophe(&self, category: CategoryId, used_in: ProductionId) -> bool {
         let (grammar, mut follows) = (self.grammar, false);
         if grammar.names[category].ends_with('\'') {
-            grammar.productions[used_in].visit_daughters(&mut |daughter| {
-                let before =
-                    &grammar.sources[daughter.span.file].text()[..daughter.span.start as usize];
-                follows |= daughter.symbol == Symbol::Category(category) && before.ends_with('\'');
-            });
+            self.map
+                .visit_daughters(grammar, used_in, |daughter, span| {
+                    let before = &self.map.sources[span.file].text()[..span.start as usize];
+                    follows |=
+                        daughter.symbol == Symbol::Category(category) && before.ends_with('\'');
+                });
         }
         follows
-    }
-
-    /// Angle brackets leave no doubt that a category is meant.
-    fn angled_advice(&self, name: &str, dialect: Dialect) -> String {
-        let rule = dialect.rule(name, "", "…");
-        match (self.nearest(name), dialect) {
-            (Some(near), _) => format!("Did you mean <{near}>?"),
-            (None, Dialect::Jsgf) => format!("Add a rule `{rule};`, or import one."),
-            (None, _) => {
-                format!("Add a rule `{rule}`, or `#%extern <{name}>` if it is defined elsewhere.")
-            }
-        }
     }
 
     fn looks_like_word(&self, name: &str, used_in: ProductionId) -> bool {

@@ -9,16 +9,19 @@ use super::{is_undefined, uses_of_undefined};
 use crate::base::edit::Edit;
 use crate::base::spelling;
 use crate::diagnostics::fixes::{File, Fixes, LineEdits};
+use crate::document::Document;
 use crate::model::Grammar;
 use crate::notation::syntax::{Kind, Token};
 
 /// Offers to mend the whole file, and then the diagnostic's line, if that line has bare words.
 pub(in crate::diagnostics) fn offer(fixes: &mut Fixes<'_>, is_list: bool) {
-    let (grammar, file) = (fixes.grammar, fixes.here());
-    if file.dialect.is_angled() {
+    let file = fixes.here();
+    if file.conventions.brackets_names {
         return;
     }
-    let lines = file.quotings.get_or_init(|| mend_lines(grammar, file));
+    let lines = file
+        .quotings
+        .get_or_init(|| mend_lines(fixes.document, file));
     let Some((_, own)) = lines
         .iter()
         .find(|(bytes, _)| bytes.contains(&fixes.span.start))
@@ -41,9 +44,10 @@ pub(in crate::diagnostics) fn offer(fixes: &mut Fixes<'_>, is_list: bool) {
     }
 }
 
-fn mend_lines(grammar: &Grammar, file: &File) -> Vec<LineEdits> {
-    let adviser = Adviser::new(grammar);
-    let words: FxHashSet<_> = (uses_of_undefined(grammar).into_iter())
+fn mend_lines(document: &Document, file: &File<'_>) -> Vec<LineEdits> {
+    let grammar = document.grammar();
+    let adviser = Adviser::new(document);
+    let words: FxHashSet<_> = (uses_of_undefined(document).into_iter())
         .filter(|((category, _), uses)| {
             let guess = adviser.guess(*category, uses[0].1);
             guess.may_be_word && guess.near.is_none()
@@ -73,7 +77,7 @@ fn mend_lines(grammar: &Grammar, file: &File) -> Vec<LineEdits> {
 /// `tokens` start with the arrow or bar.
 fn mend_line(
     grammar: &Grammar,
-    file: &File,
+    file: &File<'_>,
     mut tokens: &[Token],
     words: &FxHashSet<&str>,
 ) -> Vec<Edit> {
@@ -97,7 +101,7 @@ fn mend_line(
             Kind::Bar => (in_meaning, alternatives) = (false, alternatives + 1),
             Kind::Semicolon => in_meaning = true,
             _ if in_meaning => {}
-            Kind::Mark => in_mark = token.text(&file.text) == "@allow",
+            Kind::Mark => in_mark = token.text(file.text) == "@allow",
             _ if in_mark => in_mark = token.kind != Kind::CloseParen,
             Kind::OpenParen | Kind::OpenBrace => depth += 1,
             Kind::CloseParen | Kind::CloseBrace => depth = depth.saturating_sub(1),
@@ -121,12 +125,12 @@ fn mend_line(
     }
     let has_no_rule = |name: &str| {
         let category = grammar.names.find(&*spelling::name(name));
-        category.is_none_or(|id| is_undefined(grammar, id)) && !means_empty(name, file.dialect)
+        category.is_none_or(|id| is_undefined(grammar, id)) && !means_empty(name, file.conventions)
     };
     let is_lower = |name: &str| !name.contains(|c: char| c.is_uppercase() || c == '_');
     let could_be_word = |name: &str| {
         let is_spelt_so = is_lower(name) || name.contains(char::is_lowercase) || name == "I";
-        (has_no_rule(name) && is_spelt_so) || means_empty(name, file.dialect)
+        (has_no_rule(name) && is_spelt_so) || means_empty(name, file.conventions)
     };
     let has_commas = !edits.is_empty();
     let is_word_list = (has_commas || (alternatives > 1 && names.len() <= alternatives))
@@ -146,7 +150,7 @@ fn mend_line(
 }
 
 /// Replaces a name with a quoted word. Straight after another name, its quote would be a prime.
-pub(super) fn quote(file: &File, bytes: Range<u32>, word: &str) -> Edit {
+pub(super) fn quote(file: &File<'_>, bytes: Range<u32>, word: &str) -> Edit {
     let is_glued =
         (file.tokens_before(bytes.start).last()).is_some_and(|token| token.kind == Kind::Name);
     file.replace(bytes, format!("{}{word}", if is_glued { " " } else { "" }))

@@ -2,9 +2,10 @@
 
 use super::advice::{Adviser, means_empty};
 use super::{Use, bare_words};
-use crate::diagnostics::fixes::{File, Fixes, shorten};
-use crate::model::{CategoryId, Grammar};
-use crate::notation::syntax::{self, Dialect, Kind};
+use crate::diagnostics::fixes::{Fixes, shorten};
+use crate::model::CategoryId;
+use crate::notation::Weights;
+use crate::notation::syntax::{self, Kind};
 
 /// The one word of a new rule. An empty rule would be easy to forget.
 const PLACEHOLDER: &str = "TODO";
@@ -16,20 +17,15 @@ pub(super) fn offer(
     uses: &[Use],
 ) {
     let (grammar, file) = (fixes.grammar, fixes.here());
-    let (name, written) = (&*grammar.names[category], grammar.text(uses[0].0));
+    let (name, written) = (&*grammar.names[category], fixes.map.text(uses[0].0));
     let places = || uses.iter().map(|(span, _)| span.start..span.end);
     let is_only_in_rules = uses.iter().all(|(_, production)| production.is_some());
     let mut guess = adviser.guess(category, uses[0].1);
-    if file.dialect.is_angled() {
+    if file.conventions.brackets_names {
         (guess.near, guess.may_be_word) = (adviser.nearest(name), false);
     }
-    if is_only_in_rules && means_empty(name, file.dialect) {
-        let empty = match file.dialect {
-            Dialect::Psg => "ε",
-            Dialect::Nltk => "",
-            Dialect::Jsgf => "<NULL>",
-            Dialect::Bnf => "\"\"",
-        };
+    if is_only_in_rules && means_empty(name, file.conventions) {
+        let empty = file.conventions.empty;
         let edits = places().map(|place| file.replace(place, empty)).collect();
         fixes.add(
             format!("Write {written} as the empty alternative"),
@@ -37,14 +33,14 @@ pub(super) fn offer(
             true,
         );
         guess.may_be_word = false;
-    } else if let Some(near) = guess.near.and_then(|near| spell(grammar, file, near)) {
+    } else if let Some(near) = guess.near.and_then(|near| spell(fixes, near)) {
         let edits = places().map(|place| file.replace(place, &near)).collect();
         fixes.add(format!("Change to {}", shorten(&near)), edits, true);
     }
     let quote = |fixes: &mut Fixes<'_>| {
         if let Some(word) = file
             .word(written)
-            .filter(|_| is_only_in_rules && !file.dialect.is_angled())
+            .filter(|_| is_only_in_rules && !file.conventions.brackets_names)
         {
             let edits = places()
                 .map(|place| bare_words::quote(file, place, &word))
@@ -68,54 +64,46 @@ pub(super) fn offer(
 }
 
 /// How this file names a defined category, if it can.
-fn spell(grammar: &Grammar, file: &File, name: &str) -> Option<String> {
+fn spell(fixes: &Fixes<'_>, name: &str) -> Option<String> {
+    let &Fixes { grammar, map, .. } = fixes;
+    let file = fixes.here();
     let productions = &grammar.categories[grammar.names.find(name)?].productions;
-    let defined = productions
-        .first()
-        .map(|&id| grammar.productions[id].category_span);
+    let defined = productions.first().map(|&id| map[id].category_span);
     let written = match defined {
-        Some(span) if grammar.dialect(span.file) == file.dialect => grammar.text(span).to_owned(),
-        _ => file.dialect.name(name),
+        Some(span) if map.conventions(span.file).language == file.conventions.language => {
+            map.text(span).to_owned()
+        }
+        _ => file.conventions.name(name),
     };
-    if file.dialect == Dialect::Jsgf {
+    if file.conventions.has_modules {
         // Another grammar's rule is in reach for certain only if this file already names it.
         let is_named = file
             .body
             .iter()
-            .any(|token| token.kind == Kind::Name && token.text(&file.text) == written);
+            .any(|token| token.kind == Kind::Name && token.text(file.text) == written);
         return is_named.then_some(written);
     }
     let mut errors = Vec::new();
-    syntax::parse(
-        &format!("{written} {} {written}", arrow(file)),
-        file.dialect,
+    file.notation.parse(
+        &format!("{written} {} {written}", file.arrow()),
         file.id,
         &mut errors,
     );
     errors.is_empty().then_some(written)
 }
 
-fn arrow(file: &File) -> &str {
-    let first = file.body.iter().find(|token| token.kind == Kind::Arrow);
-    match file.dialect {
-        Dialect::Psg => first.map_or("->", |token| token.text(&file.text)),
-        Dialect::Nltk => "->",
-        Dialect::Jsgf => "=",
-        Dialect::Bnf => "::=",
-    }
-}
-
 fn create_rule(fixes: &mut Fixes<'_>, name: &str) {
     let file = fixes.here();
-    let ending = match file.dialect {
-        // It names a rule of another grammar.
-        Dialect::Jsgf if name.contains('.') => return,
-        Dialect::Jsgf => ";",
-        Dialect::Psg | Dialect::Nltk if fixes.grammar.is_weighted => " [1.0]",
-        _ => "",
+    // It names a rule of another grammar.
+    if file.conventions.has_modules && name.contains('.') {
+        return;
+    }
+    let ending = match file.conventions.weights {
+        Weights::Probabilities if fixes.grammar.is_weighted => " [1.0]",
+        _ => file.conventions.terminator(),
     };
     let word = file.word(PLACEHOLDER).unwrap_or_default();
-    let rule = format!("{name} {} {word}{ending}", arrow(file));
+    let rule = format!("{name} {} {word}{ending}", file.arrow());
     let edit = match file.body.last() {
         Some(last) => file.add_below(last.end, &rule),
         None => file.add_at_end(&rule),

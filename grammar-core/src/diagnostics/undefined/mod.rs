@@ -12,8 +12,9 @@ use rustc_hash::FxBuildHasher;
 use super::allowances::is_allowed;
 use super::{Check, Code, Details, Findings, Related};
 use crate::base::source::{FileId, Span};
+use crate::document::Document;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::notation::syntax::ReadErrorKind;
+use crate::notation::ReadErrorKind;
 use advice::Adviser;
 
 pub(super) const CHECK: Check = Check {
@@ -49,7 +50,7 @@ const MAX_RELATED: usize = 20;
 type Use = (Span, Option<ProductionId>);
 
 fn run(findings: &mut Findings<'_>) {
-    for fault in &findings.document.errors {
+    for fault in &findings.map.errors {
         if let ReadErrorKind::Unresolved(message) = &fault.kind {
             findings.at(fault.span, || message.clone());
         } else if let ReadErrorKind::MissingImport { path, reason } = &fault.kind {
@@ -59,9 +60,14 @@ fn run(findings: &mut Findings<'_>) {
             });
         }
     }
-    let grammar = findings.grammar;
-    let adviser = Rc::new(Adviser::new(grammar));
-    for ((category, _), mut uses) in uses_of_undefined(grammar) {
+    let &mut Findings {
+        document,
+        grammar,
+        map,
+        ..
+    } = findings;
+    let adviser = Rc::new(Adviser::new(document));
+    for ((category, _), mut uses) in uses_of_undefined(document) {
         uses.sort_unstable();
         let (span, production) = uses[0];
         let to_fix = findings
@@ -69,13 +75,13 @@ fn run(findings: &mut Findings<'_>) {
             .then(|| (Rc::clone(&adviser), uses.clone()));
         let adviser = Rc::clone(&adviser);
         findings.add(span, production, move || {
-            let dialect = grammar.dialect(span.file);
-            let name = dialect.name(&grammar.names[category]);
+            let conventions = map.conventions(span.file);
+            let name = conventions.name(&grammar.names[category]);
             let count = match uses.len() {
                 1 => String::new(),
                 count => format!(" It is used {count} times in this file."),
             };
-            let advice = adviser.advice(category, production, dialect);
+            let advice = adviser.advice(category, production, conventions);
             let related = uses[1..]
                 .iter()
                 .take(MAX_RELATED)
@@ -100,7 +106,11 @@ fn is_undefined(grammar: &Grammar, id: CategoryId) -> bool {
     category.productions.is_empty() && !category.is_external && !category.is_incomplete
 }
 
-fn uses_of_undefined(grammar: &Grammar) -> IndexMap<(CategoryId, FileId), Vec<Use>, FxBuildHasher> {
+fn uses_of_undefined(
+    document: &Document,
+) -> IndexMap<(CategoryId, FileId), Vec<Use>, FxBuildHasher> {
+    let grammar = document.grammar();
+    let map = &document.map;
     let mut uses: IndexMap<_, Vec<Use>, _> = IndexMap::default();
     let mut note = |id: CategoryId, span: Span, production| {
         if is_undefined(grammar, id) {
@@ -109,16 +119,16 @@ fn uses_of_undefined(grammar: &Grammar) -> IndexMap<(CategoryId, FileId), Vec<Us
                 .push((span, production));
         }
     };
-    for (id, production) in grammar.productions.iter() {
-        if !is_allowed(grammar, id, Code::Undefined) {
-            production.visit_daughters(&mut |daughter| {
+    for id in grammar.productions.ids() {
+        if !is_allowed(map, id, Code::Undefined) {
+            map.visit_daughters(grammar, id, |daughter, span| {
                 if let Symbol::Category(category) = daughter.symbol {
-                    note(category, daughter.span, Some(id));
+                    note(category, span, Some(id));
                 }
             });
         }
     }
-    for &(category, span) in &grammar.directives.mentions {
+    for &(category, span) in &map.mentions {
         note(category, span, None);
     }
     uses

@@ -91,17 +91,11 @@ struct Loops {
 }
 
 impl Loops {
-    /// The loops that take only `allowed` steps, and at least one that is `needed`.
-    fn new(categories: usize, steps: &[Step], allowed: &[Sides], needed: &[Sides]) -> Self {
-        let among = |kinds| {
-            steps
-                .iter()
-                .filter(move |s| <[_]>::contains(kinds, &s.sides))
-        };
-        let edges = among(allowed).map(|step| (step.mother, step.daughter));
-        let components = Graph::new(categories, edges).components();
+    /// The loops of `graph` that take at least one `needed` step.
+    fn new<'s>(graph: &Graph, needed: impl Iterator<Item = &'s Step>) -> Self {
+        let components = graph.components();
         let mut is_looped = vec![false; components.len()];
-        for step in among(needed) {
+        for step in needed {
             if components.are_joined(step.mother, step.daughter) {
                 is_looped[components.of(step.mother)] = true;
             }
@@ -118,18 +112,36 @@ impl Loops {
     }
 }
 
+/// A large category has the same few daughters over and over, so a repeated edge is left out
+/// where that is cheap to see.
+fn graph_of<'s>(categories: usize, steps: impl Iterator<Item = &'s Step>) -> Graph {
+    let mut latest_mother = Table::filled(categories, None);
+    let edges = steps.map(|step| (step.mother, step.daughter));
+    let is_new =
+        |&(mother, daughter): &(_, _)| latest_mother[daughter].replace(mother) != Some(mother);
+    Graph::new(categories, edges.filter(is_new))
+}
+
 impl Recursion {
     pub fn new(facts: &Facts) -> Self {
-        use Sides::{Center, Empty, Left, Right};
+        use Sides::{Empty, Left, Right};
         let grammar = &facts.grammar;
         let steps = Steps::new(facts);
         let categories = grammar.categories.len();
-        let loops = |allowed, needed| Loops::new(categories, &steps.all, allowed, needed);
-        let any = loops(&[Empty, Left, Right, Center], &[Empty, Left, Right, Center]);
+        let graph = graph_of(categories, steps.all.iter());
+        let any = Loops::new(&graph, steps.all.iter());
+        // Every other loop lies within one of these.
+        let mut looping_steps = steps.all;
+        looping_steps.retain(|step| any.hold(step.mother, step.daughter));
+        let loops = |sides| {
+            let needed = looping_steps.iter().filter(move |step| step.sides == sides);
+            let empty = looping_steps.iter().filter(|step| step.sides == Empty);
+            Loops::new(&graph_of(categories, needed.clone().chain(empty)), needed)
+        };
         let mut recursion = Self {
-            left: loops(&[Empty, Left], &[Left]),
-            right: loops(&[Empty, Right], &[Right]),
-            empty: loops(&[Empty], &[Empty]),
+            left: loops(Left),
+            right: loops(Right),
+            empty: loops(Empty),
             has_right_recursion: vec![false; any.components.len()],
             has_center_embedding: vec![false; any.components.len()],
             any,
@@ -138,18 +150,14 @@ impl Recursion {
             empty_repetitions: steps.empty_repetitions,
             class: Class::Finite,
         };
-        recursion.classify_productions(&steps.all);
-
-        let edges = steps.all.iter().map(|step| (step.mother, step.daughter));
-        let is_used = Graph::new(categories, edges).reachable(&grammar.starts);
+        recursion.classify_productions(&looping_steps);
+        let is_used = graph.reachable(&grammar.starts);
         let used = || grammar.categories.ids().filter(|&id| is_used[id]);
         if used().any(|id| recursion.is_center_embedded(id)) {
             recursion.class = Class::CenterEmbedding;
         } else if used().any(|id| recursion.is_recursive(id) || steps.has_repetition[id]) {
             recursion.class = Class::FiniteState;
         }
-        let mut looping_steps = steps.all;
-        looping_steps.retain(|step| recursion.any.hold(step.mother, step.daughter));
         recursion.looping_steps = looping_steps;
         recursion
     }

@@ -2,7 +2,7 @@
 
 use crate::base::ids::Table;
 use crate::facts::Facts;
-use crate::facts::occurrences::{Occurrence, occurrences};
+use crate::facts::occurrences::{Occurrence, list_occurrences};
 use crate::facts::usefulness::Yields;
 use crate::model::{CategoryId, ProductionId, Symbol};
 
@@ -66,8 +66,13 @@ impl Steps {
             empty_repetitions: Vec::new(),
             has_repetition: Table::filled(grammar.categories.len(), false),
         };
+        let mut occurrences = Vec::new();
         for (id, production) in grammar.productions.iter() {
-            let occurrences = occurrences(&production.items, &|symbol| usefulness.yields(symbol));
+            list_occurrences(
+                &production.items,
+                &|symbol| usefulness.yields(symbol),
+                &mut occurrences,
+            );
             for (index, place) in occurrences.iter().enumerate() {
                 if place.is_usable() {
                     steps.add(id, production.category, index as u32, place);

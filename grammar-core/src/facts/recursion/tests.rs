@@ -19,7 +19,7 @@ fn agrees_with_the_definitions() {
             }
         }
         for id in grammar.productions.ids() {
-            let (kinds, text) = (recursion.of_production(id), grammar.production_text(id));
+            let (kinds, text) = (recursion.of_production(id), document.production_text(id));
             assert_eq!(kinds, oracle.kinds(id), "seed {seed}: {text}");
             seen.push(kinds);
         }

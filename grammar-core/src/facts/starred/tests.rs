@@ -123,7 +123,7 @@ fn the_export_and_the_interpreter_agree_with_a_list_of_every_small_tree() {
         };
         split += usize::from(starred.contains("_empty"));
         let exported = read(&starred);
-        assert!(exported.errors.is_empty(), "{starred}");
+        assert!(exported.map.errors.is_empty(), "{starred}");
         let grammar = &exported.analysis.grammar;
         let mut categories = grammar.categories.values();
         assert!(categories.all(|c| !c.productions.is_empty()), "{starred}");

@@ -5,59 +5,60 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 
+use super::Alphabet;
 use crate::base::spelling::{is_space, nfc};
-use crate::model::Grammar;
 
 /// A piece with more places to cut than this is not a word with clitics and punctuation.
 const MAX_CUTS: usize = 32;
 
-/// The words of `sentence`, in NFC. A piece that makes no known words stays as typed.
-///
-/// With `exact`, it is only split at white space.
-pub(crate) fn split(grammar: &Grammar, sentence: &str, exact: bool) -> Vec<String> {
-    let sentence = nfc(sentence);
-    let mut pieces: Vec<_> = sentence
-        .split(is_space)
-        .filter(|piece| !piece.is_empty())
-        .collect();
-    if exact {
-        return pieces.into_iter().map(str::to_owned).collect();
-    }
-    let lexicon = Lexicon {
-        grammar,
-        folded: OnceCell::new(),
-    };
-    let mut ending = Vec::new();
-    while ending.is_empty()
-        && let Some(last) = pieces.pop()
-    {
-        ending = lexicon.closing_words(last);
-    }
-    let mut words = Vec::with_capacity(pieces.len() + ending.len());
-    let mut mended = FxHashMap::default();
-    for piece in pieces {
-        if lexicon.exact(piece).is_some() {
-            words.push(piece.to_owned());
-        } else {
-            let parts = mended.entry(piece).or_insert_with(|| lexicon.words(piece));
-            let parts = parts.as_deref().unwrap_or(std::slice::from_ref(&piece));
-            words.extend(parts.iter().map(|&word| word.to_owned()));
+impl Alphabet {
+    /// The words of `sentence`, in NFC. A piece that makes no known words stays as typed.
+    ///
+    /// With `exact`, it is only split at white space.
+    pub fn split(&self, sentence: &str, exact: bool) -> Vec<String> {
+        let sentence = nfc(sentence);
+        let mut pieces: Vec<_> = sentence
+            .split(is_space)
+            .filter(|piece| !piece.is_empty())
+            .collect();
+        if exact {
+            return pieces.into_iter().map(str::to_owned).collect();
         }
+        let lexicon = Lexicon {
+            alphabet: self,
+            folded: OnceCell::new(),
+        };
+        let mut ending = Vec::new();
+        while ending.is_empty()
+            && let Some(last) = pieces.pop()
+        {
+            ending = lexicon.closing_words(last);
+        }
+        let mut words = Vec::with_capacity(pieces.len() + ending.len());
+        let mut mended = FxHashMap::default();
+        for piece in pieces {
+            if lexicon.exact(piece).is_some() {
+                words.push(piece.to_owned());
+            } else {
+                let parts = mended.entry(piece).or_insert_with(|| lexicon.words(piece));
+                let parts = parts.as_deref().unwrap_or(std::slice::from_ref(&piece));
+                words.extend(parts.iter().map(|&word| word.to_owned()));
+            }
+        }
+        words.extend(ending.into_iter().map(str::to_owned));
+        words
     }
-    words.extend(ending.into_iter().map(str::to_owned));
-    words
 }
 
 struct Lexicon<'a> {
-    grammar: &'a Grammar,
+    alphabet: &'a Alphabet,
     /// The words that folding changes, by their folded form. Built only when a piece needs it.
     folded: OnceCell<FxHashMap<String, &'a str>>,
 }
 
 impl<'a> Lexicon<'a> {
     fn exact(&self, text: &str) -> Option<&'a str> {
-        let words = &self.grammar.words;
-        words.find(text).map(|word| &*words[word])
+        (self.alphabet.find(text)).map(|word| &*self.alphabet[word])
     }
 
     /// The word that differs from `text` at most in its quotes and letter case.
@@ -75,13 +76,8 @@ impl<'a> Lexicon<'a> {
         self.folded.get_or_init(|| {
             let mut folded = FxHashMap::default();
             let may_change = |word: &str| word.bytes().any(|b| b.is_ascii_uppercase() || b > 127);
-            for (_, word) in self
-                .grammar
-                .words
-                .iter()
-                .filter(|(_, word)| may_change(word))
-            {
-                folded.entry(fold(word)).or_insert(&**word);
+            for (_, word) in self.alphabet.iter().filter(|(_, word)| may_change(word)) {
+                folded.entry(fold(word)).or_insert(word);
             }
             folded
         })
@@ -189,7 +185,12 @@ mod tests {
         let document = testing::read(&format!("S ->{quoted}"));
         for (typed, words) in cases {
             assert_eq!(
-                super::split(&document.analysis.grammar, typed, false).join(" "),
+                document
+                    .analysis
+                    .grammar
+                    .words
+                    .split(typed, false)
+                    .join(" "),
                 *words
             );
         }
@@ -237,7 +238,11 @@ mod tests {
     #[test]
     fn exact_only_splits() {
         let document = testing::read("S -> 'é'");
-        let words = super::split(&document.analysis.grammar, " É\te\u{301}. ", true);
+        let words = document
+            .analysis
+            .grammar
+            .words
+            .split(" É\te\u{301}. ", true);
         assert_eq!(words, ["É", "é."]);
     }
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::notation::syntax::{Dialect, Kind, ReadError, ReadErrorKind, Statement, Token, Tree};
+use crate::notation::syntax::{Kind, Statement, Token, Tree};
+use crate::notation::{Notation, ReadError, ReadErrorKind};
 
 pub(super) struct Line {
     /// After any byte-order mark.
@@ -28,7 +29,12 @@ pub(super) enum Role {
     Other,
 }
 
-pub(super) fn split(text: &str, dialect: Dialect, tree: &Tree, errors: &[ReadError]) -> Vec<Line> {
+pub(super) fn split(
+    text: &str,
+    notation: &dyn Notation,
+    tree: &Tree,
+    errors: &[ReadError],
+) -> Vec<Line> {
     let heads: FxHashSet<_> = (tree.statements.iter())
         .filter_map(|statement| match statement {
             Statement::Rule(rule) => Some(rule.category.start),
@@ -51,8 +57,8 @@ pub(super) fn split(text: &str, dialect: Dialect, tree: &Tree, errors: &[ReadErr
         for tokens in joined.split_inclusive(|token| token.kind == Kind::Continuation) {
             let mut line = line(text, tokens);
             let name = usize::from(
-                dialect == Dialect::Jsgf
-                    && (line.tokens.first()).is_some_and(|token| token.text(text) == "public"),
+                (line.tokens.first())
+                    .is_some_and(|token| Some(token.text(text)) == notation.conventions().public),
             );
             line.role = match line.tokens.get(name..).unwrap_or_default() {
                 _ if start < broken_until => Role::Broken,
@@ -96,7 +102,7 @@ fn line(text: &str, tokens: &[Token]) -> Line {
 fn broken_places(tree: &Tree, errors: &[ReadError]) -> Vec<Range<u32>> {
     let errors = errors
         .iter()
-        .filter(|fault| !matches!(fault.kind, ReadErrorKind::NotNltk(_)));
+        .filter(|fault| !matches!(fault.kind, ReadErrorKind::Refused(_)));
     let parts = tree
         .statements
         .iter()

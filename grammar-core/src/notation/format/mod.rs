@@ -5,12 +5,15 @@ mod spacing;
 #[cfg(test)]
 mod tests;
 
+pub(super) use spacing::wants_space;
+
 use unicode_width::UnicodeWidthStr;
 
-use super::syntax::{Dialect, Kind, ReadError, Token, Tree, parse};
+use super::syntax::{Kind, Token, Tree};
 use crate::base::edit::{self, Edit};
 use crate::base::source::{FileId, Source};
 use crate::base::spelling::is_space;
+use crate::notation::{Notation, ReadError, registry};
 use lines::{Line, Role};
 
 /// A longer line does not push its neighbours' comments to the right.
@@ -38,23 +41,23 @@ pub(crate) struct Layout {
 }
 
 pub(crate) fn format(source: &Source) -> Result<Layout, FormatError> {
-    let dialect = Dialect::for_reading(source).map_err(|_| FormatError::Unsupported)?;
+    let notation = registry::for_reading(source).map_err(|_| FormatError::Unsupported)?;
     let text = source.text();
-    let (tree, errors) = read(text, dialect);
-    let layout = lay_out(text, dialect, &tree, &errors);
+    let (tree, errors) = read(text, notation);
+    let layout = lay_out(text, notation, &tree, &errors);
     // White space can matter, and a user's file is at stake, so the result is read back.
     if !layout.edits.is_empty() {
         let result = edit::apply(text, &layout.edits);
-        if !substance(text, &tree).eq(substance(&result, &read(&result, dialect).0)) {
+        if !substance(text, &tree).eq(substance(&result, &read(&result, notation).0)) {
             return Err(FormatError::Fragile);
         }
     }
     Ok(layout)
 }
 
-fn read(text: &str, dialect: Dialect) -> (Tree, Vec<ReadError>) {
+fn read(text: &str, notation: &dyn Notation) -> (Tree, Vec<ReadError>) {
     let mut errors = Vec::new();
-    (parse(text, dialect, FileId::MAIN, &mut errors), errors)
+    (notation.parse(text, FileId::MAIN, &mut errors), errors)
 }
 
 /// The tokens that formatting must keep.
@@ -64,9 +67,9 @@ fn substance<'a>(text: &'a str, tree: &'a Tree) -> impl Iterator<Item = (Kind, &
     kept.map(|token| (token.kind, token.text(text).trim_end_matches(is_space)))
 }
 
-fn lay_out(text: &str, dialect: Dialect, tree: &Tree, errors: &[ReadError]) -> Layout {
-    let lines = lines::split(text, dialect, tree, errors);
-    let mut gaps = spacing::gaps(text, dialect, &lines);
+fn lay_out(text: &str, notation: &dyn Notation, tree: &Tree, errors: &[ReadError]) -> Layout {
+    let lines = lines::split(text, notation, tree, errors);
+    let mut gaps = spacing::gaps(text, notation, &lines);
     align_comments(text, &lines, &mut gaps);
     let mut edits = Vec::new();
     for (line, gaps) in lines.iter().zip(&gaps) {

@@ -3,7 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::lines::{Line, Role};
-use crate::notation::syntax::{Dialect, Kind, Token};
+use crate::notation::syntax::{Kind, Token};
+use crate::notation::{Notation, RuleEnd};
 
 /// A longer left side does not push its neighbours' arrows to the right.
 const MAX_ALIGNED_WIDTH: usize = 40;
@@ -22,14 +23,14 @@ enum Indent {
 }
 
 /// For each token of each line, the spaces before it, or `None` to keep what is there.
-pub(super) fn gaps(text: &str, dialect: Dialect, lines: &[Line]) -> Vec<Vec<Option<usize>>> {
+pub(super) fn gaps(text: &str, notation: &dyn Notation, lines: &[Line]) -> Vec<Vec<Option<usize>>> {
     let mut gaps = Vec::with_capacity(lines.len());
     let (mut indent, mut depth) = (Indent::Margin, 0_usize);
     for block in lines.split_inclusive(|line| line.role == Role::Blank) {
         let widths = block.iter().filter_map(|line| left_width(text, line));
         let widest = widths.filter(|&width| width <= MAX_ALIGNED_WIDTH).max();
         for line in block {
-            let mut own = inner_gaps(dialect, &line.tokens);
+            let mut own = inner_gaps(notation, &line.tokens);
             let mut rest = &line.tokens[..];
             match line.role {
                 Role::Blank => {}
@@ -70,7 +71,9 @@ pub(super) fn gaps(text: &str, dialect: Dialect, lines: &[Line]) -> Vec<Vec<Opti
                 match token.kind {
                     Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace => depth += 1,
                     kind if is_closer(kind) => depth = depth.saturating_sub(1),
-                    Kind::Semicolon if dialect == Dialect::Jsgf => indent = Indent::Margin,
+                    Kind::Semicolon if notation.conventions().rule_end == RuleEnd::Semicolon => {
+                        indent = Indent::Margin
+                    }
                     Kind::Arrow => indent = Indent::Kept,
                     _ => {}
                 }
@@ -110,28 +113,23 @@ fn indentation(first: Kind, indent: Indent, depth: usize) -> Option<usize> {
     }
 }
 
-fn inner_gaps(dialect: Dialect, tokens: &[Token]) -> Vec<Option<usize>> {
+fn inner_gaps(notation: &dyn Notation, tokens: &[Token]) -> Vec<Option<usize>> {
     let directive = tokens
         .iter()
         .position(|token| token.kind == Kind::Directive);
     let gap = |index: usize| {
         let is_free = index > 0 && directive.is_none_or(|start| index < start);
-        // At the start of a BNF line, `; ` would open a comment.
-        let is_risky = dialect == Dialect::Bnf && index == 1 && tokens[0].kind == Kind::Semicolon;
-        (is_free && !is_risky)
-            .then(|| usize::from(wants_space(dialect, tokens[index - 1], tokens[index])))
+        is_free.then(|| notation.wants_space(tokens, index).map(usize::from))?
     };
     (0..tokens.len()).map(gap).collect()
 }
 
 /// Whether two tokens touch can matter, as in `A+` and `N' V'`, so most stay as they are.
-fn wants_space(dialect: Dialect, before: Token, after: Token) -> bool {
+pub(crate) fn wants_space(before: Token, after: Token) -> bool {
     let is_spaced = before.end < after.start;
     match (before.kind, after.kind) {
         (Kind::Arrow | Kind::Bar, _) | (_, Kind::Arrow | Kind::Bar | Kind::Comment) => true,
-        _ if dialect == Dialect::Bnf => is_spaced,
-        (Kind::Comment, _) => true,
-        (_, Kind::Semicolon) => dialect != Dialect::Jsgf,
+        (Kind::Comment, _) | (_, Kind::Semicolon) => true,
         (Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace, _) => false,
         (_, kind) if is_closer(kind) || kind == Kind::Comma => false,
         (Kind::Comma | Kind::Semicolon | Kind::Weight, _) | (_, Kind::Probability | Kind::Mark) => {

@@ -1,7 +1,8 @@
 use super::*;
 use crate::base::source::NoImports;
 use crate::document::Document;
-use crate::notation::syntax::ReadErrorKind;
+use crate::notation::ReadErrorKind;
+use crate::testing::notation_of;
 
 fn formatted(name: &str, text: &str) -> String {
     let edits = Source::new(name, text).format();
@@ -95,30 +96,30 @@ fn a_very_long_name_moves_no_other_arrow() {
 }
 
 /// Mostly sound rules, with random white space and now and then a stray piece.
-fn untidy(dialect: Dialect, seed: u64) -> String {
+fn untidy(language: &str, seed: u64) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
-    let (heads, items, end) = match dialect {
-        Dialect::Psg => (
+    let (heads, items, end) = match language {
+        "psg" => (
             "S ->,Long' →,名詞 -->,|",
             "S,A *,'a',\"𐌰\",( A ),( A 'b' ) +,^ A,ε,|,| A [0.5] |,| A ; f ( x ) |,@prefix |,\\\n",
             "",
         ),
-        Dialect::Nltk => (
+        "nltk" => (
             "S ->,Long ->,名詞 ->",
             "S,A,'a',\"𐌰\",'\\',A->B,|,[0.5],\\\n",
             "",
         ),
-        Dialect::Jsgf => (
+        "jsgf" => (
             "public <s> =,<long> =,<名詞> =,<a> \n =",
             "<s>,a,\"𐌰  b\",( a | b ) *,[ a ],a {t},| a,\n a,/* c\n */ a,( /1/ a | /2/ b )",
             ";",
         ),
-        Dialect::Bnf if seed.is_multiple_of(2) => (
+        "bnf" if seed.is_multiple_of(2) => (
             "<s> ::=,<long one> ::=",
             "<s>,\"a\",'𐌰',{ <s> },[ \"a\" ],<s>*,|,\n,(* c *)",
             "",
         ),
-        Dialect::Bnf => ("<s> ::=,<long one> ::=", "<s>,a,+,;,-,|,\n", ""),
+        _ => ("<s> ::=,<long one> ::=", "<s>,a,+,;,-,|,\n", ""),
     };
     let strays =
         "(,),',;,\\,#,# c ,// c ,*,->,=,%ok a  b,#%ok a,//%ok a,%start S,\u{feff},\r,\n,\n\n,/*";
@@ -140,7 +141,7 @@ fn untidy(dialect: Dialect, seed: u64) -> String {
     for piece in pieces.iter().flat_map(|piece| piece.split(' ')) {
         text.extend([piece, pick(&mut random, ", , , ,   ,\t,\u{a0}")]);
     }
-    if dialect == Dialect::Jsgf {
+    if language == "jsgf" {
         text.insert_str(0, "#JSGF V1.0;\ngrammar g;\n");
     }
     text.replace('\n', pick(&mut random, "\n,\n,\r\n,\r"))
@@ -154,34 +155,26 @@ fn meaning(name: &str, text: &str) -> Vec<String> {
         "{:?} {:?} {:?}",
         grammar.names, grammar.words, grammar.starts
     )];
-    facts.extend(grammar.productions.values().map(|one| {
-        let all = format!("{one:?}");
-        let without_spans = all
-            .split("Span {")
-            .map(|part| part.split_once('}').map_or(part, |cut| cut.1));
-        format!("{:?} {}", one.category, without_spans.collect::<String>())
-    }));
+    facts.extend(grammar.productions.values().map(|one| format!("{one:?}")));
+    let allowed = document.map.allowed_on_production.iter();
+    facts.extend(allowed.map(|&(id, code)| format!("{id:?} {}", document.map.text(code))));
     facts.extend(grammar.samples.iter().map(|sample| sample.sentence.clone()));
     let errors = document
+        .map
         .errors
         .iter()
-        .filter(|fault| !matches!(fault.kind, ReadErrorKind::NotNltk(_)));
+        .filter(|fault| !matches!(fault.kind, ReadErrorKind::Refused(_)));
     facts.extend(errors.map(|fault| format!("{:?}", std::mem::discriminant(&fault.kind))));
     facts
 }
 
 #[test]
 fn formatting_is_stable_and_keeps_the_tokens_and_the_grammar() {
-    let dialects = [
-        ("g.psg", Dialect::Psg),
-        ("g.cfg", Dialect::Nltk),
-        ("g.jsgf", Dialect::Jsgf),
-        ("g.bnf", Dialect::Bnf),
-    ];
-    for (name, dialect) in dialects {
+    for name in ["g.psg", "g.cfg", "g.jsgf", "g.bnf"] {
+        let notation = notation_of(name);
         let (mut changed, mut sound) = (0, 0);
         for seed in 0..1000 {
-            let text = untidy(dialect, seed);
+            let text = untidy(notation.conventions().language.id, seed);
             let once = formatted(name, &text);
             let context = format!("{name} {seed}\n{text:?}\n{once:?}");
             assert_eq!(formatted(name, &once), once, "{context}");
@@ -191,7 +184,7 @@ fn formatting_is_stable_and_keeps_the_tokens_and_the_grammar() {
                 "{context}"
             );
             let ((before, errors), (after, later_faults)) =
-                (read(&text, dialect), read(&once, dialect));
+                (read(&text, notation), read(&once, notation));
             assert!(
                 substance(&text, &before).eq(substance(&once, &after)),
                 "{context}"

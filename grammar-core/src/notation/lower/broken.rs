@@ -1,23 +1,26 @@
 //! Notes what unreadable text seems to define and use, so that it causes only its own diagnostic.
 
-use super::Lowering;
+use super::lowering::Lowering;
 use crate::base::spelling;
 use crate::model::CategoryId;
+use crate::notation::RuleEnd;
 use crate::notation::syntax::{Kind, Token};
 
-impl Lowering<'_, '_> {
+impl Lowering<'_> {
     pub(super) fn broken(&mut self, category: Option<Token>, tokens: &[Token]) {
-        let category = category.map(|token| self.category(token));
+        let category = category.map(|token| self.guessed_category(token));
         let mut defined = Vec::from_iter(category);
         let mut uses = Vec::new();
-        let (mut follows_name, errors) = (false, self.errors.len());
+        let (mut follows_name, errors) = (false, self.map.errors.len());
         for &token in tokens.iter().filter(|token| !token.kind.is_trivia()) {
             match token.kind {
-                Kind::Name => uses.push(self.category(token)),
+                Kind::Name => uses.push(self.guessed_category(token)),
                 Kind::Arrow if follows_name => defined.extend(uses.last()),
-                Kind::Word | Kind::UnclosedWord | Kind::Unclosed if self.dialect.is_angled() => {
+                Kind::Word | Kind::UnclosedWord | Kind::Unclosed
+                    if self.conventions.brackets_names =>
+                {
                     let names = names_within(token, self.text);
-                    uses.extend(names.map(|name| self.category(name)));
+                    uses.extend(names.map(|name| self.guessed_category(name)));
                 }
                 // A stray quote or bracket may have swallowed names.
                 Kind::Word | Kind::UnclosedWord | Kind::Probability => {
@@ -29,7 +32,7 @@ impl Lowering<'_, '_> {
             follows_name = token.kind == Kind::Name;
         }
         // These names are only guesses, so they get no complaints of their own.
-        self.errors.truncate(errors);
+        self.map.errors.truncate(errors);
         if let Some(opening) = tokens.first().filter(|token| token.kind == Kind::Directive) {
             let opening = opening.text(self.text);
             self.declared.has_broken_import |= opening.ends_with("import");
@@ -40,7 +43,7 @@ impl Lowering<'_, '_> {
         if let (Some(category), None) = (category, self.declared.first_category) {
             self.early_lines.push((category, uses.clone()));
         }
-        if self.dialect.is_angled() {
+        if self.conventions.rule_end != RuleEnd::Line {
             // An open comment may have swallowed whole rules.
             self.declared.has_broken_import |= tokens.iter().any(|token| {
                 token.kind == Kind::Unclosed && token.text(self.text).contains(['\n', '\r'])
@@ -52,6 +55,14 @@ impl Lowering<'_, '_> {
             self.grammar.categories[category].is_incomplete = true;
         }
         self.grammar.unread_uses.append(&mut uses);
+    }
+
+    fn guessed_category(&mut self, token: Token) -> CategoryId {
+        let category = self.category(token);
+        self.map
+            .broken_mentions
+            .push((category, token.span(self.file)));
+        category
     }
 
     /// A broken line above the first rule is itself a rule, not a title, if it uses a category.

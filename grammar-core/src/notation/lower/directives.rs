@@ -1,78 +1,99 @@
 //! Turns directives into settings and samples.
 
-use super::{Declared, Lowering};
-use crate::base::spelling;
+use super::lowering::Lowering;
+use crate::base::source::{FileId, Span};
 use crate::model::{CategoryId, Expectation, Grammar, Sample};
+use crate::notation::SourceMap;
 use crate::notation::syntax::{Directive, Setting, Token};
 
-impl Lowering<'_, '_> {
-    pub(super) fn directive(&mut self, directive: Directive) {
-        let span = self.span_of(directive.written);
-        let mut sample = |sentence, expectation| {
-            self.declared.samples.push(Sample {
-                sentence,
+/// What one file says that has to be weighed against the other files.
+#[derive(Default)]
+pub(crate) struct Declared {
+    pub file: Option<FileId>,
+    pub start: Option<CategoryId>,
+    /// The public rules after the first.
+    pub other_starts: Vec<CategoryId>,
+    pub first_category: Option<CategoryId>,
+    pub bound: Option<u32>,
+    pub readjusted: Option<Vec<CategoryId>>,
+    pub carriers: Option<Vec<CategoryId>>,
+    pub cleared: Option<Vec<CategoryId>>,
+    pub samples: Vec<(Sample, Span)>,
+    pub imports: Vec<(String, Span)>,
+    pub has_broken_import: bool,
+}
+
+impl Lowering<'_> {
+    pub fn directive(&mut self, directive: &Directive) {
+        let span = self.span(&directive.written);
+        let mut sample = |sentence: &String, expectation| {
+            let sample = Sample {
+                sentence: sentence.clone(),
                 expectation,
-                span,
-            });
+            };
+            self.declared.samples.push((sample, span));
         };
-        match directive.setting {
+        match &directive.setting {
             Setting::Ok { readings, sentence } => {
+                let readings = readings.clone();
                 sample(
                     sentence,
                     readings.map_or(Expectation::Parses, Expectation::Readings),
                 );
             }
             Setting::Bad(sentence) => sample(sentence, Expectation::Fails),
-            Setting::Tree { brackets, sentence } => sample(sentence, Expectation::Tree(brackets)),
-            Setting::Start(name) => self.declared.start = self.mention(&[name]).pop(),
+            Setting::Tree { brackets, sentence } => {
+                sample(sentence, Expectation::Tree(brackets.clone()))
+            }
+            Setting::Start(name) => self.declared.start = self.mention(&[*name]).pop(),
             Setting::Import(quoted) => {
-                let path = spelling::unquote(quoted.text(self.text), self.dialect);
-                self.declared.imports.push((path.into(), self.span(quoted)));
+                let path = self.conventions.quotes.unquote(quoted.text(self.text));
+                self.declared
+                    .imports
+                    .push((path.into(), quoted.span(self.file)));
             }
             Setting::Extern(names) => {
-                for category in self.mention(&names) {
+                for category in self.mention(names) {
                     self.grammar.categories[category].is_external = true;
                 }
             }
-            Setting::Bound(bound) => self.declared.bound = Some(bound),
+            Setting::Bound(bound) => self.declared.bound = Some(*bound),
             Setting::Specifier(names) => {
-                let categories = self.mention(&names);
+                let categories = self.mention(names);
                 self.grammar.directives.specifiers.extend(categories);
             }
             Setting::Readjust(names) => {
-                let categories = self.mention(&names);
+                let categories = self.mention(names);
                 self.declared
                     .readjusted
                     .get_or_insert_default()
                     .extend(categories);
             }
             Setting::PiedPipe(names) => {
-                let categories = self.mention(&names);
+                let categories = self.mention(names);
                 self.declared
                     .carriers
                     .get_or_insert_default()
                     .extend(categories);
             }
             Setting::Clear(names) => {
-                let categories = self.mention(&names);
+                let categories = self.mention(names);
                 self.declared
                     .cleared
                     .get_or_insert_default()
                     .extend(categories);
             }
             Setting::Allow(codes) => {
-                for token in codes {
-                    let code = self.code(token);
-                    self.grammar.directives.allowed.push((self.file, code));
-                }
+                let spans = codes.iter().map(|code| code.span(self.file));
+                self.map.allowed_in_file.extend(spans);
             }
         }
     }
 
     fn mention(&mut self, names: &[Token]) -> Vec<CategoryId> {
-        let mention = |&name| {
-            let (category, span) = (self.category(name), self.span(name));
-            self.grammar.directives.mentions.push((category, span));
+        let mention = |&name: &Token| {
+            let category = self.category(name);
+            self.map.mentions.push((category, name.span(self.file)));
             category
         };
         names.iter().map(mention).collect()
@@ -80,7 +101,7 @@ impl Lowering<'_, '_> {
 }
 
 /// Takes each setting from the first file that has it, so the main file wins.
-pub(super) fn settle(grammar: &mut Grammar, files: Vec<Declared>) {
+pub(super) fn settle(grammar: &mut Grammar, map: &mut SourceMap, files: Vec<Declared>) {
     let first = files
         .iter()
         .find_map(|file| Some((file.start.or(file.first_category)?, &file.other_starts)));
@@ -99,7 +120,9 @@ pub(super) fn settle(grammar: &mut Grammar, files: Vec<Declared>) {
         settings.cleared = settings.cleared.take().or(file.cleared);
         // An imported grammar's samples speak of its own start category.
         if file.start.is_none() || file.start == start {
-            grammar.samples.extend(file.samples);
+            let (samples, spans): (Vec<_>, Vec<_>) = file.samples.into_iter().unzip();
+            grammar.samples.extend(samples);
+            map.samples.extend(spans);
         }
     }
     // A category with rules here is not defined elsewhere.

@@ -2,81 +2,89 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
-use super::Lowering;
+use super::lowering::Lowering;
 use crate::base::spelling::{self, is_space};
-use crate::model::{AffixMark, CategoryId, Daughter, Group, Item, Production, Symbol, Term};
-use crate::notation::syntax::{self, Alternative, Dialect, Kind, ReadErrorKind, Rule, Token};
+use crate::model::{AffixMark, CategoryId, Daughter, Group, Item, Items, Production, Symbol, Term};
+use crate::notation::syntax::{self, Alternative, Kind, Rule, Token};
+use crate::notation::{Origin, ReadErrorKind};
 
-/// Only a production has a probability, so a JSGF group with weights becomes a category.
-#[derive(Default)]
-pub(super) struct WeightedGroups {
-    /// The rule that they stand in, and how many it has had.
-    rule: Option<(CategoryId, usize)>,
-    waiting: VecDeque<(CategoryId, Vec<Alternative>)>,
+/// Only a production has a probability, so a group with weights becomes a category.
+struct WeightedGroups<'t> {
+    /// The rule that they stand in.
+    rule: CategoryId,
+    count: usize,
+    waiting: VecDeque<(CategoryId, &'t [Alternative])>,
 }
 
-impl Lowering<'_, '_> {
-    pub(super) fn rule(&mut self, rule: Rule) {
+impl Lowering<'_> {
+    pub fn rule(&mut self, rule: &Rule) {
         let category = self.category(rule.category);
         self.declared.first_category.get_or_insert(category);
-        self.weighted_groups.rule = Some((category, 0));
-        self.productions(category, rule.category, rule.alternatives);
-        while let Some((group, alternatives)) = self.weighted_groups.waiting.pop_front() {
-            self.productions(group, alternatives[0].opener, alternatives);
+        let mut groups = WeightedGroups {
+            rule: category,
+            count: 0,
+            waiting: VecDeque::new(),
+        };
+        for alternative in &rule.alternatives {
+            self.production(category, rule.category, alternative, &mut groups);
         }
-    }
-
-    fn productions(&mut self, category: CategoryId, name: Token, alternatives: Vec<Alternative>) {
-        for mut alternative in alternatives {
-            let mut items = self.items(std::mem::take(&mut alternative.items));
-            // In JSGF, what has the weight 0 cannot be spoken.
-            if let (Some(scopes), Some(0.0)) = (&mut self.scopes, alternative.probability) {
-                let void = Symbol::Category(scopes.void(self.grammar));
-                let end = alternative.opener.end as usize;
-                items.insert(
-                    0,
-                    self.daughter(void, Token::new(Kind::Name, end, end), false),
-                );
+        while let Some((group, alternatives)) = groups.waiting.pop_front() {
+            for alternative in alternatives {
+                self.production(group, alternatives[0].opener, alternative, &mut groups);
             }
-            let opener = self.span(alternative.opener);
-            let production = Production {
-                category,
-                items,
-                span: (alternative.written.clone()).map_or(opener, |bytes| self.span_of(bytes)),
-                category_span: self.span(name),
-                opener,
-                probability: alternative.probability,
-                affix_mark: alternative
-                    .affix_mark
-                    .map(|mark| match mark.text(self.text) {
-                        "@prefix" => AffixMark::Prefix,
-                        _ => AffixMark::Postfix,
-                    }),
-                has_tag: alternative.written.as_ref().is_some_and(|bytes| {
-                    let first = self.tags.partition_point(|&tag| tag < bytes.start);
-                    self.tags.get(first).is_some_and(|tag| bytes.contains(tag))
-                }),
-                allowed: alternative
-                    .allowed
-                    .iter()
-                    .map(|&code| self.code(code))
-                    .collect(),
-                meaning: self.meaning(&alternative),
-            };
-            self.grammar.is_weighted |= production.probability.is_some();
-            self.grammar.has_meanings |= !production.meaning.is_empty();
-            let id = self.grammar.productions.push(production);
-            self.grammar.categories[category].productions.push(id);
         }
     }
 
-    fn items(&mut self, written: Vec<syntax::Item>) -> Vec<Item> {
-        let mut items = Vec::with_capacity(written.len());
+    fn production<'t>(
+        &mut self,
+        category: CategoryId,
+        left_side: Token,
+        alternative: &'t Alternative,
+        groups: &mut WeightedGroups<'t>,
+    ) {
+        let first_daughter = self.map.daughters.len();
+        let mut items = self.items(&alternative.items, groups);
+        // What has the weight 0 cannot be spoken.
+        if let (Some(scope), Some(0.0)) = (&mut self.scope, alternative.probability) {
+            items.insert(0, Symbol::Category(scope.void(self.grammar)).into());
+            let end = alternative.opener.end;
+            self.map
+                .daughters
+                .insert(first_daughter, self.span(&(end..end)));
+        }
+        let affix_mark = alternative
+            .affix_mark
+            .map(|mark| match mark.text(self.text) {
+                "@prefix" => AffixMark::Prefix,
+                _ => AffixMark::Postfix,
+            });
+        let id = self.grammar.add_production(Production {
+            category,
+            items,
+            probability: alternative.probability,
+            affix_mark,
+            has_tag: alternative.has_tag,
+            meaning: self.meaning(alternative),
+        });
+        let opener = alternative.opener.span(self.file);
+        self.map.productions.push(Origin {
+            span: (alternative.written.as_ref()).map_or(opener, |bytes| self.span(bytes)),
+            category_span: left_side.span(self.file),
+            opener,
+            first_daughter: first_daughter as u32,
+        });
+        let codes = alternative
+            .allowed
+            .iter()
+            .map(|code| (id, code.span(self.file)));
+        self.map.allowed_on_production.extend(codes);
+    }
+
+    fn items<'t>(&mut self, written: &'t [syntax::Item], groups: &mut WeightedGroups<'t>) -> Items {
+        let mut items = Items::with_capacity(written.len());
         for item in written {
             match item {
-                syntax::Item::Symbol { token, is_head } => match token.kind {
+                &syntax::Item::Symbol { token, is_head } => match token.kind {
                     Kind::Empty => {}
                     Kind::Name => {
                         let symbol = Symbol::Category(self.category(token));
@@ -88,61 +96,55 @@ impl Lowering<'_, '_> {
                     choices,
                     is_optional,
                     is_repeated,
-                } => items.push(Item::Group(Group {
-                    choices: choices
-                        .into_iter()
-                        .map(|choice| self.items(choice))
-                        .collect(),
-                    is_optional,
-                    is_repeated,
-                })),
+                } => {
+                    let choices = choices.iter().map(|it| self.items(it, groups).into_vec());
+                    items.push(Item::Group(Box::new(Group {
+                        choices: choices.collect(),
+                        is_optional: *is_optional,
+                        is_repeated: *is_repeated,
+                    })));
+                }
                 syntax::Item::Weighted(alternatives) => {
-                    items.extend(self.weighted_group(alternatives));
+                    groups.count += 1;
+                    let name = format!("{}{{{}}}", self.grammar.names[groups.rule], groups.count);
+                    let group = self.grammar.new_category(name);
+                    groups.waiting.push_back((group, alternatives));
+                    items.push(self.daughter(
+                        Symbol::Category(group),
+                        alternatives[0].opener,
+                        false,
+                    ));
                 }
             }
         }
         items
     }
 
-    fn weighted_group(&mut self, alternatives: Vec<Alternative>) -> Option<Item> {
-        let (rule, count) = self.weighted_groups.rule.as_mut()?;
-        *count += 1;
-        let name = format!("{}{{{count}}}", self.grammar.names[*rule]);
-        let (group, bracket) = (self.grammar.new_category(name), alternatives[0].opener);
-        self.weighted_groups
-            .waiting
-            .push_back((group, alternatives));
-        Some(self.daughter(Symbol::Category(group), bracket, false))
-    }
-
     /// Adds each word between one pair of quotes.
-    fn words(&mut self, token: Token, mut is_head: bool, items: &mut Vec<Item>) {
+    fn words(&mut self, token: Token, mut is_head: bool, items: &mut Items) {
         let written = token.text(self.text);
         let inside = match token.kind {
-            Kind::Word | Kind::CurlyWord => spelling::unquote(written, self.dialect),
+            Kind::Word | Kind::CurlyWord => self.conventions.quotes.unquote(written),
             _ => written.into(),
         };
         let mut words = inside.split(is_space).filter(|word| !word.is_empty());
         let first = words.next().unwrap_or_default();
         if first.is_empty() {
-            self.fault(token, ReadErrorKind::EmptyWord);
+            self.error(token, ReadErrorKind::EmptyWord);
         } else if let Some(suspicion) = self.suspicion(token, &inside) {
-            self.fault(token, suspicion);
+            self.error(token, suspicion);
         } else if let Some(hidden) = written.chars().find(|&c| spelling::is_hidden(c)) {
-            self.fault(token, ReadErrorKind::HiddenCharacter(hidden));
+            self.error(token, ReadErrorKind::HiddenCharacter(hidden));
         }
         for word in std::iter::once(first).chain(words) {
-            let (word, known) = (spelling::nfc(word), &mut self.grammar.words);
-            let id = known
-                .find(&*word)
-                .unwrap_or_else(|| known.intern(word.into()));
+            let id = self.grammar.words.intern(&spelling::nfc(word));
             items.push(self.daughter(Symbol::Word(id), token, std::mem::take(&mut is_head)));
         }
     }
 
     /// A space just inside a quote suggests that the quote was meant to end something.
     fn suspicion(&self, token: Token, inside: &str) -> Option<ReadErrorKind> {
-        let may_be_primes = self.dialect == Dialect::Nltk
+        let may_be_primes = !(self.conventions.has_primes || self.conventions.brackets_names)
             && token.text(self.text).starts_with('\'')
             && self.text[..token.start as usize].ends_with(char::is_alphanumeric);
         let is_suspicious = inside.starts_with(is_space)
@@ -153,11 +155,11 @@ impl Lowering<'_, '_> {
         is_suspicious.then_some(ReadErrorKind::SuspiciousWord { may_be_primes })
     }
 
-    fn daughter(&self, symbol: Symbol, token: Token, is_marked_head: bool) -> Item {
+    fn daughter(&mut self, symbol: Symbol, token: Token, is_marked_head: bool) -> Item {
+        self.map.daughters.push(token.span(self.file));
         Item::Daughter(Daughter {
             symbol,
             is_marked_head,
-            span: self.span(token),
         })
     }
 
@@ -169,18 +171,5 @@ impl Lowering<'_, '_> {
             Term::Lambda(token) => Term::Lambda(name(token)),
         });
         steps.collect()
-    }
-
-    /// NLTK gives probability 0 to an alternative that has none beside others that do.
-    pub(super) fn zero_missing_probabilities(&mut self, first_production: usize) {
-        let productions = &mut self.grammar.productions;
-        let weighted: FxHashSet<_> = (productions.values().skip(first_production))
-            .filter_map(|production| production.probability.map(|_| production.category))
-            .collect();
-        for id in productions.ids().skip(first_production) {
-            if weighted.contains(&productions[id].category) {
-                productions[id].probability.get_or_insert(0.0);
-            }
-        }
     }
 }

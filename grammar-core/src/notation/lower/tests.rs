@@ -4,7 +4,8 @@ use super::*;
 use crate::base::ids::Id;
 use crate::base::source::{MAX_GRAMMAR_BYTES, NoImports};
 use crate::model::{AffixMark, Expectation, Item, Symbol, Term};
-use crate::notation::syntax::Unsupported;
+use crate::notation::{ReadErrorKind, Unsupported};
+use crate::testing::notation_of;
 
 struct Folder<'a>(&'a [(&'a str, &'a str)]);
 
@@ -16,14 +17,14 @@ impl Importer for Folder<'_> {
     }
 }
 
-fn read_folder(files: &[(&str, &str)]) -> (Grammar, Vec<ReadError>) {
-    read(Source::new(files[0].0, files[0].1), &Folder(files))
+fn read_folder(files: &[(&str, &str)]) -> (Grammar, SourceMap) {
+    read(Source::new(files[0].0, files[0].1), &Folder(files), None)
 }
 
 #[track_caller]
 fn read_clean(name: &str, text: &str) -> Grammar {
-    let (grammar, errors) = read(Source::new(name, text), &NoImports);
-    assert!(errors.is_empty(), "{errors:?}");
+    let (grammar, map) = read(Source::new(name, text), &NoImports, None);
+    assert!(map.errors.is_empty(), "{map:?}");
     grammar
 }
 
@@ -115,16 +116,17 @@ fn a_file_means_the_same_however_it_is_saved() {
 #[test]
 fn marks_meanings_and_production_text() {
     let text = "S -> A [0.5] @allow(cycle)  (B\t'x') \\\n C @prefix ; \\x. f(x)(A) | ε |";
-    let grammar = read_clean("g.psg", text);
+    let (grammar, map) = read_folder(&[("g.psg", text)]);
+    assert!(map.errors.is_empty());
     let texts: Vec<_> = grammar
         .productions
         .ids()
-        .map(|id| grammar.production_text(id))
+        .map(|id| map.production_text(&grammar, id))
         .collect();
     assert_eq!(texts, ["S -> A (B 'x') C", "S -> ε", "S -> "]);
     let first = grammar.productions.values().next().unwrap();
     assert_eq!(first.affix_mark, Some(AffixMark::Prefix));
-    assert_eq!(first.allowed, ["cycle".into()]);
+    assert_eq!(map.text(map.allowed_on_production[0].1), "cycle");
     let name = |name: &str| Term::Name(name.into());
     let lambda = Term::Lambda("x".into());
     assert_eq!(
@@ -184,14 +186,14 @@ A -> B
 
 #[test]
 fn sound_alternatives_outlive_a_broken_one() {
-    let (grammar, errors) = read_folder(&[("g.psg", "S -> A | B ) | (C | D) | ‘e’\n | F")]);
-    assert_eq!(errors.len(), 1);
+    let (grammar, map) = read_folder(&[("g.psg", "S -> A | B ) | (C | D) | ‘e’\n | F")]);
+    assert_eq!(map.errors.len(), 1);
     assert_eq!(model(&grammar), "S: A\nS: <e>\nS: F\n");
 }
 
 #[test]
 fn each_import_is_read_once_and_the_main_file_decides() {
-    let (grammar, errors) = read_folder(&[
+    let (grammar, map) = read_folder(&[
         (
             "g.psg",
             "%import 'a.cfg'\n%import 'b.psg'\n%import 'g.psg'\nS -> A B",
@@ -199,22 +201,22 @@ fn each_import_is_read_once_and_the_main_file_decides() {
         ("a.cfg", "#%import 'b.psg'\n%start A\n#%ok a\nA -> ε"),
         ("b.psg", "%import 'a.cfg'\n%bound 1\n%ok a b\nB -> ε"),
     ]);
-    assert!(errors.is_empty(), "{errors:?}");
+    assert!(map.errors.is_empty(), "{map:?}");
     assert_eq!(model(&grammar), "S: A B\nA: ε\nB:\n");
     assert_eq!(&*grammar.names[grammar.starts[0]], "S");
     assert_eq!(grammar.directives.bound, Some(1));
     let [sample] = &grammar.samples[..] else {
         panic!("{:?}", grammar.samples)
     };
-    assert_eq!(grammar.text(sample.span), "%ok a b");
+    assert_eq!(map.text(map.samples[0]), "%ok a b");
 }
 
 #[test]
 fn the_size_limit_counts_imports() {
     let large = " ".repeat(MAX_GRAMMAR_BYTES - 10);
-    let (grammar, errors) = read_folder(&[("g.psg", "%import 'a'\nS -> 'a'"), ("a", &large)]);
+    let (grammar, map) = read_folder(&[("g.psg", "%import 'a'\nS -> 'a'"), ("a", &large)]);
     assert!(matches!(
-        errors[..],
+        map.errors[..],
         [ReadError {
             kind: ReadErrorKind::Unsupported(Unsupported::TooLarge),
             ..
@@ -237,10 +239,10 @@ fn nesting_stops_at_the_limit() {
                 open.repeat(depth),
                 close.repeat(depth)
             );
-            let (_, errors) = read_folder(&[("g.psg", &text)]);
+            let (_, map) = read_folder(&[("g.psg", &text)]);
             let names_limit = |fault: &ReadError| matches!(&fault.kind, ReadErrorKind::TooDeep(m) if m.contains("256"));
-            assert_eq!(errors.len(), usize::from(is_refused), "{open} {depth}");
-            assert!(errors.iter().all(names_limit));
+            assert_eq!(map.errors.len(), usize::from(is_refused), "{open} {depth}");
+            assert!(map.errors.iter().all(names_limit));
         }
     }
 }
@@ -255,9 +257,9 @@ fn any_text_is_kept_whole_with_at_most_one_error_a_line() {
         let text: String = (0..random.usize(..24))
             .map(|_| pieces[random.usize(..pieces.len())])
             .collect();
-        for (name, dialect) in [("g.psg", Dialect::Psg), ("g.cfg", Dialect::Nltk)] {
+        for name in ["g.psg", "g.cfg"] {
             let mut errors = Vec::new();
-            let tree = syntax::parse(&text, dialect, FileId::new(0), &mut errors);
+            let tree = notation_of(name).parse(&text, FileId::new(0), &mut errors);
             let pieced: String = tree.tokens.iter().map(|token| token.text(&text)).collect();
             assert_eq!(pieced, text);
 
@@ -265,15 +267,15 @@ fn any_text_is_kept_whole_with_at_most_one_error_a_line() {
             let line = |fault: &ReadError| source.position(fault.span.range().start).line;
             assert!(errors.is_sorted_by(|a, b| line(a) < line(b)), "{text:?}");
 
-            let (grammar, errors) = read(source, &NoImports);
+            let (grammar, map) = read(source, &NoImports, None);
             assert!(
-                errors
+                map.errors
                     .iter()
                     .all(|fault| text.get(fault.span.range()).is_some())
             );
             for id in grammar.productions.ids() {
                 assert!(
-                    !grammar.production_text(id).contains(['\n', '\r']),
+                    !map.production_text(&grammar, id).contains(['\n', '\r']),
                     "{text:?}"
                 );
             }

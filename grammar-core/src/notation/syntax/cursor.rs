@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
-use super::{Dialect, Kind, Token};
+use super::{Kind, Token};
+use crate::base::source::{FileId, Span};
+use crate::notation::quotes::VERBATIM;
+use crate::notation::{ReadError, ReadErrorKind};
 
 /// How deep groups and terms may nest.
 const MAX_NESTING: usize = 256;
 
 #[derive(Debug)]
-pub(super) struct Error {
+pub(crate) struct Error {
     pub place: Range<u32>,
     pub message: String,
     pub is_limit: bool,
@@ -22,11 +25,21 @@ impl Error {
             is_limit: false,
         }
     }
+
+    pub fn in_file(self, file: FileId) -> ReadError {
+        let Range { start, end } = self.place;
+        let kind = if self.is_limit {
+            ReadErrorKind::TooDeep(self.message)
+        } else {
+            ReadErrorKind::Syntax(self.message)
+        };
+        let span = Span { file, start, end };
+        ReadError { span, kind }
+    }
 }
 
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     pub text: &'a str,
-    pub dialect: Dialect,
     /// The file's tokens, up to the end of this line.
     pub tokens: &'a [Token],
     /// The next token that is not trivia.
@@ -36,10 +49,9 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, dialect: Dialect, tokens: &'a [Token], index: usize) -> Self {
+    pub fn new(text: &'a str, tokens: &'a [Token], index: usize) -> Self {
         let mut cursor = Self {
             text,
-            dialect,
             tokens,
             index,
             previous: tokens[index],
@@ -114,7 +126,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// Text as a message quotes it: short, and with a number for what cannot be seen.
-pub(super) fn describe(text: &str) -> String {
+pub(crate) fn describe(text: &str) -> String {
     let mut chars = text.chars();
     if let (Some(c), None) = (chars.next(), chars.next())
         && !c.is_ascii_graphic()
@@ -126,4 +138,12 @@ pub(super) fn describe(text: &str) -> String {
     let shown: String = shown.collect();
     let ellipsis = if shown.len() < text.len() { "…" } else { "" };
     format!("`{shown}{ellipsis}`")
+}
+
+pub(crate) fn curly_quotes(token: Token, text: &str) -> Error {
+    let word = VERBATIM.unquote(token.text(text));
+    let quote = if word.contains('\'') { '"' } else { '\'' };
+    let straight = describe(&format!("{quote}{word}{quote}"));
+    let message = format!("Expected straight quotes, but these are curly. Write {straight}.");
+    Error::at(token, message)
 }

@@ -1,7 +1,7 @@
 //! Reads a line that starts with `%` or `#%`.
 
-use super::cursor::{Cursor, Error, describe};
-use super::{Directive, Kind, Setting, Token, rule};
+use super::cursor::{Cursor, Error, curly_quotes, describe};
+use super::{Directive, Kind, Setting, Token};
 use crate::base::spelling::{self, is_space};
 
 /// Each directive's name, and what it is for.
@@ -20,7 +20,7 @@ pub(crate) const DIRECTIVES: [(&str, &str); 12] = [
     ("tree", "A tree that its words must have"),
 ];
 
-pub(super) fn is_known(name: &str) -> bool {
+pub(crate) fn is_known(name: &str) -> bool {
     DIRECTIVES.iter().any(|(known, _)| *known == name)
 }
 
@@ -29,7 +29,7 @@ pub(crate) fn name(opening: &str) -> &str {
     opening.trim_start_matches(|c| matches!(c, '#' | '/' | '%' | '\\') || is_space(c))
 }
 
-pub(super) fn parse(cursor: &mut Cursor) -> Result<Directive, Error> {
+pub(crate) fn parse(cursor: &mut Cursor) -> Result<Directive, Error> {
     cursor.take();
     let opening = cursor.previous;
     let setting = match name(opening.text(cursor.text)) {
@@ -80,7 +80,7 @@ fn unknown_name(name: &str) -> String {
 
 fn path(cursor: &mut Cursor) -> Result<Token, Error> {
     match cursor.peek() {
-        Some(token) if token.kind == Kind::CurlyWord => Err(rule::curly_quotes(token, cursor.text)),
+        Some(token) if token.kind == Kind::CurlyWord => Err(curly_quotes(token, cursor.text)),
         _ => cursor.expect(Kind::Word, "a path in quotes, such as \"lexicon.psg\""),
     }
 }

@@ -48,6 +48,8 @@ pub(crate) struct Alternative {
     pub probability: Option<f64>,
     /// `@prefix` or `@postfix`.
     pub affix_mark: Option<Token>,
+    /// Whether it, or a group in it, has one of JSGF's tags.
+    pub has_tag: bool,
     /// The codes inside `@allow`.
     pub allowed: Vec<Token>,
     pub meaning: Vec<Term<Token>>,
@@ -62,6 +64,7 @@ impl Alternative {
             written: None,
             probability: None,
             affix_mark: None,
+            has_tag: false,
             allowed: Vec::new(),
             meaning: Vec::new(),
         }
@@ -108,6 +111,14 @@ pub(crate) enum Setting {
         brackets: String,
         sentence: String,
     },
+}
+
+impl Tree {
+    /// The token that holds the byte at `offset`.
+    pub fn token_at(&self, offset: u32) -> Option<Token> {
+        let at = self.tokens.partition_point(|token| token.end <= offset);
+        self.tokens.get(at).copied()
+    }
 }
 
 impl Statement {

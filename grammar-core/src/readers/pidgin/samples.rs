@@ -16,8 +16,9 @@ impl Program {
     pub fn judge(
         &self,
         grammar: &Grammar,
-        (typed, exact): (&str, bool),
+        typed: &str,
         expectation: &Expectation,
+        exact: bool,
         used: &mut FxHashSet<RuleId>,
         cancel: &Cancel,
     ) -> Result<Outcome, RequestError> {
@@ -26,10 +27,7 @@ impl Program {
         let mut machine = Machine::new(grammar, self, &sentence);
         let parsed = machine.run(cancel, &mut |_, _| Ok(()))?;
         let count = Count::Finite(u8::from(parsed.is_ok()).into());
-        let should_fail = match expectation {
-            Expectation::Readings(number) => *number == 0u8.into(),
-            other => *other == Expectation::Fails,
-        };
+        let should_fail = expectation.is_failure();
         let fault = match parsed {
             Err(_) if should_fail => None,
             Err(failure) => Some(format!("This sample has no reading. {}", failure.message)),

@@ -98,7 +98,7 @@ fn figures_9_10_and_11() {
 fn figure_12() {
     let document = read(PARSIFAL);
     let grammar = &document.analysis.grammar;
-    let program = grammar.pidgin.as_ref().unwrap();
+    let program = document.program().unwrap();
     let sentence = Sentence::new(grammar, RAISED, false).unwrap();
     let mut machine = Machine::new(grammar, program, &sentence);
     let root = machine.run(&Cancel::default(), &mut |_, _| Ok(()));

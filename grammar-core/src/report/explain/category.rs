@@ -11,7 +11,6 @@ use crate::base::prose::{counted, list};
 use crate::facts::affix::{self, Placement};
 use crate::facts::recursion::{Class, Kinds};
 use crate::model::{AffixMark, CategoryId, ProductionId, Symbol};
-use crate::notation::syntax::Dialect;
 
 /// How many words, productions or carried categories are named.
 const MAX_LISTED: usize = 6;
@@ -21,8 +20,11 @@ const MAX_ALIGNED_WIDTH: usize = 40;
 impl Explainer<'_> {
     pub(super) fn category(&mut self, id: CategoryId) {
         let category = &self.grammar.categories[id];
+        let conventions = self.conventions();
         let description = match category.productions[..] {
-            [] if self.dialect() == Dialect::Jsgf && &*self.grammar.names[id] == "VOID" => {
+            [] if conventions.is_reserved(&conventions.name(&self.grammar.names[id]))
+                && category.is_external =>
+            {
                 "can never be spoken, so nothing that needs it matches.".to_owned()
             }
             [] if category.is_external => {
@@ -38,7 +40,7 @@ impl Explainer<'_> {
         self.page
             .paragraph(format!("{} {description}", self.quote_name(id)));
         let first = category.productions.first();
-        let first = first.map(|&id| &self.grammar.productions[id]);
+        let first = first.map(|&id| &self.map[id]);
         if first.is_some_and(|first| first.category_span == first.opener) {
             let note = "It stands for a group with weights, which become its probabilities.";
             self.page.paragraph(note.to_owned());

@@ -2,12 +2,14 @@
 
 use super::page::{Page, quote};
 use crate::base::source::FileId;
+use crate::document::Document;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::notation::syntax::Dialect;
+use crate::notation::{Conventions, SourceMap};
 use crate::search::Analysis;
 use crate::search::examples::Examples;
 
 pub(super) struct Explainer<'a> {
+    pub map: &'a SourceMap,
     pub analysis: &'a Analysis,
     pub grammar: &'a Grammar,
     pub examples: Examples<'a>,
@@ -15,8 +17,10 @@ pub(super) struct Explainer<'a> {
 }
 
 impl<'a> Explainer<'a> {
-    pub fn new(analysis: &'a Analysis) -> Self {
+    pub fn new(document: &'a Document) -> Self {
+        let analysis = &document.analysis;
         Self {
+            map: &document.map,
             analysis,
             grammar: &analysis.grammar,
             examples: analysis.examples(),
@@ -55,7 +59,7 @@ impl<'a> Explainer<'a> {
         let name = self.grammar.name(symbol);
         match symbol {
             Symbol::Category(_) => name.to_owned(),
-            Symbol::Word(_) if self.dialect().is_angled() && !name.contains('"') => {
+            Symbol::Word(_) if self.conventions().quotes.usual == '"' && !name.contains('"') => {
                 format!("\"{name}\"")
             }
             Symbol::Word(_) if name.contains('\'') => format!("\"{name}\""),
@@ -64,10 +68,10 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn spell_production(&self, id: ProductionId) -> String {
-        self.grammar.rule_text(id, "->")
+        self.map.rule_text(self.grammar, id, "->")
     }
 
-    pub fn dialect(&self) -> Dialect {
-        self.grammar.dialect(FileId::MAIN)
+    pub fn conventions(&self) -> &'static Conventions {
+        self.map.conventions(FileId::MAIN)
     }
 }

@@ -4,6 +4,7 @@ use super::Explainer;
 use crate::base::source::{FileId, Span};
 use crate::document::Document;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
+use crate::notation::SourceMap;
 
 /// An explanation of a category, a word or a production.
 #[derive(Clone, Debug)]
@@ -26,11 +27,11 @@ impl Document {
     /// What lies at a byte offset of the main file.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         let grammar = &self.analysis.grammar;
-        if let Some(program) = &grammar.pidgin {
+        if let Some(program) = self.program() {
             return super::pidgin::hover(grammar, program, offset);
         }
-        let (span, target) = target(grammar, offset)?;
-        let mut explainer = Explainer::new(&self.analysis);
+        let (span, target) = target(grammar, &self.map, offset)?;
+        let mut explainer = Explainer::new(self);
         match target {
             Target::Category(category) => {
                 explainer.category(category);
@@ -54,28 +55,25 @@ impl Document {
     }
 }
 
-fn target(grammar: &Grammar, offset: usize) -> Option<(Span, Target)> {
+fn target(grammar: &Grammar, map: &SourceMap, offset: usize) -> Option<(Span, Target)> {
     let is_under_cursor = |span: Span| span.file == FileId::MAIN && span.range().contains(&offset);
     let in_rule = grammar.productions.iter().find_map(|(id, production)| {
-        if is_under_cursor(production.category_span) {
-            return Some((
-                production.category_span,
-                Target::Category(production.category),
-            ));
+        if is_under_cursor(map[id].category_span) {
+            return Some((map[id].category_span, Target::Category(production.category)));
         }
-        if is_under_cursor(production.opener) {
-            return Some((production.opener, Target::Production(id)));
+        if is_under_cursor(map[id].opener) {
+            return Some((map[id].opener, Target::Production(id)));
         }
         let mut found = None;
-        production.visit_daughters(&mut |daughter| {
-            if found.is_none() && is_under_cursor(daughter.span) {
-                found = Some((daughter.span, Target::Daughter(daughter.symbol, id)));
+        map.visit_daughters(grammar, id, |daughter, span| {
+            if found.is_none() && is_under_cursor(span) {
+                found = Some((span, Target::Daughter(daughter.symbol, id)));
             }
         });
         found
     });
     in_rule.or_else(|| {
-        let mut mentions = grammar.directives.mentions.iter();
+        let mut mentions = map.mentions.iter();
         let &(category, span) = mentions.find(|(_, span)| is_under_cursor(*span))?;
         Some((span, Target::Category(category)))
     })

@@ -21,7 +21,6 @@ use crate::document::{Document, UnknownCategory};
 use crate::facts::affix::{self, Placement};
 use crate::facts::recursion::Center;
 use crate::model::{CategoryId, Grammar, ProductionId};
-use crate::search::Analysis;
 use crate::search::ambiguity::Effort;
 use explainer::Explainer;
 pub use hover::Hover;
@@ -57,7 +56,7 @@ impl Document {
     pub fn explain(&self, category: Option<&str>) -> Result<ExplainReport, UnknownCategory> {
         (self.require_productions("explain")).map_err(|message| UnknownCategory { message })?;
         let grammar = &self.analysis.grammar;
-        let report = |id| ProductionReport::new(&self.analysis, id);
+        let report = |id| ProductionReport::new(self, id);
         let productions = match category {
             Some(name) => {
                 let productions = &grammar.categories[self.category_named(name)?].productions;
@@ -83,7 +82,7 @@ impl Document {
         let _ = self
             .analysis
             .ambiguity(Effort::Quick, &Cancel::default(), &|_| {});
-        let mut explainer = Explainer::new(&self.analysis);
+        let mut explainer = Explainer::new(self);
         for category in categories {
             explainer.category(category);
             explainer.page.divider();
@@ -100,10 +99,10 @@ impl Document {
 }
 
 impl ProductionReport {
-    fn new(analysis: &Analysis, id: ProductionId) -> Self {
-        let grammar = &analysis.grammar;
-        let span = grammar.productions[id].span;
-        let source = &grammar.sources[span.file];
+    fn new(document: &Document, id: ProductionId) -> Self {
+        let analysis = &document.analysis;
+        let span = document.map[id].span;
+        let source = document.source(span.file);
         let kinds = analysis.recursion().of_production(id);
         let recursion = [
             (kinds.left, "left"),
@@ -120,7 +119,7 @@ impl ProductionReport {
             .collect();
         affixes.dedup();
         Self {
-            production: grammar.production_text(id),
+            production: document.production_text(id),
             file: (span.file != FileId::MAIN).then(|| source.name().to_owned()),
             line: source.position(span.range().start).line,
             recursion: recursion

@@ -6,7 +6,6 @@ use crate::base::prose::list;
 use crate::facts::readjustment::{Direction, Obstacle, Raising, obstacle, raisings};
 use crate::facts::recursion::Kinds;
 use crate::model::{CategoryId, ProductionId, Symbol};
-use crate::notation::syntax::Dialect;
 use crate::tree::readjusted::readjust;
 use crate::tree::{Tree, Visit};
 
@@ -139,11 +138,7 @@ impl Explainer<'_> {
             }
             Obstacle::NothingRaised => format!(
                 "No category on this loop is raised; {} chooses those that are.",
-                quote(match self.dialect() {
-                    Dialect::Jsgf => "//%readjust",
-                    Dialect::Psg => "%readjust",
-                    Dialect::Nltk | Dialect::Bnf => "#%readjust",
-                })
+                quote(&format!("{}readjust", self.conventions().directive_sign))
             ),
             Obstacle::NoPiece(raised) => format!(
                 "Only a raised category, such as {}, or a phrase that carries one can move, and \

@@ -187,12 +187,12 @@ fn every_production_of_a_random_grammar_is_explained() {
     for seed in 0..300 {
         let document = read(&random_grammar(seed));
         let grammar = &document.analysis.grammar;
-        for (id, production) in grammar.productions.iter() {
+        for id in grammar.productions.ids() {
             let text = document
-                .hover(production.opener.range().start)
+                .hover(document.map[id].opener.range().start)
                 .unwrap()
                 .text;
-            assert!(text.starts_with(&grammar.production_text(id)) && text.contains("Affix: "));
+            assert!(text.starts_with(&document.production_text(id)) && text.contains("Affix: "));
             let is_recursive = !text.contains("is not recursive");
             assert_eq!(text.contains("Readjustment: "), is_recursive, "{text}");
         }

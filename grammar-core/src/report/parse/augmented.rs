@@ -190,7 +190,7 @@ fn readings(
             }
         })?;
         if let Outcome::Accepted(_) = outcome {
-            let mut reading = Reading::new(parser.analysis, parser.dfas, &tree, options, cancel)?;
+            let mut reading = Reading::new(parser.document, parser.dfas, &tree, options, cancel)?;
             reading.trace = trace;
             readings.push(reading);
         }

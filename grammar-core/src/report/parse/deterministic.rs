@@ -9,11 +9,11 @@ use super::{
 use crate::Model;
 use crate::base::cancel::Cancel;
 use crate::base::limits::RequestError;
-use crate::base::source::FileId;
+use crate::base::source::{FileId, Source};
 use crate::parse::failure::Sentence;
 use crate::readers::MAX_TEXT_BYTES;
 use crate::readers::pidgin::machine::{Machine, NodeId};
-use crate::readers::pidgin::program::{Program, RuleId};
+use crate::readers::pidgin::program::{Program, Rule};
 use crate::readers::pidgin::views::Piece;
 use crate::tree::drawing::{Builder, Kind};
 
@@ -73,7 +73,7 @@ impl Parser<'_> {
                     trace,
                     ..Reading::default()
                 };
-                draw(&mut reading, &machine, root, options);
+                draw(&mut reading, &machine, root, self);
                 report.count = "1".to_owned();
                 (report.readings).extend((options.max_readings > 0).then_some(reading));
             }
@@ -114,7 +114,9 @@ fn bindings(
 }
 
 /// Each phrase leads to the rule that created it.
-fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseOptions) {
+fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, parser: &Parser<'_>) {
+    let options = &parser.options;
+    let source = parser.document.source(FileId::MAIN);
     let wants = |view| options.view.contains(&view);
     if ![View::Tree, View::Svg, View::Latex].into_iter().any(wants) {
         return;
@@ -138,7 +140,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
                 label: shown.label,
                 from: shown.words.start,
                 to: shown.words.end,
-                production: rule.map(|rule| describe(machine, rule)),
+                production: rule.map(|rule| describe(&machine.program.rules[rule], source)),
                 cell: drawing.as_ref().map(|drawing| drawing.cells[index]),
             });
         }
@@ -146,11 +148,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
     reading.drawing = drawing.map(|drawing| drawing.text);
 }
 
-fn describe(machine: &Machine, rule: RuleId) -> DrawnProduction {
-    let (rule, source) = (
-        &machine.program.rules[rule],
-        &machine.grammar.sources[FileId::MAIN],
-    );
+fn describe(rule: &Rule, source: &Source) -> DrawnProduction {
     let position = source.position(rule.name_span.range().start);
     DrawnProduction {
         text: format!("RULE {}", rule.name),

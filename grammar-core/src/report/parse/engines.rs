@@ -97,7 +97,7 @@ impl<'a> Parser<'a> {
         let Stop::Cycle(production) = stop else {
             return stop.into();
         };
-        let written = self.analysis.grammar.production_text(production);
+        let written = self.document.production_text(production);
         RequestError::Limit(format!(
             "the transducer cannot follow the cycle through {written}"
         ))
@@ -178,7 +178,7 @@ impl<'a> Parser<'a> {
             cancel.check()?;
             let tokens = transducer.tape(&path);
             if let Some(tree) = tape::decode(&tokens) {
-                let mut reading = Reading::new(analysis, dfas, &tree, options, cancel)?;
+                let mut reading = Reading::new(self.document, dfas, &tree, options, cancel)?;
                 reading.tape = Some(tape::write(&analysis.grammar, &tokens));
                 if options.trace {
                     let row =
@@ -278,12 +278,12 @@ impl<'a> Parser<'a> {
         trees: impl Iterator<Item = &'t Tree>,
         cancel: &Cancel,
     ) -> Result<Vec<Reading>, Stop> {
-        let (analysis, dfas) = (self.analysis, self.dfas);
+        let dfas = self.dfas;
         let describe = |tree| {
             cancel.check()?;
-            let mut reading = Reading::new(analysis, dfas, tree, &self.options, cancel)?;
+            let mut reading = Reading::new(self.document, dfas, tree, &self.options, cancel)?;
             if self.options.trace {
-                reading.trace = reading::chart_trace(analysis, dfas, tree);
+                reading.trace = reading::chart_trace(self.document, dfas, tree);
             }
             Ok(reading)
         };

@@ -131,7 +131,7 @@ impl Parser<'_> {
                         let what = format!(
                             "at {}, invoking {} means that the entry {{{}}} from {}, is forgotten",
                             place(stack.words_read),
-                            grammar.rule_text(production, "->"),
+                            self.document.rule_text(production, "->"),
                             earliest.syntax(grammar),
                             place(earliest.invoked_at),
                         );

@@ -35,6 +35,7 @@ const DEFAULT_BOUND: u32 = 3;
 
 /// Keeps the transducer's states from one sentence to the next.
 pub struct Parser<'a> {
+    document: &'a Document,
     analysis: &'a Analysis,
     dfas: &'a RhsDfas,
     options: ParseOptions,
@@ -52,7 +53,7 @@ impl Document {
     pub fn parser(&self, options: &ParseOptions) -> Result<Parser<'_>, RequestError> {
         let analysis = &self.analysis;
         let grammar = &analysis.grammar;
-        if grammar.pidgin.is_some() {
+        if self.program().is_some() {
             deterministic::check_options(options)?;
         }
         let starts = match &options.start {
@@ -65,6 +66,7 @@ impl Document {
         interpret::check_options(options)?;
         let dfas = analysis.dfas().map_err(Stop::from)?;
         Ok(Parser {
+            document: self,
             analysis,
             dfas,
             options: options.clone(),
@@ -86,7 +88,7 @@ impl Parser<'_> {
             return Ok(self.interpret(input, sentence, cancel)?);
         }
         let grammar = &self.analysis.grammar;
-        if let Some(program) = &grammar.pidgin {
+        if let Some(program) = self.document.program() {
             return self.run_program(program, sentence, cancel);
         }
         let split = Sentence::new(grammar, sentence, self.options.exact)?;

@@ -5,8 +5,9 @@ use serde::Serialize;
 
 use super::{Draw, ParseOptions, Reading, View};
 use crate::base::source::Span;
+use crate::document::Document;
+use crate::model::ProductionId;
 use crate::model::dfas::RhsDfas;
-use crate::model::{Grammar, ProductionId};
 use crate::tree::Tree;
 use crate::tree::drawing::{Cell, Kind, Sketch};
 
@@ -46,7 +47,7 @@ impl Reading {
     /// Fills in the pictures that the options ask for.
     pub(super) fn draw(
         &mut self,
-        grammar: &Grammar,
+        document: &Document,
         dfas: &RhsDfas,
         tree: &Tree,
         options: &ParseOptions,
@@ -55,6 +56,7 @@ impl Reading {
         if ![View::Tree, View::Svg, View::Latex].into_iter().any(wants) {
             return;
         }
+        let grammar = document.grammar();
         let sketch = match options.draw {
             Draw::Tree | Draw::Readjusted => Sketch::of_tree(grammar, tree),
             Draw::Coordinate => Sketch::of_coordinate_view(grammar, tree),
@@ -70,7 +72,9 @@ impl Reading {
                 _ => continue,
             };
             let production = shape.map(|shape| shape.production).map(|id| {
-                let known = described.entry(id).or_insert_with(|| describe(grammar, id));
+                let known = described
+                    .entry(id)
+                    .or_insert_with(|| describe(document, id));
                 known.clone()
             });
             self.nodes.push(DrawnNode {
@@ -85,13 +89,13 @@ impl Reading {
     }
 }
 
-fn describe(grammar: &Grammar, id: ProductionId) -> DrawnProduction {
-    let mut text = grammar.rule_text(id, "->");
+fn describe(document: &Document, id: ProductionId) -> DrawnProduction {
+    let mut text = document.rule_text(id, "->");
     if let Some((cut, _)) = text.char_indices().nth(MAX_PRODUCTION_CHARS) {
         text.replace_range(cut.., "…");
     }
-    let span = grammar.productions[id].span;
-    let source = &grammar.sources[span.file];
+    let span = document.map[id].span;
+    let source = document.source(span.file);
     let position = source.position(span.range().start);
     DrawnProduction {
         text,

@@ -7,8 +7,8 @@ use indexmap::IndexMap;
 use super::{Draw, ParseOptions, Reading, Structure, TraceCell, View};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
+use crate::document::Document;
 use crate::model::dfas::RhsDfas;
-use crate::search::Analysis;
 use crate::tree::{Tree, Visit, affixed, coordinate, degrees, meaning, penn, readjusted};
 
 pub(super) type Trace = Vec<IndexMap<&'static str, TraceCell>>;
@@ -22,12 +22,13 @@ pub(super) fn text_row(
 
 impl Reading {
     pub(super) fn new(
-        analysis: &Analysis,
+        document: &Document,
         dfas: &RhsDfas,
         tree: &Tree,
         options: &ParseOptions,
         cancel: &Cancel,
     ) -> Result<Self, Stop> {
+        let analysis = &document.analysis;
         let grammar = &analysis.grammar;
         let degrees = degrees::measure(analysis, tree);
         let readjusted = LazyCell::new(|| readjusted::readjust(analysis, tree));
@@ -60,13 +61,13 @@ impl Reading {
             Draw::Readjusted => &readjusted.tree,
             Draw::Tree | Draw::Coordinate => tree,
         };
-        reading.draw(grammar, dfas, drawn, options);
+        reading.draw(document, dfas, drawn, options);
         Ok(reading)
     }
 }
 
 /// The phrases of a reading, in the order in which the chart completes them.
-pub(super) fn chart_trace(analysis: &Analysis, dfas: &RhsDfas, tree: &Tree) -> Trace {
+pub(super) fn chart_trace(document: &Document, dfas: &RhsDfas, tree: &Tree) -> Trace {
     let ranges = tree.word_ranges();
     let row = |visit| {
         let Visit::Leave(node) = visit else {
@@ -76,7 +77,7 @@ pub(super) fn chart_trace(analysis: &Analysis, dfas: &RhsDfas, tree: &Tree) -> T
         Some(text_row([
             ("from", ranges[node].start.to_string()),
             ("to", ranges[node].end.to_string()),
-            ("production", analysis.grammar.production_text(production)),
+            ("production", document.production_text(production)),
         ]))
     };
     tree.walk().filter_map(row).collect()

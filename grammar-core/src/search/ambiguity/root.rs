@@ -1,12 +1,14 @@
 //! The searches and proofs compare trees with one root, so several start categories are put under
 //! an extra category. A sentence that two of them derive is then ambiguous like any other.
 
+use smallvec::smallvec;
+
 use std::collections::BTreeMap;
 
 use super::{Cause, Witnesses};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Id;
-use crate::model::{Daughter, Grammar, Item, Production, ProductionId, Symbol};
+use crate::model::{Grammar, Production, ProductionId, Symbol};
 use crate::search::Analysis;
 use crate::tree::Tree;
 
@@ -41,25 +43,8 @@ impl Root {
         let root = rooted.new_category("Root".to_owned());
         rooted.starts.push(root);
         for &first in &fallbacks {
-            let start = &grammar.productions[first];
-            let span = start.category_span;
-            let id = rooted.productions.push(Production {
-                category: root,
-                items: vec![Item::Daughter(Daughter {
-                    symbol: Symbol::Category(start.category),
-                    is_marked_head: false,
-                    span,
-                })],
-                span,
-                category_span: span,
-                opener: span,
-                probability: None,
-                affix_mark: None,
-                has_tag: false,
-                allowed: Vec::new(),
-                meaning: Box::default(),
-            });
-            rooted.categories[root].productions.push(id);
+            let start = Symbol::Category(grammar.productions[first].category);
+            rooted.add_production(Production::new(root, smallvec![start.into()]));
         }
         Some(Self {
             analysis: Analysis::new(rooted),

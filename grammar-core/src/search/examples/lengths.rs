@@ -151,15 +151,14 @@ impl Occurrence<Lengths> {
     }
 }
 
-pub(super) fn of_categories(grammar: &Grammar) -> Table<CategoryId, Lengths> {
-    let mut lengths = shortest_yields(grammar);
+pub(super) fn of_categories(grammar: &Grammar, required: &Required) -> Table<CategoryId, Lengths> {
+    let mut lengths = shortest_yields(grammar, required);
     add_worded_yields_of_nullables(grammar, &mut lengths);
     lengths
 }
 
 /// Knuth's generalisation of Dijkstra's algorithm (1977).
-fn shortest_yields(grammar: &Grammar) -> Table<CategoryId, Lengths> {
-    let required = Required::new(grammar);
+fn shortest_yields(grammar: &Grammar, required: &Required) -> Table<CategoryId, Lengths> {
     let ways = &required.ways;
     let mut missing: Table<WayId, u32> = ways.values().map(|way| way.subgoals).collect();
     let mut sums: Table<WayId, Length> = (ways.values())
@@ -168,20 +167,26 @@ fn shortest_yields(grammar: &Grammar) -> Table<CategoryId, Lengths> {
             Length::new(way.stand_ins, way.words, is_category.into())
         })
         .collect();
-    let mut ready: BinaryHeap<_> = (ways.ids().filter(|&way| missing[way] == 0))
-        .map(|way| Reverse((sums[way], ways[way].goal)))
-        .collect();
     let mut best = Table::filled(required.goals, None);
+    let mut ready = BinaryHeap::new();
+    let offer = |goal, length, best: &mut Table<_, Option<Length>>, ready: &mut BinaryHeap<_>| {
+        if best[goal].is_none_or(|known| length < known) {
+            best[goal] = Some(length);
+            ready.push(Reverse((length, goal)));
+        }
+    };
+    for way in ways.ids().filter(|&way| missing[way] == 0) {
+        offer(ways[way].goal, sums[way], &mut best, &mut ready);
+    }
     while let Some(Reverse((length, goal))) = ready.pop() {
-        if best[goal].is_some() {
+        if best[goal] != Some(length) {
             continue;
         }
-        best[goal] = Some(length);
         for &user in &required.users[goal] {
             sums[user] = sums[user] + length;
             missing[user] -= 1;
-            if missing[user] == 0 && best[ways[user].goal].is_none() {
-                ready.push(Reverse((sums[user], ways[user].goal)));
+            if missing[user] == 0 {
+                offer(ways[user].goal, sums[user], &mut best, &mut ready);
             }
         }
     }

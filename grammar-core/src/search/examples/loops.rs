@@ -90,7 +90,10 @@ pub(super) fn shortest(
     while !level.is_empty() {
         // Looking up the closing step spares the widest level, and any category with many daughters.
         let closings = level.clone().flat_map(|index| {
-            let (search, links) = (&search, &tables.links[search.paths[index].last.daughter]);
+            let (search, links) = (
+                &search,
+                tables.links(analysis, search.paths[index].last.daughter),
+            );
             let closing = links_to(links, category).iter();
             closing.filter_map(move |link| search.extended(Some(index), link))
         });
@@ -99,7 +102,7 @@ pub(super) fn shortest(
             return Some(search.finish(path));
         }
         for index in level.clone() {
-            let links = &tables.links[search.paths[index].last.daughter];
+            let links = tables.links(analysis, search.paths[index].last.daughter);
             budget.spend(links.len() + 2)?;
             for link in links {
                 search.keep(search.extended(Some(index), link), level.end);
@@ -121,7 +124,7 @@ fn first_links(
     let can_start = |link: &Link| kind.can_start(analysis.recursion(), &link.step);
     // A category may have thousands of productions, and its cheapest steps are known.
     if let [first, _, ..] = productions {
-        let known = &tables.links[grammar.productions[*first].category];
+        let known = tables.links(analysis, grammar.productions[*first].category);
         let mut cheapest: Vec<_> = known.iter().copied().filter(can_start).collect();
         let is_wanted = |link: &Link| productions.binary_search(&link.step.production).is_ok();
         if cheapest.iter().all(is_wanted) {
@@ -129,8 +132,14 @@ fn first_links(
             return cheapest;
         }
     }
-    let links = (productions.iter()).flat_map(|&id| tables.links_of(grammar, id));
-    links.filter(can_start).collect()
+    let mut links = Vec::new();
+    tables.visit_links(
+        grammar,
+        productions,
+        |_| true,
+        |link| links.extend(Some(link).filter(can_start)),
+    );
+    links
 }
 
 fn links_to(links: &[Link], daughter: CategoryId) -> &[Link] {

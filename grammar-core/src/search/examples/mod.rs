@@ -111,7 +111,7 @@ impl<'a> Examples<'a> {
     }
 
     fn write(&self, plan: Plan<'_>) -> Option<Example> {
-        self.budgeted(|budget| writer::write(&self.analysis.grammar, self.tables, &plan, budget))
+        self.budgeted(|budget| writer::write(self.analysis, self.tables, &plan, budget))
     }
 
     fn budgeted<T>(&self, request: impl FnOnce(&mut Budget) -> T) -> T {

@@ -1,14 +1,19 @@
-//! What is worked out once for all the examples of a grammar.
+//! What is worked out once for all the examples of a grammar. What concerns one category waits
+//! until an example needs it, since a check shows only a few.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
 
 use super::lengths::{self, Length, Lengths};
-use crate::base::ids::{Lists, Table};
-use crate::facts::occurrences::{Measured, measure, occurrences, total};
+use crate::base::ids::Table;
+use crate::facts::Facts;
+use crate::facts::occurrences::{Measured, Occurrence, list_occurrences, measure, measure_whole};
 use crate::facts::recursion::{Sides, Step};
-use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
-use crate::search::Analysis;
+use crate::model::{CategoryId, Grammar, Production, ProductionId, Symbol};
 
 /// How many productions of a category are kept for variety.
 const MAX_CANDIDATES: usize = 24;
@@ -21,14 +26,18 @@ pub(crate) struct Tables {
     pub(super) lengths: Table<CategoryId, Lengths>,
     /// How many daughters are written in each production.
     pub(super) sizes: Table<ProductionId, usize>,
-    /// The production of each category's smallest empty tree.
-    pub(super) emptiest: Table<CategoryId, Option<ProductionId>>,
-    /// The productions of short phrases with words, the shortest first. Any choice among them ends.
-    pub(super) candidates: Lists<CategoryId, (Length, ProductionId)>,
     /// The last step of a shortest way down from a start category.
     pub(super) entries: Table<CategoryId, Entry>,
-    /// The cheapest step of each kind to each daughter in the same component, in order of daughter.
-    pub(super) links: Lists<CategoryId, Link>,
+    short_phrases: Table<CategoryId, OnceLock<ShortPhrases>>,
+    links: Table<CategoryId, OnceLock<Vec<Link>>>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct ShortPhrases {
+    /// The production of the smallest empty tree.
+    pub emptiest: Option<ProductionId>,
+    /// The productions of short phrases with words, the shortest first. Any choice among them ends.
+    pub candidates: Vec<(Length, ProductionId)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,25 +55,21 @@ pub(super) struct Link {
 }
 
 impl Tables {
-    pub fn new(analysis: &Analysis) -> Self {
-        let grammar = &analysis.grammar;
-        let count = grammar.categories.len();
-        let mut tables = Self {
-            lengths: lengths::of_categories(grammar),
-            sizes: Table::filled(grammar.productions.len(), 0),
-            emptiest: Table::filled(count, None),
-            candidates: Lists::group(0, &[]),
-            entries: Table::filled(count, Entry::Unreached),
-            links: Lists::group(0, &[]),
+    pub fn new(facts: &Facts) -> Self {
+        let grammar = &facts.grammar;
+        let size = |production: &Production| {
+            let mut daughters = 0;
+            production.visit_daughters(&mut |_| daughters += 1);
+            daughters
         };
-        tables.choose_productions(analysis);
-
-        let mut links = tables.cheapest_links(grammar);
-        tables.find_entries(&grammar.starts, &Lists::group(count, &links));
-
-        let component = |category| analysis.recursion().component(category);
-        links.retain(|(mother, link)| component(*mother) == component(link.step.daughter));
-        tables.links = Lists::group(count, &links);
+        let mut tables = Self {
+            lengths: lengths::of_categories(grammar, facts.required()),
+            sizes: grammar.productions.values().map(size).collect(),
+            entries: Table::default(),
+            short_phrases: grammar.categories.ids().map(|_| OnceLock::new()).collect(),
+            links: grammar.categories.ids().map(|_| OnceLock::new()).collect(),
+        };
+        tables.entries = tables.find_entries(grammar);
         tables
     }
 
@@ -77,110 +82,127 @@ impl Tables {
         measure(&grammar.productions[id].items, &of_symbol)
     }
 
-    /// Every step of one production.
-    pub(super) fn links_of(&self, grammar: &Grammar, id: ProductionId) -> Vec<Link> {
-        let production = &grammar.productions[id];
+    /// Calls `visit` on every step of these productions whose daughter `is_wanted`.
+    pub(super) fn visit_links(
+        &self,
+        grammar: &Grammar,
+        productions: &[ProductionId],
+        is_wanted: impl Fn(CategoryId) -> bool,
+        mut visit: impl FnMut(Link),
+    ) {
         let of_symbol = |symbol| Lengths::of(grammar, &self.lengths, symbol);
-        let mut links = Vec::new();
-        for (index, place) in occurrences(&production.items, &of_symbol)
-            .iter()
-            .enumerate()
-        {
-            let Symbol::Category(daughter) = place.symbol else {
+        let wanted = |symbol| match symbol {
+            Symbol::Category(daughter) if is_wanted(daughter) => Some(daughter),
+            _ => None,
+        };
+        let mut occurrences: Vec<Occurrence<Lengths>> = Vec::new();
+        for &id in productions {
+            let production = &grammar.productions[id];
+            let mut has_any = false;
+            production.visit_daughters(&mut |it| has_any |= wanted(it.symbol).is_some());
+            if !has_any {
                 continue;
-            };
-            links.extend(Sides::ALL.into_iter().filter_map(|sides| {
-                let step = Step {
-                    production: id,
-                    mother: production.category,
-                    daughter,
-                    place: index as u32,
-                    sides,
+            }
+            list_occurrences(&production.items, &of_symbol, &mut occurrences);
+            for (occurrence, place) in occurrences.iter().zip(0..) {
+                let Some(daughter) = wanted(occurrence.symbol) else {
+                    continue;
                 };
-                place
-                    .surroundings(sides)
-                    .map(|length| Link { step, length })
-            }));
-        }
-        links
-    }
-
-    /// The first of the shortest steps of each kind from each mother to each daughter, in order.
-    fn cheapest_links(&self, grammar: &Grammar) -> Vec<(CategoryId, Link)> {
-        let mut links: Vec<(CategoryId, Link)> = Vec::new();
-        let mut latest = Table::filled(grammar.categories.len(), [0; Sides::ALL.len()]);
-        let ends = |link: &Link| (link.step.daughter, link.step.sides);
-        for (mother, category) in grammar.categories.iter() {
-            let first = links.len();
-            for link in (category.productions.iter()).flat_map(|&id| self.links_of(grammar, id)) {
-                let index = &mut latest[link.step.daughter][link.step.sides as usize];
-                match links.get_mut(*index) {
-                    Some((_, known)) if *index >= first && ends(known) == ends(&link) => {
-                        if link.length < known.length {
-                            *known = link;
-                        }
-                    }
-                    _ => {
-                        *index = links.len();
-                        links.push((mother, link));
+                for sides in Sides::ALL {
+                    if let Some(length) = occurrence.surroundings(sides) {
+                        let step = Step {
+                            production: id,
+                            mother: production.category,
+                            daughter,
+                            place,
+                            sides,
+                        };
+                        visit(Link { step, length });
                     }
                 }
             }
-            links[first..].sort_unstable_by_key(|(_, link)| ends(link));
         }
-        links
     }
 
-    fn choose_productions(&mut self, analysis: &Analysis) {
-        let grammar = &analysis.grammar;
-        let mut candidates = Vec::new();
-        for (id, category) in grammar.categories.iter() {
-            let best = self.lengths[id];
-            let mut worded = Vec::new();
-            for &production in &category.productions {
-                let items = self.measure(grammar, production);
-                self.sizes[production] = items.iter().map(|item| item.occurrences).sum();
-                let lengths = total(&items);
-                if lengths
-                    .empty
-                    .is_some_and(|own| Some(own + Length::PHRASE) == best.empty)
-                {
-                    self.emptiest[id].get_or_insert(production);
+    /// The first of the shortest steps of each kind to each daughter in the same component, in
+    /// order of daughter.
+    pub(super) fn links(&self, facts: &Facts, mother: CategoryId) -> &[Link] {
+        self.links[mother].get_or_init(|| {
+            let recursion = facts.recursion();
+            let is_joined = |daughter| recursion.component(daughter) == recursion.component(mother);
+            let ends = |link: &Link| (link.step.daughter, link.step.sides);
+            let mut cheapest = FxHashMap::default();
+            let productions = &facts.grammar.categories[mother].productions;
+            self.visit_links(&facts.grammar, productions, is_joined, |link| {
+                let known = cheapest.entry(ends(&link)).or_insert(link);
+                if link.length < known.length {
+                    *known = link;
+                }
+            });
+            let mut links: Vec<_> = cheapest.into_values().collect();
+            links.sort_unstable_by_key(ends);
+            links
+        })
+    }
+
+    pub(super) fn short_phrases(&self, facts: &Facts, category: CategoryId) -> &ShortPhrases {
+        self.short_phrases[category].get_or_init(|| {
+            let grammar = &facts.grammar;
+            let of_symbol = |symbol| Lengths::of(grammar, &self.lengths, symbol);
+            let best = self.lengths[category];
+            let mut found = ShortPhrases::default();
+            for &id in &grammar.categories[category].productions {
+                let lengths = measure_whole(&grammar.productions[id].items, &of_symbol);
+                if (lengths.empty).is_some_and(|own| Some(own + Length::PHRASE) == best.empty) {
+                    found.emptiest.get_or_insert(id);
                 }
                 if let (Some(own), Some(best)) = (lengths.worded, best.worded) {
                     let own = own + Length::PHRASE;
-                    if own == best || (is_near(own, best) && !can_recur(analysis, production)) {
-                        worded.push((own, production));
+                    if own == best || (is_near(own, best) && !can_recur(facts, id)) {
+                        found.candidates.push((own, id));
                     }
                 }
             }
-            worded.sort_unstable();
-            candidates.extend(worded.into_iter().take(MAX_CANDIDATES).map(|one| (id, one)));
-        }
-        self.candidates = Lists::group(grammar.categories.len(), &candidates);
+            found.candidates.sort_unstable();
+            found.candidates.truncate(MAX_CANDIDATES);
+            found
+        })
     }
 
-    fn find_entries(&mut self, starts: &[CategoryId], links: &Lists<CategoryId, Link>) {
-        let mut best = Table::filled(self.entries.len(), None);
+    /// Dijkstra's algorithm. Among a mother's equally short steps, the first kind wins.
+    fn find_entries(&self, grammar: &Grammar) -> Table<CategoryId, Entry> {
+        let mut entries = Table::filled(grammar.categories.len(), Entry::Unreached);
+        let best = Table::filled(entries.len(), Cell::new(None));
         let mut pending = BinaryHeap::new();
-        for &start in starts {
-            best[start] = Some(Length::ZERO);
-            self.entries[start] = Entry::Start;
+        for &start in &grammar.starts {
+            best[start].set(Some(Length::ZERO));
+            entries[start] = Entry::Start;
             pending.push(Reverse((Length::ZERO, start)));
         }
-        while let Some(Reverse((length, category))) = pending.pop() {
-            if best[category] != Some(length) {
+        while let Some(Reverse((so_far, mother))) = pending.pop() {
+            if best[mother].get() != Some(so_far) {
                 continue;
             }
-            for link in &links[category] {
-                let (daughter, length) = (link.step.daughter, length + link.length);
-                if best[daughter].is_none_or(|known| length < known) {
-                    best[daughter] = Some(length);
-                    self.entries[daughter] = Entry::By(link.step);
-                    pending.push(Reverse((length, daughter)));
+            let least = so_far + Length::PHRASE;
+            let may_gain = |daughter| best[daughter].get().is_none_or(|known| least <= known);
+            let productions = &grammar.categories[mother].productions;
+            self.visit_links(grammar, productions, may_gain, |Link { step, length }| {
+                let length = so_far + length;
+                let known = best[step.daughter].get();
+                if known.is_none_or(|known| length < known) {
+                    best[step.daughter].set(Some(length));
+                    entries[step.daughter] = Entry::By(step);
+                    pending.push(Reverse((length, step.daughter)));
+                } else if let Entry::By(rival) = &mut entries[step.daughter]
+                    && known == Some(length)
+                    && rival.mother == mother
+                    && step.sides < rival.sides
+                {
+                    *rival = step;
                 }
-            }
+            });
         }
+        entries
     }
 }
 
@@ -190,7 +212,7 @@ fn is_near(length: Length, best: Length) -> bool {
         && length.phrases <= best.phrases.saturating_add(MAX_EXTRA_PHRASES)
 }
 
-fn can_recur(analysis: &Analysis, production: ProductionId) -> bool {
-    let kinds = analysis.recursion().of_production(production);
+fn can_recur(facts: &Facts, production: ProductionId) -> bool {
+    let kinds = facts.recursion().of_production(production);
     kinds.left || kinds.right || kinds.cycle || kinds.center.is_some()
 }

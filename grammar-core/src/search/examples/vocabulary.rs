@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::tables::Tables;
-use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol, WordId};
+use crate::facts::Facts;
+use crate::model::{CategoryId, Item, ProductionId, Symbol, WordId};
 
 /// How many items are looked at to see whether a production leads to an unused word.
 const LOOK_AHEAD: usize = 64;
@@ -38,11 +39,11 @@ impl Vocabulary {
     /// A production for a short phrase of the category that has words, new ones if it can.
     pub fn choose(
         &mut self,
-        grammar: &Grammar,
+        facts: &Facts,
         tables: &Tables,
         category: CategoryId,
     ) -> Option<ProductionId> {
-        let candidates = &tables.candidates[category];
+        let candidates = &tables.short_phrases(facts, category).candidates;
         let fewest = candidates.first()?.0.words;
         let mut best = None;
         for &(length, production) in candidates {
@@ -50,8 +51,8 @@ impl Vocabulary {
             if extra_words > self.spare_words {
                 break;
             }
-            let items = &grammar.productions[production].items;
-            let is_stale = !self.has_unused(grammar, tables, items, &mut { LOOK_AHEAD });
+            let items = &facts.grammar.productions[production].items;
+            let is_stale = !self.has_unused(facts, tables, items, &mut { LOOK_AHEAD });
             let rank = (is_stale, extra_words, self.repeats(items));
             if best.is_none_or(|(known, _)| rank < known) {
                 best = Some((rank, production));
@@ -68,7 +69,7 @@ impl Vocabulary {
     /// `looks` also bounds the depth of the recursion.
     fn has_unused(
         &self,
-        grammar: &Grammar,
+        facts: &Facts,
         tables: &Tables,
         items: &[Item],
         looks: &mut usize,
@@ -78,9 +79,8 @@ impl Vocabulary {
                 return false;
             }
             *looks -= 1;
-            let mut search = |items: &[Item]| {
-                (*looks > 0).then(|| self.has_unused(grammar, tables, items, looks))
-            };
+            let mut search =
+                |items: &[Item]| (*looks > 0).then(|| self.has_unused(facts, tables, items, looks));
             let is_found = match item {
                 Item::Group(group) if group.is_optional => false,
                 Item::Group(group) => (group.choices.iter())
@@ -88,9 +88,11 @@ impl Vocabulary {
                     .any(|is_found| is_found),
                 Item::Daughter(daughter) => match daughter.symbol {
                     Symbol::Word(word) => !self.uses.contains_key(&word),
-                    Symbol::Category(category) => (tables.candidates[category].iter())
-                        .map_while(|&(_, id)| search(&grammar.productions[id].items))
-                        .any(|is_found| is_found),
+                    Symbol::Category(category) => {
+                        (tables.short_phrases(facts, category).candidates.iter())
+                            .map_while(|&(_, id)| search(&facts.grammar.productions[id].items))
+                            .any(|is_found| is_found)
+                    }
                 },
             };
             if is_found {

@@ -7,6 +7,7 @@ use super::tables::{Entry, Tables};
 use super::vocabulary::Vocabulary;
 use super::{Budget, MAX_EXAMPLE_WORDS};
 use crate::base::ids::Id;
+use crate::facts::Facts;
 use crate::facts::recursion::Step;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
 use crate::tree::{NodeId, TreeBuilder};
@@ -43,6 +44,7 @@ struct Level {
 }
 
 struct Writer<'a> {
+    facts: &'a Facts,
     grammar: &'a Grammar,
     tables: &'a Tables,
     budget: &'a mut Budget,
@@ -57,13 +59,14 @@ struct Writer<'a> {
 }
 
 pub(super) fn write(
-    grammar: &Grammar,
+    facts: &Facts,
     tables: &Tables,
     plan: &Plan<'_>,
     budget: &mut Budget,
 ) -> Option<Example> {
     let mut writer = Writer {
-        grammar,
+        facts,
+        grammar: &facts.grammar,
         tables,
         budget,
         vocabulary: Vocabulary::default(),
@@ -215,10 +218,9 @@ impl Writer<'_> {
 
     fn daughters(&mut self, category: CategoryId, has_words: bool) -> Option<Vec<Part>> {
         let production = if has_words {
-            self.vocabulary
-                .choose(self.grammar, self.tables, category)?
+            self.vocabulary.choose(self.facts, self.tables, category)?
         } else {
-            self.tables.emptiest[category]?
+            self.tables.short_phrases(self.facts, category).emptiest?
         };
         self.pay_for(production)?;
         let items = self.tables.measure(self.grammar, production);

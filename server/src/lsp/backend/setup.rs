@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::Backend;
-use crate::lsp::project::ENDINGS;
+use crate::lsp::project::endings;
 use crate::lsp::settings::SECTION;
 use crate::lsp::workarounds::{ask, lock};
 
@@ -23,7 +23,7 @@ impl Backend {
                 id: "grammars".to_owned(),
                 method: DidChangeWatchedFiles::METHOD.to_owned(),
                 register_options: Some(
-                    json!({"watchers": [{"globPattern": format!("**/*.{{{}}}", ENDINGS.join(","))}]}),
+                    json!({"watchers": [{"globPattern": format!("**/*.{{{}}}", Vec::from_iter(endings()).join(","))}]}),
                 ),
             });
         }

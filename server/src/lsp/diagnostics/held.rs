@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use tower_lsp::lsp_types::Diagnostic;
 
-use crate::lsp::text::Text;
+use crate::lsp::text::{SameLines, Text};
 
 #[derive(Default)]
 pub(super) struct Held {
@@ -38,25 +38,16 @@ impl Held {
         let Some(old) = self.text.as_ref().filter(|_| !self.diagnostics.is_empty()) else {
             return Self::default();
         };
-        let (old_lines, new_lines) = (old.lines().len(), new.lines().len());
-        let same_before = old
-            .lines()
-            .zip(new.lines())
-            .take_while(|(old, new)| old == new)
-            .count();
-        let from_end = old
-            .lines_backwards()
-            .zip(new.lines_backwards())
-            .take(old_lines.min(new_lines) - same_before);
-        let same_after = from_end.take_while(|(old, new)| old == new).count();
+        let (old_lines, new_lines) = (old.line_count(), new.line_count());
+        let SameLines { before, after } = old.same_lines(new);
         self.diagnostics.retain_mut(|Diagnostic { range, .. }| {
-            if range.start.line as usize >= old_lines - same_after {
+            if range.start.line as usize >= old_lines - after {
                 for end in [&mut range.start, &mut range.end] {
                     end.line = (end.line as usize + new_lines - old_lines) as u32;
                 }
                 return true;
             }
-            (range.end.line as usize) < same_before
+            (range.end.line as usize) < before
         });
         self.text = Some(new.clone());
         self

@@ -110,6 +110,9 @@ async fn check(
         } else {
             dropped
         };
+        if !is_cheap {
+            snapshot.forget_earlier();
+        }
         let mut report = snapshot.document().check(&options, cancel)?;
         parts::excuse(&snapshot, &mut report, cancel)?;
         let status = Status::of(

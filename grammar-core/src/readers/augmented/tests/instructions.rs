@@ -141,7 +141,7 @@ fn exactly_the_brackets_of_trees_are_accepted() {
     let mut mutants = [0, 0];
     for_random_trees(|document, tree, _| {
         let grammar = &document.analysis.grammar;
-        let source = grammar.sources.values().next().unwrap().text();
+        let source = document.map.sources.values().next().unwrap().text();
         cached.take_if(|(text, _)| text != source);
         let (_, listed) =
             cached.get_or_insert_with(|| (source.to_owned(), Listed::new(&listing(document))));

@@ -1,7 +1,7 @@
 //! Reads what a rule does.
 
 use super::cursor::Cursor;
-use crate::notation::syntax::ReadError;
+use crate::notation::ReadError;
 use crate::readers::pidgin::program::{Action, Effect, NameId, Origin};
 
 impl Cursor<'_> {

@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Token};
 use crate::base::source::Span;
 use crate::base::spelling::nfc;
-use crate::notation::syntax::{ReadError, ReadErrorKind};
+use crate::notation::{ReadError, ReadErrorKind};
 use crate::readers::pidgin::program::{Mention, NameId, Named, Program};
 
 pub(super) struct Cursor<'a> {

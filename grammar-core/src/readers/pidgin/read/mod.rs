@@ -6,23 +6,42 @@ mod lexer;
 mod rule;
 
 use super::program::{Mention, Named, Program};
-use crate::base::ids::Interner;
-use crate::base::source::FileId;
+use crate::base::source::Source;
 use crate::base::spelling::nfc;
-use crate::model::{Grammar, WordId};
-use crate::notation::syntax::{ReadError, directive_name};
+use crate::model::{Alphabet, Grammar};
+use crate::notation::registry::{self, Language};
+use crate::notation::syntax::directive_name;
+use crate::notation::{ReadError, SourceMap, lower};
 use cursor::{Cursor, fault};
 use lexer::{Kind, Token};
 
-type Words = Interner<WordId, Box<str>>;
+pub(crate) const LANGUAGE: Language = Language {
+    id: "pidgin",
+    endings: &["pidgin"],
+};
 
-/// Fills in the main file's program and words.
-///
-/// Returns the text with all but its samples and `%allow` lines blanked, since those are written
-/// as in any other grammar.
-pub(crate) fn read(grammar: &mut Grammar, errors: &mut Vec<ReadError>) -> String {
-    let text = grammar.sources[FileId::MAIN].text();
-    let (mut program, mut shared) = (Program::default(), String::new());
+pub(crate) fn claims(source: &Source) -> bool {
+    LANGUAGE.endings.contains(&&*source.ending()) && registry::require_text(source).is_ok()
+}
+
+/// The grammar has only the program's words and samples.
+pub(crate) fn read(source: Source) -> (Program, (Grammar, SourceMap)) {
+    let mut words = Alphabet::default();
+    let mut errors = Vec::new();
+    let (program, directives) = read_program(source.text(), &mut words, &mut errors);
+    let (grammar, map) = lower::read_directives(source, &directives, errors);
+    (program, (Grammar { words, ..grammar }, map))
+}
+
+/// Also gives the text with all but its samples and `%allow` lines blanked, since those are
+/// written as in any grammar.
+fn read_program(
+    text: &str,
+    words: &mut Alphabet,
+    errors: &mut Vec<ReadError>,
+) -> (Program, String) {
+    let mut program = Program::default();
+    let mut shared = String::new();
     let tokens = lexer::tokens(text, 0);
     let is_boundary = |before: &Token, after: &Token| {
         before.is("}") || after.is("{") || [before.kind, after.kind].contains(&Kind::Directive)
@@ -41,7 +60,7 @@ pub(crate) fn read(grammar: &mut Grammar, errors: &mut Vec<ReadError>) -> String
             previous: first.span,
             cells: 0,
         };
-        if let Err(fault) = cursor.block(&mut grammar.words) {
+        if let Err(fault) = cursor.block(words) {
             errors.push(fault);
             program.mentions.truncate(mentions);
             for token in block.iter().filter(|token| token.kind == Kind::Name) {
@@ -51,14 +70,13 @@ pub(crate) fn read(grammar: &mut Grammar, errors: &mut Vec<ReadError>) -> String
         }
     }
     for line in tokens.iter().filter(|token| token.kind == Kind::Directive) {
-        mention_sample_words(*line, &grammar.words, &mut program);
+        mention_sample_words(*line, words, &mut program);
     }
     program.mentions.sort_by_key(|mention| mention.span);
-    grammar.pidgin = Some(program.into());
-    shared
+    (program, shared)
 }
 
-fn mention_sample_words(line: Token, words: &Words, program: &mut Program) {
+fn mention_sample_words(line: Token, words: &Alphabet, program: &mut Program) {
     let tokens = lexer::tokens(&line.text[1..], line.span.start + 1);
     if !(tokens.first()).is_some_and(|name| ["ok", "bad", "tree"].contains(&name.text)) {
         return;
@@ -111,7 +129,7 @@ fn directive(line: Token, program: &mut Program, shared: &mut String) -> Result<
 }
 
 impl Cursor<'_> {
-    fn block(&mut self, words: &mut Words) -> Result<(), ReadError> {
+    fn block(&mut self, words: &mut Alphabet) -> Result<(), ReadError> {
         if !self.takes("{") {
             return Err(self.expected("`{RULE`, `{AS RULE`, `{WORD` or `{FEATURE`"));
         }
@@ -135,10 +153,10 @@ impl Cursor<'_> {
     }
 
     /// `went gone *go =verb}`. A word that is given no root is its own.
-    fn entry(&mut self, words: &mut Words) -> Result<(), ReadError> {
+    fn entry(&mut self, words: &mut Alphabet) -> Result<(), ReadError> {
         let mut spellings = Vec::new();
         while let Some(written) = self.word() {
-            let word = words.intern(nfc(written).into());
+            let word = words.intern(&nfc(written));
             self.mention(Named::Word(word), true);
             spellings.push((word, written));
             self.takes(",");

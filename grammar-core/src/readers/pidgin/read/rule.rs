@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, fault};
 use crate::base::ids::Id;
-use crate::notation::syntax::ReadError;
+use crate::notation::ReadError;
 use crate::readers::pidgin::program::{
     Named, Origin, Path, Pattern, Rule, RuleId, Step, Test, WINDOW,
 };

@@ -5,12 +5,11 @@ use rustc_hash::FxHashMap;
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Table};
 use crate::base::limits::Stop;
-use crate::base::source::{FileId, Span};
 use crate::base::spelling;
 use crate::export::ExportOptions;
 use crate::facts::starred::{Part, Run, Star, StarId, Starred};
 use crate::model::dfas::RhsDfas;
-use crate::model::{Category, CategoryId, Daughter, Grammar, Group, Item, Production, Symbol};
+use crate::model::{Category, CategoryId, Grammar, Group, Item, Items, Production, Symbol};
 use crate::parse::failure::Sentence;
 use crate::search::Analysis;
 use crate::tree::{Tree, TreeBuilder, Visit};
@@ -43,7 +42,6 @@ impl Interpreter {
         let mut grammar = Grammar {
             words: original.words.clone(),
             starts: starred.roots.iter().copied().map(category_of).collect(),
-            is_weighted: original.is_weighted,
             ..Grammar::default()
         };
         let mut origins: Table<CategoryId, _> = Table::default();
@@ -62,24 +60,24 @@ impl Interpreter {
         let mut labels = FxHashMap::default();
         for rule in &starred.rules {
             cancel.check()?;
-            let mut items: Vec<_> = rule.runs.iter().map(item).collect();
+            let mut items: Items = rule.runs.iter().map(item).collect();
             if let Some(label) = rule.label {
                 let category = *labels.entry(label.category).or_insert_with(|| {
                     let category = add_category(&mut grammar, Origin::Label);
                     let words = original.names[label.category].split_whitespace();
-                    let words = words.map(|word| Symbol::Word(grammar.words.intern(word.into())));
-                    let items = words.map(daughter).collect();
+                    let words = words.map(|word| Symbol::Word(grammar.words.intern(word)));
+                    let items = words.map(Item::from).collect();
                     add_production(&mut grammar, category, items, 1.0);
                     category
                 });
                 let place = if label.is_prefix { 0 } else { items.len() };
-                items.insert(place, daughter(Symbol::Category(category)));
+                items.insert(place, Item::from(Symbol::Category(category)));
             }
             let probability = rule.label.map_or(1.0, |label| label.probability);
             add_production(&mut grammar, category_of(rule.star), items, probability);
         }
         for (_, name) in original.names.iter() {
-            grammar.words.intern(name.clone());
+            grammar.words.intern(name);
         }
         Ok(Self {
             dfas: RhsDfas::new(&grammar)?,
@@ -123,54 +121,28 @@ impl Interpreter {
     }
 }
 
-/// The starred grammar has no text.
-fn nowhere() -> Span {
-    Span {
-        file: FileId::MAIN,
-        start: 0,
-        end: 0,
-    }
-}
-
 fn category_of(star: StarId) -> CategoryId {
     CategoryId::new(star.index())
 }
 
-fn daughter(symbol: Symbol) -> Item {
-    Item::Daughter(Daughter {
-        symbol,
-        is_marked_head: false,
-        span: nowhere(),
-    })
-}
-
 fn item(run: &Run) -> Item {
     let one = |part: &Part| match *part {
-        Part::Word(word) => daughter(Symbol::Word(word)),
-        Part::Star(star) => daughter(Symbol::Category(category_of(star))),
+        Part::Word(word) => Item::from(Symbol::Word(word)),
+        Part::Star(star) => Item::from(Symbol::Category(category_of(star))),
     };
     match run {
         Run::One(part) => one(part),
-        Run::Loop(parts) => Item::Group(Group {
+        Run::Loop(parts) => Item::Group(Box::new(Group {
             choices: parts.iter().map(|part| vec![one(part)]).collect(),
             is_optional: true,
             is_repeated: true,
-        }),
+        })),
     }
 }
 
-fn add_production(grammar: &mut Grammar, category: CategoryId, items: Vec<Item>, probability: f64) {
-    let production = grammar.productions.push(Production {
-        category,
-        items,
-        span: nowhere(),
-        category_span: nowhere(),
-        opener: nowhere(),
+fn add_production(grammar: &mut Grammar, category: CategoryId, items: Items, probability: f64) {
+    grammar.add_production(Production {
         probability: Some(probability),
-        affix_mark: None,
-        has_tag: false,
-        allowed: Vec::new(),
-        meaning: Box::default(),
+        ..Production::new(category, items)
     });
-    grammar.categories[category].productions.push(production);
 }

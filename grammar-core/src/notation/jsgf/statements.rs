@@ -2,13 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::expansion::{self, Notation};
-use super::{Parser, Refusal, header};
+use super::{Jsgf, header};
 use crate::base::spelling::{self, is_space};
+use crate::notation::bracketed::expansion::{self, Habits};
+use crate::notation::bracketed::{Parser, Refusal};
 use crate::notation::syntax::cursor::{Cursor, Error, describe};
 use crate::notation::syntax::{Kind, Rule, Statement, Token};
 
-pub(super) fn parse(parser: &mut Parser<'_>, mut body: &[Token]) {
+pub(super) fn parse(parser: &mut Parser<'_>) {
+    let body = parser.directives(Some(
+        "`%import` is not read in JSGF. Write `import <grammar.*>;`.",
+    ));
+    let mut body = &body[..];
     let Some(&first) = body.first() else {
         return;
     };
@@ -75,7 +80,7 @@ fn statement(parser: &mut Parser<'_>, tokens: &[Token], seen: &mut Seen) -> Resu
     if tokens.is_empty() {
         return Err(Error::at(last, "Expected a rule before this `;`.").into());
     }
-    let cursor = &mut Cursor::new(text, parser.dialect, tokens, 0);
+    let cursor = &mut Cursor::new(text, tokens, 0);
     if is_declaration(first, text) {
         let result = declaration(parser, cursor, seen);
         if result.is_err() {
@@ -151,7 +156,7 @@ fn rule(parser: &mut Parser<'_>, cursor: &mut Cursor<'_>, seen: &mut Seen) -> Re
         return Err(cursor.expected(&format!("`=` after {name}")).into());
     }
     let is_new = seen.rules.insert(spelling::nfc(category.text(text)).into());
-    expansion::rule(parser, rule, &tokens[cursor.index..], Notation::Jsgf)?;
+    expansion::rule(parser, rule, &tokens[cursor.index..], &Jsgf)?;
     let message = format!(
         "Expected a new name, but {name} already has a rule. Join their alternatives with `|`."
     );
@@ -184,7 +189,19 @@ fn is_name(name: &str) -> bool {
     !name.contains(|c| is_space(c) || c == '*') && name.split('.').all(|part| !part.is_empty())
 }
 
-pub(super) fn check_item(token: Token, text: &str) -> Result<(), Error> {
+impl Habits for Jsgf {
+    const NO_ITEM: Option<&str> = Some(
+        "Expected a word or a rule name after this. For an empty alternative, write `<NULL>`.",
+    );
+    const STRAY_ARROW: Option<&str> = None;
+
+    fn is_word(&self, cursor: &Cursor<'_>, token: Token) -> Result<bool, Refusal> {
+        check_item(token, cursor.text)?;
+        Ok(false)
+    }
+}
+
+fn check_item(token: Token, text: &str) -> Result<(), Error> {
     let written = token.text(text);
     if token.kind != Kind::Name || is_name(spelling::unbracket(written)) {
         return Ok(());
@@ -195,16 +212,4 @@ pub(super) fn check_item(token: Token, text: &str) -> Result<(), Error> {
         describe(written)
     );
     Err(Error::at(token, message))
-}
-
-/// A number as Java writes it, between slashes.
-pub(super) fn weight(cursor: &mut Cursor<'_>) -> Result<f64, Error> {
-    let written = cursor.peek().map_or("", |token| token.text(cursor.text));
-    let number = written.trim_matches('/').trim();
-    let number = number.strip_suffix(['f', 'F', 'd', 'D']).unwrap_or(number);
-    let weight = number.parse().ok();
-    let weight = weight.filter(|weight: &f64| weight.is_finite() && weight.is_sign_positive());
-    let weight = weight.ok_or_else(|| cursor.expected("a weight such as `/2/` or `/0.5/`"))?;
-    cursor.take();
-    Ok(weight)
 }

@@ -2,16 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Module, name_of, split};
+use super::modules::{Module, name_of, split};
 use crate::base::source::{FileId, Span};
 use crate::base::spelling;
 use crate::model::{CategoryId, Grammar};
-use crate::notation::syntax::{ReadError, ReadErrorKind};
+use crate::notation::lower::Scope;
+use crate::notation::{ReadError, ReadErrorKind, SourceMap};
 
 /// A module's index.
 type Owner = usize;
 
-pub(crate) struct Scopes<'a> {
+pub(super) struct Scopes<'a> {
     modules: &'a [Module],
     owners: FxHashMap<FileId, Owner>,
     categories: FxHashMap<(Owner, &'a str), CategoryId>,
@@ -35,7 +36,7 @@ impl<'a> Scopes<'a> {
         for (owner, module) in modules.iter().enumerate() {
             for (rule, &is_public) in &module.rules {
                 definers.entry(&**rule).or_insert(owner);
-                // A file in another dialect that imports this one shares its public names.
+                // A file in another notation that imports this one shares its public names.
                 let shared = grammar.names.find(&**rule);
                 let shared = shared.filter(|id| is_public && !taken.contains(id));
                 let category = shared.unwrap_or_else(|| new_category(grammar, module, rule));
@@ -57,28 +58,22 @@ impl<'a> Scopes<'a> {
     }
 
     /// Turns to a module, and takes in its imports.
-    pub(super) fn enter(
-        &mut self,
-        owner: Owner,
-        text: &str,
-        grammar: &mut Grammar,
-        errors: &mut Vec<ReadError>,
-    ) {
+    pub(super) fn enter(&mut self, owner: Owner, text: &str, map: &mut SourceMap) {
         (self.current, self.has_failed_import) = (owner, false);
         (self.imported, self.resolved) = Default::default();
         let (module, mut seen) = (&self.modules[owner], FxHashSet::default());
         for &token in &module.imports {
             let name = name_of(token, text);
-            let (file, start, end) = (module.file, token.start, token.end);
-            let span = Span { file, start, end };
+            let span = token.span(module.file);
             if !seen.insert(name.clone()) {
                 continue;
             }
             match self.import(&name) {
-                Ok(category) => grammar.directives.mentions.extend(category.zip(Some(span))),
+                Ok(category) => map.mentions.extend(category.zip(Some(span))),
                 Err(message) => {
                     self.has_failed_import = true;
-                    errors.extend(message.map(|message| unresolved(span, message)));
+                    map.errors
+                        .extend(message.map(|message| unresolved(span, message)));
                 }
             }
         }
@@ -110,43 +105,6 @@ impl<'a> Scopes<'a> {
         let public = (self.modules[self.current].rules.iter()).filter(|rule| *rule.1);
         let category = |(name, _): (&String, _)| self.categories[&(self.current, &**name)];
         public.map(category).collect()
-    }
-
-    /// A name that cannot be resolved is reported at its first use.
-    pub(crate) fn resolve(
-        &mut self,
-        written: &str,
-        span: Span,
-        grammar: &mut Grammar,
-        errors: &mut Vec<ReadError>,
-    ) -> CategoryId {
-        let name = spelling::nfc(spelling::unbracket(written));
-        if name == "VOID" {
-            return self.void(grammar);
-        }
-        if let Some(&category) = self.resolved.get(&*name) {
-            return category;
-        }
-        let found = self.find(&name);
-        let category = match found {
-            Ok(Some(category)) => category,
-            _ => new_category(grammar, &self.modules[self.current], &name),
-        };
-        if let Err(message) = found {
-            grammar.categories[category].is_incomplete = true;
-            errors.extend(message.map(|message| unresolved(span, message)));
-        }
-        self.resolved.insert(name.into_owned(), category);
-        category
-    }
-
-    /// `<VOID>`, which matches nothing and is no fault.
-    pub(crate) fn void(&mut self, grammar: &mut Grammar) -> CategoryId {
-        *self.void.get_or_insert_with(|| {
-            let category = grammar.new_category("VOID".to_owned());
-            grammar.categories[category].is_external = true;
-            category
-        })
     }
 
     /// `None` for a name that no file defines.
@@ -220,6 +178,45 @@ impl<'a> Scopes<'a> {
             ))),
             Some(_) => Ok(self.categories[&(owner, rule)]),
         }
+    }
+}
+
+impl Scope for Scopes<'_> {
+    /// A name that cannot be resolved is reported at its first use.
+    fn resolve(
+        &mut self,
+        written: &str,
+        span: Span,
+        grammar: &mut Grammar,
+        errors: &mut Vec<ReadError>,
+    ) -> CategoryId {
+        let name = spelling::nfc(spelling::unbracket(written));
+        if name == "VOID" {
+            return self.void(grammar);
+        }
+        if let Some(&category) = self.resolved.get(&*name) {
+            return category;
+        }
+        let found = self.find(&name);
+        let category = match found {
+            Ok(Some(category)) => category,
+            _ => new_category(grammar, &self.modules[self.current], &name),
+        };
+        if let Err(message) = found {
+            grammar.categories[category].is_incomplete = true;
+            errors.extend(message.map(|message| unresolved(span, message)));
+        }
+        self.resolved.insert(name.into_owned(), category);
+        category
+    }
+
+    /// `<VOID>`, which matches nothing and is no fault.
+    fn void(&mut self, grammar: &mut Grammar) -> CategoryId {
+        *self.void.get_or_insert_with(|| {
+            let category = grammar.new_category("VOID".to_owned());
+            grammar.categories[category].is_external = true;
+            category
+        })
     }
 }
 

@@ -1,12 +1,14 @@
 //! From text to tokens, one line with its continuations at a time.
 
-use super::{Dialect, Kind, Token, directive};
 use crate::base::spelling::{is_name_char, is_space};
+use crate::notation::Conventions;
+use crate::notation::syntax::scan::{layout, line_len, run_len, space_len, word};
+use crate::notation::syntax::{Kind, Token, directive};
 
-pub(crate) const ARROWS: [&str; 4] = ["->", "-->", "→", "⟶"];
+pub(crate) const ARROWS: &[&str] = &["->", "-->", "→", "⟶"];
 
 /// Adds the tokens of the line at `at`, with its line end.
-pub(crate) fn line(text: &str, mut at: usize, dialect: Dialect, tokens: &mut Vec<Token>) {
+pub(crate) fn line(text: &str, mut at: usize, conventions: &Conventions, tokens: &mut Vec<Token>) {
     let mut push = |kind, len: usize, at: &mut usize| {
         if len > 0 {
             tokens.push(Token::new(kind, *at, *at + len));
@@ -33,7 +35,7 @@ pub(crate) fn line(text: &str, mut at: usize, dialect: Dialect, tokens: &mut Vec
                 }
                 (Kind::Text, piece.len())
             }
-            None => token(rest, dialect),
+            None => token(rest, conventions),
         };
         push(kind, len, &mut at);
         if kind == Kind::LineEnd {
@@ -43,7 +45,7 @@ pub(crate) fn line(text: &str, mut at: usize, dialect: Dialect, tokens: &mut Vec
 }
 
 /// The kind and length of the token that starts `rest`, which is not empty.
-pub(crate) fn token(rest: &str, dialect: Dialect) -> (Kind, usize) {
+pub(crate) fn token(rest: &str, conventions: &Conventions) -> (Kind, usize) {
     if let Some(token) = layout(rest) {
         return token;
     }
@@ -53,11 +55,11 @@ pub(crate) fn token(rest: &str, dialect: Dialect) -> (Kind, usize) {
     let first = rest.chars().next().unwrap_or_default();
     let kind = match first {
         '#' => return (Kind::Comment, line_len(rest)),
-        '\'' | '"' => return word(rest, dialect),
+        '\'' | '"' => return word(rest, conventions.quotes),
         '‘' | '’' | '‚' => return curly_word(rest, ['’', '‘', '\'']),
         '“' | '”' | '„' => return curly_word(rest, ['”', '“', '"']),
         '[' => return probability(rest),
-        '@' => return (Kind::Mark, 1 + name_len(&rest[1..], dialect)),
+        '@' => return (Kind::Mark, 1 + name_len(&rest[1..], conventions)),
         '|' => Kind::Bar,
         '(' => Kind::OpenParen,
         ')' => Kind::CloseParen,
@@ -72,49 +74,13 @@ pub(crate) fn token(rest: &str, dialect: Dialect) -> (Kind, usize) {
         '\\' => Kind::Backslash,
         '.' => Kind::Dot,
         _ if is_name_char(first) => {
-            let len = name_len(rest, dialect);
-            let is_empty = dialect == Dialect::Psg && &rest[..len] == "ε";
+            let len = name_len(rest, conventions);
+            let is_empty = conventions.has_primes && &rest[..len] == "ε";
             return (if is_empty { Kind::Empty } else { Kind::Name }, len);
         }
         _ => Kind::Unknown,
     };
     (kind, first.len_utf8())
-}
-
-/// The space, line end or continuation that starts `rest`.
-pub(crate) fn layout(rest: &str) -> Option<(Kind, usize)> {
-    match rest.as_bytes().first()? {
-        b'\n' | b'\r' => Some((Kind::LineEnd, line_end_len(rest))),
-        b'\\' => {
-            let len = 1 + space_len(&rest[1..]);
-            let end = line_end_len(&rest[len..]);
-            (end > 0 || len == rest.len()).then_some((Kind::Continuation, len + end))
-        }
-        b'!'..=b'~' => None,
-        _ => Some((Kind::Space, space_len(rest))).filter(|token| token.1 > 0),
-    }
-}
-
-/// How many bytes at the start of `rest` are characters that `fit`.
-pub(crate) fn run_len(rest: &str, fit: impl Fn(char) -> bool) -> usize {
-    rest.find(|c| !fit(c)).unwrap_or(rest.len())
-}
-
-pub(crate) fn space_len(rest: &str) -> usize {
-    run_len(rest, |c| is_space(c) && !matches!(c, '\n' | '\r'))
-}
-
-pub(crate) fn line_len(rest: &str) -> usize {
-    let end = rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r'));
-    end.unwrap_or(rest.len())
-}
-
-fn line_end_len(rest: &str) -> usize {
-    match rest.as_bytes() {
-        [b'\r', b'\n', ..] => 2,
-        [b'\r' | b'\n', ..] => 1,
-        _ => 0,
-    }
 }
 
 fn text_len(rest: &str) -> usize {
@@ -138,31 +104,15 @@ fn directive_len(rest: &str) -> usize {
     }
 }
 
-fn name_len(rest: &str, dialect: Dialect) -> usize {
+fn name_len(rest: &str, conventions: &Conventions) -> usize {
     let ends_name = |&(at, c): &(usize, char)| {
         !is_name_char(c)
             || (c == '-' && (rest[at..].starts_with("->") || rest[at..].starts_with("-->")))
     };
     let end = rest.char_indices().find(ends_name);
     let len = end.map_or(rest.len(), |(at, _)| at);
-    let is_prime = |c| matches!(c, '′' | '’') || (c == '\'' && dialect == Dialect::Psg);
+    let is_prime = |c| matches!(c, '′' | '’') || (c == '\'' && conventions.has_primes);
     len + run_len(&rest[len..], is_prime)
-}
-
-pub(crate) fn word(rest: &str, dialect: Dialect) -> (Kind, usize) {
-    let bytes = rest.as_bytes();
-    let mut at = 1;
-    while let Some(&byte) = bytes.get(at) {
-        at += match (byte, dialect) {
-            (b'\n' | b'\r', _) => break,
-            (b'\\', Dialect::Psg) if matches!(bytes.get(at + 1), Some(b'\'' | b'"' | b'\\')) => 2,
-            (b'\\', Dialect::Jsgf) if matches!(bytes.get(at + 1), Some(b'"' | b'\\')) => 2,
-            (b'\\', Dialect::Nltk) => layout(&rest[at..]).map_or(1, |token| token.1),
-            _ if byte == bytes[0] => return (Kind::Word, at + 1),
-            _ => 1,
-        };
-    }
-    (Kind::UnclosedWord, at)
 }
 
 /// A closer with a letter after it is an apostrophe, as in `‘o’clock’`.
@@ -185,4 +135,26 @@ fn probability(rest: &str) -> (Kind, usize) {
     } else {
         (Kind::Unknown, 1)
     }
+}
+
+/// An alternative's items as written, with single spaces and no probability or marks.
+pub(crate) fn tidy(written: &str, conventions: &Conventions) -> String {
+    let mut tidy = String::with_capacity(written.len());
+    let (mut rest, mut wants_space, mut in_allow) = (written, false, false);
+    while !rest.is_empty() {
+        let (kind, len) = token(rest, conventions);
+        let text = &rest[..len];
+        rest = &rest[len..];
+        in_allow |= text == "@allow";
+        if in_allow || kind.is_trivia() || matches!(kind, Kind::Probability | Kind::Mark) {
+            in_allow &= kind != Kind::CloseParen;
+            wants_space = true;
+            continue;
+        }
+        if std::mem::take(&mut wants_space) {
+            tidy.push(' ');
+        }
+        tidy.extend(text.chars().map(|c| if is_space(c) { ' ' } else { c }));
+    }
+    tidy
 }

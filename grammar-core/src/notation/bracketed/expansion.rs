@@ -1,30 +1,34 @@
 //! Reads the right side of a JSGF or BNF rule.
 
-use super::bnf::Style;
-use super::{Parser, Refusal, jsgf};
+use super::{Parser, Refusal};
 use crate::notation::syntax::cursor::{Cursor, Error, describe};
 use crate::notation::syntax::{Alternative, Item, Kind, Rule, Statement, Token};
 
-#[derive(Clone, Copy)]
-pub(super) enum Notation<'a> {
-    Jsgf,
-    Bnf(&'a Style),
+/// Where the family's notations differ within a right side.
+pub(crate) trait Habits {
+    /// The error for an alternative with no item, unless that is allowed.
+    const NO_ITEM: Option<&str>;
+    /// The advice for an arrow among the items, unless it is taken for a word.
+    const STRAY_ARROW: Option<&str>;
+
+    /// Whether the cursor's next token is a sign that stands for itself. It may also be refused.
+    fn is_word(&self, cursor: &Cursor<'_>, token: Token) -> Result<bool, Refusal>;
 }
 
 /// Reads from the arrow that starts `tokens`. Gives the first fault, and keeps what is sound.
-pub(super) fn rule(
+pub(crate) fn rule<H: Habits>(
     parser: &mut Parser<'_>,
     mut rule: Rule,
     tokens: &[Token],
-    notation: Notation<'_>,
+    habits: &H,
 ) -> Result<(), Refusal> {
-    let cursor = &mut Cursor::new(parser.text, parser.dialect, tokens, 0);
+    let cursor = &mut Cursor::new(parser.text, tokens, 0);
     let (mut result, mut broken) = (Ok(()), Vec::new());
     while let Some(opener) = cursor.take() {
         let first = cursor.index;
-        let read = alternative(cursor, opener, notation, 0).and_then(|read| match cursor.kind() {
+        let read = alternative(cursor, opener, habits, 0).and_then(|read| match cursor.kind() {
             None | Some(Kind::Bar) => Ok(read),
-            Some(_) => Err(not_an_item(cursor, notation)),
+            Some(_) => Err(not_an_item::<H>(cursor)),
         });
         match read {
             Ok(alternative) => rule.alternatives.push(alternative),
@@ -76,44 +80,40 @@ fn is_closer(kind: Kind) -> bool {
 }
 
 /// Reads up to a bar, a closing bracket or the rule's end. A weight is left as it was written.
-fn alternative(
+fn alternative<H: Habits>(
     cursor: &mut Cursor<'_>,
     opener: Token,
-    notation: Notation<'_>,
+    habits: &H,
     depth: usize,
 ) -> Result<Alternative, Refusal> {
     let mut alternative = Alternative::after(opener);
     if cursor.kind() == Some(Kind::Weight) {
-        alternative.probability = Some(jsgf::weight(cursor)?);
+        alternative.probability = Some(weight(cursor)?);
     }
+    let first = cursor.index;
     let is_inside = |token: &Token| token.kind != Kind::Bar && !is_closer(token.kind);
     while let Some(token) = cursor.peek().filter(is_inside) {
-        alternative
-            .items
-            .push(item(cursor, token, notation, depth)?);
+        alternative.items.push(item(cursor, token, habits, depth)?);
         let start = alternative.written.map_or(token.start, |bytes| bytes.start);
         alternative.written = Some(start..cursor.previous.end);
     }
-    if alternative.items.is_empty() && matches!(notation, Notation::Jsgf) {
-        let message = "Expected a word or a rule name after this. \
-                       For an empty alternative, write `<NULL>`.";
+    let tokens = &cursor.tokens[first..cursor.index];
+    alternative.has_tag = tokens.iter().any(|token| token.kind == Kind::Tag);
+    if let Some(message) = H::NO_ITEM.filter(|_| alternative.items.is_empty()) {
         return Err(Error::at(cursor.previous, message).into());
     }
     Ok(alternative)
 }
 
-fn item(
+fn item<H: Habits>(
     cursor: &mut Cursor<'_>,
     token: Token,
-    notation: Notation<'_>,
+    habits: &H,
     depth: usize,
 ) -> Result<Item, Refusal> {
-    let is_bare_word = match notation {
-        Notation::Jsgf => jsgf::check_item(token, cursor.text).map(|()| false)?,
-        Notation::Bnf(style) => style.is_word(cursor, token)?,
-    };
+    let is_bare_word = habits.is_word(cursor, token)?;
     let item = match token.kind {
-        kind if closer_of(kind).is_some() => group(cursor, token, notation, depth)?,
+        kind if closer_of(kind).is_some() => group(cursor, token, habits, depth)?,
         Kind::BareWord if token.text(cursor.text).starts_with(['“', '„', '‘']) => {
             let message = "Expected straight quotes, as in \"cat\", but this one is curly.";
             return Err(Error::at(token, message).into());
@@ -125,16 +125,14 @@ fn item(
             let is_head = false;
             Item::Symbol { token, is_head }
         }
-        _ => return Err(not_an_item(cursor, notation)),
+        _ => return Err(not_an_item::<H>(cursor)),
     };
     while cursor.take_if(Kind::Tag).is_some() {}
     let is_sign = |token: &Token| matches!(token.kind, Kind::Question | Kind::Star | Kind::Plus);
     let Some(sign) = cursor.peek().filter(is_sign) else {
         return Ok(item);
     };
-    if let Notation::Bnf(style) = notation
-        && style.is_word(cursor, sign)?
-    {
+    if habits.is_word(cursor, sign)? {
         return Ok(item);
     }
     cursor.take();
@@ -156,16 +154,16 @@ fn item(
     })
 }
 
-fn group(
+fn group<H: Habits>(
     cursor: &mut Cursor<'_>,
     bracket: Token,
-    notation: Notation<'_>,
+    habits: &H,
     depth: usize,
 ) -> Result<Item, Refusal> {
     let mut opener = cursor.take();
     let (mut alternatives, depth) = (Vec::new(), cursor.deeper(depth)?);
     while let Some(before) = opener {
-        alternatives.push(alternative(cursor, before, notation, depth)?);
+        alternatives.push(alternative(cursor, before, habits, depth)?);
         opener = cursor.take_if(Kind::Bar);
     }
     if let Some((closer, shown)) = closer_of(bracket.kind)
@@ -219,16 +217,16 @@ fn normalize_weights(alternatives: &mut [Alternative]) -> Result<(), Error> {
     result
 }
 
-fn not_an_item(cursor: &Cursor<'_>, notation: Notation<'_>) -> Refusal {
+fn not_an_item<H: Habits>(cursor: &Cursor<'_>) -> Refusal {
     let token = cursor.peek().unwrap_or(cursor.previous);
     if let Some(error) = unclosed(token, cursor.text) {
         return error.into();
     }
     let found = token.text(cursor.text);
-    let advice = match (token.kind, notation) {
+    let advice = match (token.kind, H::STRAY_ARROW) {
         (Kind::Weight, _) => "A weight goes at the start of its alternative.".to_owned(),
         (Kind::Tag, _) => "A tag goes after the item that it belongs to.".to_owned(),
-        (Kind::Arrow, Notation::Bnf(_)) => "Each rule starts on a line of its own.".to_owned(),
+        (Kind::Arrow, Some(advice)) => advice.to_owned(),
         _ if found == "/" => "A weight is written as `/2/`.".to_owned(),
         _ => format!("If it is a word, put it in quotes: \"{found}\"."),
     };
@@ -237,7 +235,7 @@ fn not_an_item(cursor: &Cursor<'_>, notation: Notation<'_>) -> Refusal {
 }
 
 /// The error for a token that lacks its end.
-pub(super) fn unclosed(token: Token, text: &str) -> Option<Error> {
+pub(crate) fn unclosed(token: Token, text: &str) -> Option<Error> {
     let written = token.text(text);
     let (what, len) = match (token.kind, written.as_bytes()[0]) {
         (Kind::UnclosedWord, _) => ("a closing quote for this word".to_owned(), written.len()),
@@ -251,4 +249,16 @@ pub(super) fn unclosed(token: Token, text: &str) -> Option<Error> {
         place: token.start..token.start + len as u32,
         ..Error::at(token, format!("Expected {what}."))
     })
+}
+
+/// A number as Java writes it, between slashes.
+fn weight(cursor: &mut Cursor<'_>) -> Result<f64, Error> {
+    let written = cursor.peek().map_or("", |token| token.text(cursor.text));
+    let number = written.trim_matches('/').trim();
+    let number = number.strip_suffix(['f', 'F', 'd', 'D']).unwrap_or(number);
+    let weight = number.parse().ok();
+    let weight = weight.filter(|weight: &f64| weight.is_finite() && weight.is_sign_positive());
+    let weight = weight.ok_or_else(|| cursor.expected("a weight such as `/2/` or `/0.5/`"))?;
+    cursor.take();
+    Ok(weight)
 }

@@ -5,8 +5,9 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::lexer::{layout, run_len, space_len, word};
-use super::{Dialect, Kind, Token};
+use super::CONVENTIONS;
+use crate::notation::syntax::scan::{layout, run_len, space_len, word};
+use crate::notation::syntax::{Kind, Token};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Expecting {
@@ -75,7 +76,7 @@ fn start_len(rest: &str) -> Option<usize> {
 fn item(rest: &str) -> Option<(Kind, usize)> {
     match rest.as_bytes()[0] {
         b'|' => Some((Kind::Bar, 1)),
-        b'\'' | b'"' => Some(word(rest, Dialect::Nltk)).filter(|token| token.0 == Kind::Word),
+        b'\'' | b'"' => Some(word(rest, CONVENTIONS.quotes)).filter(|token| token.0 == Kind::Word),
         b'[' => {
             let end = 1 + run_len(&rest[1..], |c| c.is_ascii_digit() || c == '.');
             rest[end..]

@@ -1,41 +1,34 @@
-//! Reads JSGF and BNF, whose names stand in angle brackets and whose rules run over lines.
+//! What JSGF and BNF share: names stand in angle brackets, and rules run over lines.
 
-mod bnf;
-mod expansion;
-pub(crate) mod header;
-mod jsgf;
-mod lexer;
+pub(super) mod expansion;
+pub(super) mod lexer;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
-
-use super::cursor::{Cursor, Error};
-use super::{Dialect, Kind, ReadError, ReadErrorKind, Statement, Token, Tree, directive};
-use crate::base::source::{FileId, Span};
+use super::syntax::cursor::{Cursor, Error};
+use super::syntax::{Kind, Statement, Token, Tree, directive};
+use super::{ReadError, ReadErrorKind};
+use crate::base::source::FileId;
 use crate::base::spelling::is_space;
+use lexer::Signs;
 
-/// The syntax tree of `text`. Each rule or declaration adds at most one fault.
+/// The syntax tree of `text`. `read` adds its statements, and at most one error for each.
 pub(super) fn parse(
     text: &str,
-    dialect: Dialect,
+    signs: impl Signs,
     file: FileId,
     errors: &mut Vec<ReadError>,
+    read: fn(&mut Parser<'_>),
 ) -> Tree {
-    let tokens = lexer::tokens(text, dialect);
+    let tokens = lexer::tokens(text, signs);
     let mut parser = Parser {
         text,
-        dialect,
         file,
         tokens: &tokens,
         statements: Vec::new(),
         errors,
     };
-    let body = parser.directives();
-    match dialect {
-        Dialect::Jsgf => jsgf::parse(&mut parser, &body),
-        _ => bnf::parse(&mut parser, &body),
-    }
+    read(&mut parser);
     let mut statements = parser.statements;
     statements.sort_by_key(|&(start, _)| start);
     let statements = statements.into_iter().map(|placed| placed.1).collect();
@@ -43,8 +36,8 @@ pub(super) fn parse(
 }
 
 /// An alternative's items as written, with single spaces and no comments or tags.
-pub(crate) fn tidy(written: &str, dialect: Dialect) -> String {
-    let tokens = lexer::tokens(written, dialect);
+pub(super) fn tidy(written: &str, signs: impl Signs) -> String {
+    let tokens = lexer::tokens(written, signs);
     let (mut tidy, mut wants_space, mut in_directive) = (String::new(), false, false);
     for token in tokens {
         in_directive = token.kind == Kind::Directive || in_directive && token.kind != Kind::LineEnd;
@@ -60,8 +53,27 @@ pub(crate) fn tidy(written: &str, dialect: Dialect) -> String {
     tidy
 }
 
+pub(super) fn is_rule_line(line: &str) -> bool {
+    let line = line.strip_prefix("public").unwrap_or(line).trim_start();
+    let after_name = line.strip_prefix('<').and_then(|rest| rest.split_once('>'));
+    // Grammar-Kit's `<<call>>` is no name.
+    after_name.is_some_and(|(name, rest)| {
+        let rest = rest.trim_start();
+        !name.starts_with('<') && (rest.is_empty() || rest.starts_with([':', '=', '-', '→']))
+    })
+}
+
+pub(super) fn group(choices: &[String], sign: &str, is_single: bool) -> String {
+    let inside = choices.join(" | ");
+    match sign {
+        "?" => format!("[{inside}]"),
+        "*" | "+" if is_single => format!("{inside}{sign}"),
+        _ => format!("({inside}){sign}"),
+    }
+}
+
 /// Why a piece of a rule is left out.
-enum Refusal {
+pub(super) enum Refusal {
     Syntax(Error),
     /// It may be sound in its own tool.
     Unsupported(Error),
@@ -73,19 +85,20 @@ impl From<Error> for Refusal {
     }
 }
 
-struct Parser<'a> {
-    text: &'a str,
-    dialect: Dialect,
+pub(super) struct Parser<'a> {
+    pub text: &'a str,
     file: FileId,
-    tokens: &'a [Token],
+    pub tokens: &'a [Token],
     /// Each with its offset, since a directive may stand in the middle of a rule.
     statements: Vec<(u32, Statement)>,
-    errors: &'a mut Vec<ReadError>,
+    pub errors: &'a mut Vec<ReadError>,
 }
 
 impl Parser<'_> {
     /// Reads the directives, and gives the other tokens that are not trivia.
-    fn directives(&mut self) -> Vec<Token> {
+    ///
+    /// `instead_of_import` is given where the notation has no `%import`.
+    pub fn directives(&mut self, instead_of_import: Option<&str>) -> Vec<Token> {
         let mut body = Vec::new();
         for line in self.tokens.split(|token| token.kind == Kind::LineEnd) {
             let opening = line.iter().position(|token| token.kind == Kind::Directive);
@@ -95,13 +108,12 @@ impl Parser<'_> {
                 continue;
             };
             let is_import = directive::name(first.text(self.text)) == "import";
-            if is_import && self.dialect == Dialect::Jsgf {
-                let message = "`%import` is not read in JSGF. Write `import <grammar.*>;`.";
+            if let Some(message) = instead_of_import.filter(|_| is_import) {
                 self.refuse(Refusal::Unsupported(Error::at(*first, message)));
                 self.broken(None, &line[..1]);
                 continue;
             }
-            match directive::parse(&mut Cursor::new(self.text, self.dialect, line, 0)) {
+            match directive::parse(&mut Cursor::new(self.text, line, 0)) {
                 Ok(found) => self.add(*first, Statement::Directive(found)),
                 Err(error) => {
                     self.refuse(error);
@@ -112,11 +124,11 @@ impl Parser<'_> {
         body
     }
 
-    fn add(&mut self, first: Token, statement: Statement) {
+    pub fn add(&mut self, first: Token, statement: Statement) {
         self.statements.push((first.start, statement));
     }
 
-    fn broken(&mut self, category: Option<Token>, tokens: &[Token]) {
+    pub fn broken(&mut self, category: Option<Token>, tokens: &[Token]) {
         let index = |at: u32| self.tokens.partition_point(|token| token.start < at);
         let range = (tokens.first().zip(tokens.last()))
             .map_or(0..0, |(first, last)| index(first.start)..index(last.end));
@@ -126,18 +138,13 @@ impl Parser<'_> {
         }
     }
 
-    fn refuse(&mut self, refusal: impl Into<Refusal>) {
-        let (Range { start, end }, kind) = match refusal.into() {
-            Refusal::Syntax(error) if error.is_limit => {
-                (error.place, ReadErrorKind::TooDeep(error.message))
-            }
-            Refusal::Syntax(error) => (error.place, ReadErrorKind::Syntax(error.message)),
-            Refusal::Unsupported(error) => {
-                (error.place, ReadErrorKind::UnsupportedPart(error.message))
-            }
-        };
-        let file = self.file;
-        let span = Span { file, start, end };
-        self.errors.push(ReadError { span, kind });
+    pub fn refuse(&mut self, refusal: impl Into<Refusal>) {
+        self.errors.push(match refusal.into() {
+            Refusal::Syntax(error) => error.in_file(self.file),
+            Refusal::Unsupported(error) => ReadError {
+                kind: ReadErrorKind::UnsupportedPart(error.message.clone()),
+                ..error.in_file(self.file)
+            },
+        });
     }
 }

@@ -1,42 +1,39 @@
-//! JSGF files. Each has names of its own, so none is lowered until all have been read.
-
-mod scope;
+//! Each file has names of its own, so none is lowered until all have been read.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::imports::Files;
-use super::{Declared, Lowering};
-use crate::base::source::{FileId, Importer, Source, Span};
+use super::Jsgf;
+use super::scope::Scopes;
+use crate::base::ids::Table;
+use crate::base::source::{FileId, Source};
 use crate::base::spelling;
-use crate::model::Grammar;
-use crate::notation::syntax::{self, Dialect, Kind, ReadError, Statement, Token, Tree};
-pub(super) use scope::Scopes;
+use crate::notation::Notation;
+use crate::notation::lower::{Load, Reader};
+use crate::notation::syntax::{Kind, Statement, Token, Tree};
+
+#[derive(Default)]
+pub(super) struct Modules(Vec<(Module, Tree)>);
 
 /// What one file defines and imports.
 pub(super) struct Module {
-    file: FileId,
+    pub file: FileId,
     /// With its package.
-    name: String,
+    pub name: String,
     /// Whether each rule is public.
-    rules: IndexMap<String, bool, FxBuildHasher>,
-    imports: Vec<Token>,
+    pub rules: IndexMap<String, bool, FxBuildHasher>,
+    pub imports: Vec<Token>,
     /// The file of each other grammar that it names, if there is one.
-    grammars: IndexMap<String, Option<FileId>, FxBuildHasher>,
+    pub grammars: IndexMap<String, Option<FileId>, FxBuildHasher>,
     /// The full names of the imported grammars, by their simple names.
-    full_names: FxHashMap<String, Vec<String>>,
+    pub full_names: FxHashMap<String, Vec<String>>,
 }
 
 impl Module {
     /// Parses a file, and queues the files that it needs.
-    pub fn read(
-        (file, source): (FileId, &Source),
-        files: &mut Files,
-        importer: &dyn Importer,
-        errors: &mut Vec<ReadError>,
-    ) -> (Self, Tree) {
+    fn read(file: FileId, source: &Source, load: &mut Load<'_>) -> (Self, Tree) {
         let text = source.text();
-        let tree = syntax::parse(text, Dialect::Jsgf, file, errors);
+        let tree = Jsgf.parse(text, file, &mut load.map.errors);
         let file_name = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
         let mut module = Self {
             file,
@@ -51,9 +48,7 @@ impl Module {
         }
         let mut need = |module: &mut Self, grammar: &str, token: Token| {
             if module.name != grammar && !module.grammars.contains_key(grammar) {
-                let (start, end) = (token.start, token.end);
-                let (paths, span) = (module.paths(grammar), Span { file, start, end });
-                let found = files.import_first(source, &paths, span, importer, errors);
+                let found = load.import_first(source, &module.paths(grammar), token.span(file));
                 module.grammars.insert(grammar.to_owned(), found);
             }
         };
@@ -109,41 +104,35 @@ impl Module {
     }
 }
 
-/// Adds the files' rules to a grammar that already has their sources.
-pub(super) fn lower(
-    files: Vec<(Module, Tree)>,
-    grammar: &mut Grammar,
-    errors: &mut Vec<ReadError>,
-) -> Vec<Declared> {
-    let sources = std::mem::take(&mut grammar.sources);
-    let (modules, trees): (Vec<_>, Vec<_>) = files.into_iter().unzip();
-    let mut scopes = Scopes::new(&modules, grammar);
-    let mut declared = Vec::new();
-    for (index, (module, tree)) in modules.iter().zip(trees).enumerate() {
-        let text = sources[module.file].text();
-        scopes.enter(index, text, grammar, errors);
-        let public = scopes.public_rules();
-        // Another grammar may use them.
-        grammar.unread_uses.extend(&public);
-        let mut lowering = Lowering::new(grammar, errors, text, module.file, Dialect::Jsgf);
-        lowering.scopes = Some(&mut scopes);
-        let mut found = lowering.run(tree);
-        if found.start.is_none() {
-            found.start = public.first().copied();
-            found.other_starts = public.into_iter().skip(1).collect();
-        }
-        declared.push(found);
+impl Reader for Modules {
+    fn read(&mut self, file: FileId, source: &Source, load: &mut Load<'_>) {
+        self.0.push(Module::read(file, source, load));
     }
-    grammar.sources = sources;
-    declared
+
+    fn finish(self: Box<Self>, sources: &Table<FileId, Source>, load: &mut Load<'_>) {
+        let (modules, trees): (Vec<_>, Vec<_>) = self.0.into_iter().unzip();
+        let mut scopes = Scopes::new(&modules, &mut load.grammar);
+        for (index, (module, tree)) in modules.iter().zip(trees).enumerate() {
+            let source = &sources[module.file];
+            scopes.enter(index, source.text(), &mut load.map);
+            let public = scopes.public_rules();
+            // Another grammar may use them.
+            load.grammar.unread_uses.extend(&public);
+            let declared = load.lower(module.file, source, tree, Some(&mut scopes));
+            if declared.start.is_none() {
+                declared.start = public.first().copied();
+                declared.other_starts = public.into_iter().skip(1).collect();
+            }
+        }
+    }
 }
 
-fn name_of(token: Token, text: &str) -> String {
+pub(super) fn name_of(token: Token, text: &str) -> String {
     spelling::nfc(spelling::unbracket(token.text(text))).into_owned()
 }
 
 /// What stands before and after the last dot.
-fn split(name: &str) -> (Option<&str>, &str) {
+pub(super) fn split(name: &str) -> (Option<&str>, &str) {
     let (before, last) = name.rsplit_once('.').unzip();
     (before, last.unwrap_or(name))
 }

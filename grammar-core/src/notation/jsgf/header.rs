@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use super::Refusal;
+use crate::notation::bracketed::Refusal;
 use crate::notation::syntax::Token;
 use crate::notation::syntax::cursor::{Error, describe};
 
@@ -10,7 +10,7 @@ use crate::notation::syntax::cursor::{Error, describe};
 const MAX_BYTES: usize = 200;
 
 /// The encoding that a file's header names, if it has one that is known.
-pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let rest = bytes.trim_ascii_start().strip_prefix(b"#JSGF")?;
     let rest = &rest[..rest.len().min(MAX_BYTES)];
     let header = rest.split(|byte| b";\n\r".contains(byte)).next()?;

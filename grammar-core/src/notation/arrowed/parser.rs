@@ -1,96 +1,55 @@
 //! Reads a file line by line, so that a broken line spares the rest.
 
-use super::cursor::{Cursor, Error, describe};
-use super::{
-    Dialect, Kind, ReadError, ReadErrorKind, Rule, Statement, Token, Tree, angled, directive,
-    lexer, nltk, rule,
-};
-use crate::base::source::{FileId, Span};
+use std::ops::Range;
+
+use super::Arrowed;
+use super::rule::Habits;
+use crate::base::source::FileId;
+use crate::notation::syntax::cursor::{Cursor, Error, curly_quotes, describe};
+use crate::notation::syntax::{Kind, Rule, Statement, Token, Tree, directive};
+use crate::notation::{ReadError, ReadErrorKind};
 
 const PYTHON_ADVICE: &str =
     "This looks like Python. Keep only the rules between the triple quotes.";
 
-/// The syntax tree of `text`. Each line adds at most one fault.
-pub(crate) fn parse(
+/// Each line adds at most one error.
+pub(super) fn parse<N: Arrowed + ?Sized>(
+    notation: &N,
     text: &str,
-    dialect: Dialect,
+    bytes: Range<usize>,
     file: FileId,
     errors: &mut Vec<ReadError>,
 ) -> Tree {
-    if dialect.is_angled() {
-        return angled::parse(text, dialect, file, errors);
-    }
-    let mut tree = Tree::default();
-    let mut parser = Parser::default();
-    let mut at = 0;
-    while at < text.len() {
-        let first = tree.tokens.len();
-        let refusal = lex_line(text, at, dialect, &mut tree.tokens);
-        at = tree
-            .tokens
-            .last()
-            .map_or(text.len(), |token| token.end as usize);
-        parser.line(&mut Cursor::new(text, dialect, &tree.tokens, first));
-        let fault = |start, end, kind| ReadError {
-            span: Span { file, start, end },
-            kind,
-        };
-        if let Some(Error {
-            place,
-            message,
-            is_limit,
-        }) = parser.error.take()
-        {
-            let kind = match is_limit {
-                true => ReadErrorKind::TooDeep(message),
-                false => ReadErrorKind::Syntax(message),
-            };
-            errors.push(fault(place.start, place.end, kind));
-        } else if let Some(token) = refusal.and_then(|at| refused(text, &tree.tokens[first..], at))
-        {
-            errors.push(fault(
-                token.start,
-                token.end,
-                ReadErrorKind::NotNltk(token.kind),
-            ));
+    let mut tokens = Vec::new();
+    let mut parser = Parser {
+        habits: Habits {
+            last_probability_wins: N::LAST_PROBABILITY_WINS,
+            has_primes: notation.conventions().has_primes,
+        },
+        ..Parser::default()
+    };
+    let mut at = bytes.start;
+    while at < bytes.end {
+        let first = tokens.len();
+        let refusal = notation.lex_line(text, at, &mut tokens);
+        at = tokens.last().map_or(text.len(), |token| token.end as usize);
+        parser.line(&mut Cursor::new(text, &tokens, first));
+        if let Some(error) = parser.error.take() {
+            errors.push(error.in_file(file));
+        } else if let Some((token, why)) = refusal {
+            errors.push(ReadError {
+                span: token.span(file),
+                kind: ReadErrorKind::Refused(why),
+            });
         }
     }
-    tree.statements = parser.statements;
-    tree
-}
-
-/// Adds a line's tokens. In an NLTK file, also gives the offset at which NLTK stops.
-fn lex_line(text: &str, at: usize, dialect: Dialect, tokens: &mut Vec<Token>) -> Option<usize> {
-    let first = tokens.len();
-    let refusal = match dialect {
-        Dialect::Nltk => Some(nltk::line(text, at, tokens).err()?),
-        _ => None,
-    };
-    tokens.truncate(first);
-    lexer::line(text, at, dialect, tokens);
-    refusal
-}
-
-/// The token to blame for NLTK's stopping at `offset`. Blank lines and comments have none.
-fn refused(text: &str, line: &[Token], offset: usize) -> Option<Token> {
-    let at_offset = line.iter().find(|token| token.end as usize > offset);
-    if at_offset.is_some_and(|token| token.kind == Kind::Space) {
-        return at_offset.copied();
-    }
-    let first = line.iter().find(|token| token.kind != Kind::Space)?;
-    if first.kind == Kind::LineEnd || first.text(text).starts_with('#') {
-        return None;
-    }
-    // NLTK takes the arrow of `S->A` as part of the name, and stops only later.
-    let is_glued = |pair: &&[Token]| {
-        pair[0].kind == Kind::Name && pair[1].kind == Kind::Arrow && pair[1].start < offset as u32
-    };
-    let glued_arrow = line.windows(2).find(is_glued).map(|pair| &pair[1]);
-    glued_arrow.or(at_offset).or(Some(first)).copied()
+    let statements = parser.statements;
+    Tree { tokens, statements }
 }
 
 #[derive(Default)]
 struct Parser {
+    habits: Habits,
     statements: Vec<Statement>,
     /// The left side that a line starting with `|` continues.
     category: Option<Token>,
@@ -190,12 +149,12 @@ impl Parser {
         let curly = cursor.tokens[cursor.index..].iter();
         let curly = curly.copied().find(|token| token.kind == Kind::CurlyWord);
         // Curly quotes leave no doubt about the word, so their alternative is kept.
-        self.error = curly.map(|token| rule::curly_quotes(token, cursor.text));
+        self.error = curly.map(|token| curly_quotes(token, cursor.text));
         let mut alternatives = Vec::with_capacity(1);
         let mut broken = Vec::new();
         while let Some(opener) = cursor.take() {
             let first = cursor.index;
-            match rule::alternative(cursor, opener) {
+            match self.habits.alternative(cursor, opener) {
                 Ok(alternative) if self.category.is_some() => alternatives.push(alternative),
                 result => {
                     self.error = self.error.take().or(result.err());

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expansion::{self, Notation};
-use super::{Parser, Refusal};
 use crate::base::spelling;
+use crate::notation::bracketed::expansion::{self, Habits};
+use crate::notation::bracketed::{Parser, Refusal};
 use crate::notation::syntax::cursor::{Cursor, Error, describe};
 use crate::notation::syntax::{Kind, Rule, Statement, Token};
 
@@ -12,12 +12,13 @@ use crate::notation::syntax::{Kind, Rule, Statement, Token};
 const OTHER_ARROWS: [&str; 7] = [":=", "::", ":", "=", "->", "→", "=>"];
 
 /// How a file writes its words.
-pub(super) struct Style {
+struct Style {
     first_bare_word: Option<Token>,
     has_quoted_words: bool,
 }
 
-pub(super) fn parse(parser: &mut Parser<'_>, body: &[Token]) {
+pub(super) fn parse(parser: &mut Parser<'_>) {
+    let body = &parser.directives(None);
     let rules = rules(body, parser.text);
     let right_sides = || {
         let sound = rules.iter().filter(|tokens| has_head(tokens));
@@ -79,10 +80,10 @@ fn rule(parser: &mut Parser<'_>, tokens: &[Token], style: &Style) -> Result<(), 
         let last = tokens[tokens.len() - 1];
         let is_ended = last.kind == Kind::Semicolon && style.first_bare_word.is_none();
         let right_side = &tokens[1..tokens.len() - usize::from(is_ended)];
-        expansion::rule(parser, rule, right_side, Notation::Bnf(style))?;
+        expansion::rule(parser, rule, right_side, style)?;
         return style.check_comments(parser, tokens);
     }
-    let cursor = &mut Cursor::new(text, parser.dialect, tokens, 0);
+    let cursor = &mut Cursor::new(text, tokens, 0);
     let name = describe(category.text(text));
     if cursor.take_if(Kind::Name).is_some() {
         parser.add(category, Statement::Rule(rule));
@@ -124,8 +125,29 @@ impl Style {
         self.first_bare_word.is_some() && !self.has_quoted_words
     }
 
-    /// Whether the cursor's next token is a sign that stands for itself.
-    pub fn is_word(&self, cursor: &Cursor<'_>, token: Token) -> Result<bool, Refusal> {
+    /// Where no word has quotes, a `#` after an item may well be one.
+    fn check_comments(&self, parser: &Parser<'_>, rule: &[Token]) -> Result<(), Refusal> {
+        for item in rule.iter().filter(|_| self.is_all_bare()) {
+            let after = (parser.tokens).partition_point(|token| token.start < item.end);
+            let mut after = parser.tokens[after..].iter();
+            if let Some(&next) = after.find(|token| token.kind != Kind::Space)
+                && next.kind == Kind::Comment
+                && next.text(parser.text).starts_with('#')
+            {
+                let message = "This is read as a comment, but `#` could be a word, since no word \
+                               here has quotes. Write \"#\" for the word, or `//` for a comment.";
+                return Err(Refusal::Unsupported(Error::at(next, message)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Habits for Style {
+    const NO_ITEM: Option<&str> = None;
+    const STRAY_ARROW: Option<&str> = Some("Each rule starts on a line of its own.");
+
+    fn is_word(&self, cursor: &Cursor<'_>, token: Token) -> Result<bool, Refusal> {
         let text = token.text(cursor.text);
         let refuse = |message| Err(Refusal::Unsupported(Error::at(token, message)));
         let next = cursor.tokens.get(cursor.index + 1);
@@ -173,22 +195,5 @@ impl Style {
                  item before it, as in `<item>{text}`."
             )),
         }
-    }
-
-    /// Where no word has quotes, a `#` after an item may well be one.
-    fn check_comments(&self, parser: &Parser<'_>, rule: &[Token]) -> Result<(), Refusal> {
-        for item in rule.iter().filter(|_| self.is_all_bare()) {
-            let after = (parser.tokens).partition_point(|token| token.start < item.end);
-            let mut after = parser.tokens[after..].iter();
-            if let Some(&next) = after.find(|token| token.kind != Kind::Space)
-                && next.kind == Kind::Comment
-                && next.text(parser.text).starts_with('#')
-            {
-                let message = "This is read as a comment, but `#` could be a word, since no word \
-                               here has quotes. Write \"#\" for the word, or `//` for a comment.";
-                return Err(Refusal::Unsupported(Error::at(next, message)));
-            }
-        }
-        Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! Reads the term after `;`: names, `f(x)` and `\x. body`.
 
-use super::cursor::{Cursor, Error};
-use super::{Kind, Token};
 use crate::model::Term;
+use crate::notation::syntax::cursor::{Cursor, Error};
+use crate::notation::syntax::{Kind, Token};
 
 /// Reads from the semicolon to the next bar or the line's end.
 pub(super) fn parse(cursor: &mut Cursor) -> Result<Vec<Term<Token>>, Error> {

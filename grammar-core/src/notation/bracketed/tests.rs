@@ -4,7 +4,7 @@ use crate::base::source::{FileId, NoImports, Source};
 use crate::diagnostics::fixture::check_file;
 use crate::diagnostics::{CheckOptions, Code};
 use crate::document::Document;
-use crate::notation::syntax::{Dialect, parse};
+use crate::testing::notation_of;
 
 const TOP: &str = "#JSGF V1.0;\ngrammar g;\n";
 
@@ -107,8 +107,8 @@ fn any_text_is_kept_whole() {
         let text: String = (0..random.usize(..20))
             .map(|_| pieces[random.usize(..pieces.len())])
             .collect();
-        for (name, dialect) in [("g.jsgf", Dialect::Jsgf), ("g.bnf", Dialect::Bnf)] {
-            let tree = parse(&text, dialect, FileId::new(0), &mut Vec::new());
+        for name in ["g.jsgf", "g.bnf"] {
+            let tree = notation_of(name).parse(&text, FileId::new(0), &mut Vec::new());
             let pieced: String = tree.tokens.iter().map(|token| token.text(&text)).collect();
             assert_eq!(pieced, text);
 

@@ -1,0 +1,156 @@
+//! Where each part of the model is written, and in which notation.
+
+use std::ops::Index;
+use std::sync::OnceLock;
+
+use super::lower::Block;
+use super::syntax::Tree;
+use super::{Conventions, Notation, ReadError, registry};
+use crate::base::ids::Table;
+use crate::base::source::{FileId, MAX_GRAMMAR_BYTES, Source, Span};
+use crate::model::{CategoryId, Daughter, Grammar, ProductionId, Symbol};
+
+#[derive(Debug, Default)]
+pub(crate) struct SourceMap {
+    pub sources: Table<FileId, Source>,
+    pub(super) files: Table<FileId, File>,
+    pub errors: Vec<ReadError>,
+    /// Each place that names another file, with that file.
+    pub imports: Vec<(Span, FileId)>,
+    /// For each file after the main one, the main file's import that leads to it.
+    pub entrances: Vec<Span>,
+    /// Whether the main file has `%start` or a public rule.
+    pub declares_start: bool,
+    pub productions: Table<ProductionId, Origin>,
+    /// Those of all productions, in written order.
+    pub(super) daughters: Vec<Span>,
+    /// One for each of the grammar's samples.
+    pub samples: Vec<Span>,
+    /// Every place where a directive or an import names a category.
+    pub mentions: Vec<(CategoryId, Span)>,
+    /// Every place where broken text seems to name one.
+    pub(super) broken_mentions: Vec<(CategoryId, Span)>,
+    /// The codes that `%allow` names. Each is silenced in its own file.
+    pub allowed_in_file: Vec<Span>,
+    /// The codes that `@allow` names, in order of production.
+    pub allowed_on_production: Vec<(ProductionId, Span)>,
+}
+
+/// Where a production is written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    /// The alternative without probability, marks or meaning; its `opener` when it has no text.
+    pub span: Span,
+    /// The rule's left side.
+    pub category_span: Span,
+    /// The arrow or bar before the alternative.
+    pub opener: Span,
+    pub(super) first_daughter: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct File {
+    /// `None` if no notation claims it.
+    pub notation: Option<&'static dyn Notation>,
+    pub tree: OnceLock<Tree>,
+    /// What reading the file again can use, if that is expected.
+    pub blocks: Vec<Block>,
+}
+
+impl File {
+    pub fn new(notation: Option<&'static dyn Notation>) -> Self {
+        Self {
+            notation,
+            tree: OnceLock::new(),
+            blocks: Vec::new(),
+        }
+    }
+}
+
+impl Index<ProductionId> for SourceMap {
+    type Output = Origin;
+
+    fn index(&self, id: ProductionId) -> &Origin {
+        &self.productions[id]
+    }
+}
+
+impl SourceMap {
+    pub fn text(&self, span: Span) -> &str {
+        &self.sources[span.file].text()[span.range()]
+    }
+
+    pub fn notation(&self, file: FileId) -> &'static dyn Notation {
+        self.files[file].notation.unwrap_or(registry::DEFAULT)
+    }
+
+    pub fn conventions(&self, file: FileId) -> &'static Conventions {
+        self.notation(file).conventions()
+    }
+
+    /// The file's syntax. It is empty if no notation claims the file.
+    pub fn tree(&self, file: FileId) -> &Tree {
+        let text = self.sources[file].text();
+        let File { notation, tree, .. } = &self.files[file];
+        tree.get_or_init(
+            || match notation.filter(|_| text.len() <= MAX_GRAMMAR_BYTES) {
+                Some(notation) => notation.parse(text, file, &mut Vec::new()),
+                None => Tree::default(),
+            },
+        )
+    }
+
+    /// The places of a production's daughters in written order, and then those of later ones.
+    pub fn daughters_from(&self, id: ProductionId) -> &[Span] {
+        &self.daughters[self[id].first_daughter as usize..]
+    }
+
+    /// Calls `visit` on each daughter with its place, in written order.
+    pub fn visit_daughters(
+        &self,
+        grammar: &Grammar,
+        id: ProductionId,
+        mut visit: impl FnMut(&Daughter, Span),
+    ) {
+        let mut spans = self.daughters_from(id).iter();
+        grammar.productions[id].visit_daughters(&mut |daughter| {
+            if let Some(&span) = spans.next() {
+                visit(daughter, span);
+            }
+        });
+    }
+
+    /// Every place that may name a category, with repeats, in no order.
+    pub fn names(&self, grammar: &Grammar) -> Vec<(CategoryId, Span)> {
+        let mut names = [&self.broken_mentions[..], &self.mentions].concat();
+        for (id, production) in grammar.productions.iter() {
+            names.push((production.category, self[id].category_span));
+            self.visit_daughters(grammar, id, |daughter, span| {
+                if let Symbol::Category(category) = daughter.symbol {
+                    names.push((category, span));
+                }
+            });
+        }
+        names
+    }
+
+    /// `S -> NP VP`: the alternative as written, with single spaces.
+    pub fn production_text(&self, grammar: &Grammar, id: ProductionId) -> String {
+        let name = &grammar.names[grammar.productions[id].category];
+        format!("{name} -> {}", self.alternative_text(id))
+    }
+
+    /// The production for people to read, in its file's notation. See [`Conventions::rule`].
+    pub fn rule_text(&self, grammar: &Grammar, id: ProductionId, arrow: &str) -> String {
+        let name = &grammar.names[grammar.productions[id].category];
+        (self.conventions(self[id].span.file)).rule(name, arrow, &self.alternative_text(id))
+    }
+
+    fn alternative_text(&self, id: ProductionId) -> String {
+        let Origin { span, opener, .. } = self[id];
+        if span == opener {
+            return String::new();
+        }
+        self.notation(span.file).tidy(self.text(span))
+    }
+}
