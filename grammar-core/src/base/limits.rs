@@ -8,6 +8,37 @@ pub(crate) const MAX_EMPTY_AT_ONE_PLACE: usize = 12;
 pub(crate) const MAX_WORDS: usize = 1_000_000;
 /// For one sentence's chart or lattice.
 pub(crate) const MAX_BYTES: usize = 1 << 30;
+/// For a number of readings. Empty rules can square it at each level.
+pub(crate) const MAX_COUNT_BITS: usize = 4_000_000;
+/// For all the readings that are listed. A tree takes about five for every two of its nodes.
+pub(crate) const MAX_LISTED_PACKED_NODES: usize = 50_000_000;
+/// For one category's DFA.
+pub(crate) const MAX_RHS_STATES: usize = 1_000_000;
+/// For all the DFAs. Many optional items give few states but quadratically many transitions.
+pub(crate) const MAX_RHS_TRANSITIONS: usize = 10_000_000;
+/// The states that a bound on coordination may add to the DFAs.
+pub(crate) const MAX_COORDINATION_STATES: usize = 1_000_000;
+/// The beta reductions of one meaning.
+pub(crate) const MAX_REDUCTIONS: usize = 1_000_000;
+/// The subterms that they may visit. A few reductions can double a term many times over.
+pub(crate) const MAX_TERM_VISITS: usize = 20_000_000;
+pub(crate) const MAX_MEANING_BYTES: usize = 64 << 20;
+
+/// `1,000,000`
+pub(crate) fn with_commas(number: usize) -> String {
+    if number < 1000 {
+        return number.to_string();
+    }
+    format!("{},{:03}", with_commas(number / 1000), number % 1000)
+}
+
+/// `64 MiB` or `1 GiB`, for a whole number of either.
+pub(crate) fn memory_size(bytes: usize) -> String {
+    if bytes.is_multiple_of(1 << 30) {
+        return format!("{} GiB", bytes >> 30);
+    }
+    format!("{} MiB", bytes >> 20)
+}
 
 /// Why an engine gave no answer.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -16,18 +47,29 @@ pub(crate) enum Stop {
     Cancelled(#[from] Cancelled),
     #[error(transparent)]
     TooManyShapes(#[from] TooManyShapes),
-    #[error("the sentence passes the limit of 1,000,000 words")]
+    #[error("the sentence passes the limit of {} words", with_commas(MAX_WORDS))]
     TooManyWords,
-    #[error("the sentence passes the limit of 1 GiB of chart or lattice")]
+    #[error(
+        "the sentence passes the limit of {} of chart or lattice",
+        memory_size(MAX_BYTES)
+    )]
     OutOfMemory,
-    #[error("the number of readings passes the limit of 1,200,000 digits")]
+    #[error(
+"the number of readings passes the limit of {} digits",
+with_commas(MAX_COUNT_BITS * 3 / 10)
+)]
+    /// A bit is about three tenths of a decimal digit.
     CountTooLarge,
-    #[error("the readings asked for pass the limit of about 20,000,000 nodes in all")]
+    #[error(
+"the readings asked for pass the limit of about {} nodes in all",
+with_commas(MAX_LISTED_PACKED_NODES * 2 / 5)
+)]
     ReadingsTooLarge,
     #[error("the transducer passes its limit of {0} states for this sentence")]
     TooManyStates(usize),
     #[error(
-        "the coordination bound passes the limit of 1,000,000 added states; use a smaller one, or none"
+        "the coordination bound passes the limit of {} added states; use a smaller one, or none",
+        with_commas(MAX_COORDINATION_STATES)
     )]
     CoordinationTooDeep,
     #[error(
@@ -39,16 +81,25 @@ pub(crate) enum Stop {
     StarredTooLarge(usize),
     #[error("the transducer cannot follow a cycle")]
     Cycle(ProductionId),
-    #[error("reducing a meaning passes the limit of 1,000,000 steps; it may have no normal form")]
+    #[error(
+        "reducing a meaning passes the limit of {} steps; it may have no normal form",
+        with_commas(MAX_REDUCTIONS)
+    )]
     MeaningTooSlow,
-    #[error("a meaning is too large: it passes the limit of 20,000,000 parts visited, or 64 MiB")]
+    #[error(
+        "a meaning is too large: it passes the limit of {} parts visited, or {}",
+        with_commas(MAX_TERM_VISITS),
+        memory_size(MAX_MEANING_BYTES)
+    )]
     MeaningTooLarge,
 }
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error(
-    "the shapes of {name} pass the limit of 1,000,000 states, or of 10,000,000 arcs in the whole grammar; \
-     give some of its optional or repeated items a category of their own"
+    "the shapes of {name} pass the limit of {} states, or of {} arcs in the whole grammar; \
+     give some of its optional or repeated items a category of their own",
+    with_commas(MAX_RHS_STATES),
+    with_commas(MAX_RHS_TRANSITIONS)
 )]
 pub(crate) struct TooManyShapes {
     pub category: CategoryId,
@@ -74,5 +125,17 @@ impl From<Stop> for RequestError {
             Stop::Cancelled(_) => Self::Cancelled,
             limit => Self::Limit(limit.to_string()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn limits_are_written_for_people() {
+        let numbers = [0, 999, 1000, 1_200_000, 20_000_005].map(with_commas);
+        assert_eq!(numbers, ["0", "999", "1,000", "1,200,000", "20,000,005"]);
+        assert_eq!([64 << 20, 1 << 30].map(memory_size), ["64 MiB", "1 GiB"]);
     }
 }

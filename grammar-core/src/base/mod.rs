@@ -1,5 +1,6 @@
 //! What every layer needs, and no grammar defines: ids, text, limits and graphs.
 
+pub(crate) mod budget;
 pub(crate) mod cancel;
 pub(crate) mod edit;
 pub(crate) mod graph;

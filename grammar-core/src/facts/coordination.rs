@@ -4,13 +4,11 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use crate::base::limits::Stop;
+use crate::base::limits::{MAX_COORDINATION_STATES, Stop};
 use crate::facts::Facts;
 use crate::model::dfas::refine::{Daughter, Refined, Refinement, refine};
 use crate::model::dfas::{Accepting, RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
-
-const MAX_ADDED_DOTS: usize = 1_000_000;
 
 /// One result for each bound and start that has been asked for.
 #[derive(Debug, Default)]
@@ -42,7 +40,7 @@ impl Facts {
 fn build(facts: &Facts, bound: u32, starts: &[CategoryId]) -> Result<Refined, Stop> {
     let dfas = facts.dfas()?;
     let roots: Vec<_> = starts.iter().map(|&start| (start, 0)).collect();
-    let watch = |_: &Runs<'_>, states| match states > dfas.states.len() + MAX_ADDED_DOTS {
+    let watch = |_: &Runs<'_>, states| match states > dfas.states.len() + MAX_COORDINATION_STATES {
         true => Err(Stop::CoordinationTooDeep),
         false => Ok(()),
     };
@@ -73,6 +71,10 @@ struct State {
 impl Refinement for Runs<'_> {
     type Copy = (CategoryId, u32);
     type State = State;
+
+    fn source(&self) -> &RhsDfas {
+        self.dfas
+    }
 
     fn origin(&self, (category, _): Self::Copy) -> CategoryId {
         category

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::ids::Id;
-use crate::model::{CategoryId, Grammar, Item, Symbol, WordId};
+use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol, WordId};
 
 type Span = (CategoryId, usize, usize);
 /// Each row of daughters in Penn brackets, with the position where it ends.
@@ -44,6 +44,36 @@ pub(crate) fn readings(grammar: &Grammar, words: &[WordId]) -> Option<BTreeSet<S
             .cloned()
             .collect(),
     )
+}
+
+/// Whether the production allows these words as its daughters.
+pub(crate) fn allows_words(grammar: &Grammar, id: ProductionId, words: &[WordId]) -> bool {
+    ends(&grammar.productions[id].items, words, BTreeSet::from([0])).contains(&words.len())
+}
+
+/// The positions that `items` lead to from any of `positions`, matching words only.
+fn ends(items: &[Item], words: &[WordId], positions: BTreeSet<usize>) -> BTreeSet<usize> {
+    items.iter().fold(positions, |mut latest, item| match item {
+        Item::Daughter(daughter) => {
+            latest.retain(|&at| words.get(at).copied().map(Symbol::Word) == Some(daughter.symbol));
+            latest.iter().map(|at| at + 1).collect()
+        }
+        Item::Group(group) => {
+            let mut all = if group.is_optional {
+                latest.clone()
+            } else {
+                BTreeSet::new()
+            };
+            for _ in 0..=if group.is_repeated { words.len() } else { 0 } {
+                let choices = group.choices.iter();
+                latest = choices
+                    .flat_map(|choice| ends(choice, words, latest.clone()))
+                    .collect();
+                all.extend(&latest);
+            }
+            all
+        }
+    })
 }
 
 struct Search<'a> {

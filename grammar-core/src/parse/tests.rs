@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::chart::ChartParser;
+use super::chart::{ChartParser, LONG_SENTENCE};
 use super::forest::Count;
 use super::slow;
 use super::transducer::turns::Limit;
-use super::transducer::{Budget, Transducer, tape};
+use super::transducer::{Transducer, TransducerLimits, tape};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::model::WordId;
@@ -14,9 +14,24 @@ use crate::search::Analysis;
 use crate::testing::{random_grammar, read};
 use crate::tree::{Tree, degrees, penn};
 
-fn chart_readings(analysis: &Analysis, words: &[WordId]) -> (Count, Vec<Tree>) {
-    let cancel = Cancel::default();
+/// Each seed with the shipped [`LONG_SENTENCE`], and with one that short sentences reach.
+fn cases(seeds: u64) -> impl Iterator<Item = (u64, usize)> {
+    (0..seeds).flat_map(|seed| [(seed, LONG_SENTENCE), (seed, 2)])
+}
+
+fn chart_parser(analysis: &Analysis, long_sentence: usize) -> ChartParser<'_> {
     let mut parser = ChartParser::new(analysis.dfas().unwrap());
+    parser.long_sentence = long_sentence;
+    parser
+}
+
+fn chart_readings(
+    analysis: &Analysis,
+    words: &[WordId],
+    long_sentence: usize,
+) -> (Count, Vec<Tree>) {
+    let cancel = Cancel::default();
+    let mut parser = chart_parser(analysis, long_sentence);
     let chart = parser
         .parse(&analysis.grammar.starts, words, &cancel)
         .unwrap();
@@ -34,30 +49,58 @@ fn written(analysis: &Analysis, trees: &[Tree]) -> Vec<String> {
 #[test]
 fn the_chart_agrees_with_brute_force() {
     let mut compared = 0;
-    for seed in 0..400 {
+    for (seed, long_sentence) in cases(400) {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         for words in slow::strings(&analysis.grammar, 4) {
             let Some(wanted) = slow::readings(&analysis.grammar, &words) else {
                 break;
             };
-            let (count, trees) = chart_readings(&analysis, &words);
+            let (count, trees) = chart_readings(&analysis, &words, long_sentence);
             assert_eq!(count, wanted.len().into(), "{text}{words:?}");
             assert_eq!(written(&analysis, &trees), Vec::from_iter(wanted), "{text}");
             compared += trees.len();
         }
     }
-    assert!(compared > 2000, "only {compared} trees");
+    assert!(compared > 4000, "only {compared} trees");
+}
+
+#[test]
+fn the_chart_agrees_with_brute_force_where_a_sentence_becomes_long() {
+    let padding = LONG_SENTENCE - 2;
+    let mut compared = 0;
+    for seed in 0..100 {
+        let text = random_grammar(seed);
+        let short = read(&text).analysis;
+        let long = read(&format!("Top ->{} S\n{text}", " 'p'".repeat(padding))).analysis;
+        for words in slow::strings(&short.grammar, 4) {
+            let Some(wanted) = slow::readings(&short.grammar, &words) else {
+                break;
+            };
+            let spelled = words.iter().map(|&word| &*short.grammar.words[word]);
+            let padded = std::iter::repeat_n("p", padding).chain(spelled);
+            let padded: Vec<_> = padded
+                .map(|word| long.grammar.words.find(word).unwrap())
+                .collect();
+            let (_, trees) = chart_readings(&long, &padded, LONG_SENTENCE);
+            let under_top = |tree| format!("(Top{} {tree})", " p".repeat(padding));
+            let wanted: Vec<_> = wanted.iter().map(under_top).collect();
+            assert_eq!(written(&long, &trees), wanted, "{text}");
+            compared += trees.len();
+        }
+    }
+    assert!(compared > 500, "only {compared} trees");
 }
 
 #[test]
 fn a_parser_that_reuses_tables_gives_the_same_readings() {
     let cancel = Cancel::default();
     let mut compared = 0;
-    for seed in 0..100 {
+    for (seed, long_sentence) in cases(100) {
         let analysis = read(&random_grammar(seed)).analysis;
         for words in slow::strings(&analysis.grammar, 4) {
             let mut parser = analysis.chart_parser().unwrap();
+            parser.long_sentence = long_sentence;
             let chart = parser
                 .parse(&analysis.grammar.starts, &words, &cancel)
                 .unwrap();
@@ -66,20 +109,24 @@ fn a_parser_that_reuses_tables_gives_the_same_readings() {
                 .unwrap();
             compared += trees.len();
             let found = (chart.count(&cancel).unwrap(), trees);
-            assert_eq!(found, chart_readings(&analysis, &words), "{seed} {words:?}");
+            assert_eq!(
+                found,
+                chart_readings(&analysis, &words, long_sentence),
+                "{seed} {words:?}"
+            );
         }
     }
-    assert!(compared > 2000, "only {compared} trees");
+    assert!(compared > 4000, "only {compared} trees");
 }
 
 #[test]
 fn infinitely_many_readings_are_listed_smallest_first_without_repeats() {
     let mut infinite = 0;
-    for seed in 0..150 {
+    for (seed, long_sentence) in cases(150) {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         for words in slow::strings(&analysis.grammar, 1) {
-            let (count, trees) = chart_readings(&analysis, &words);
+            let (count, trees) = chart_readings(&analysis, &words, long_sentence);
             if count == Count::Infinite {
                 infinite += 1;
                 assert_eq!(BTreeSet::from_iter(written(&analysis, &trees)).len(), 400);
@@ -92,17 +139,17 @@ fn infinitely_many_readings_are_listed_smallest_first_without_repeats() {
             }
         }
     }
-    assert!(infinite > 20, "only {infinite} sentences");
+    assert!(infinite > 40, "only {infinite} sentences");
 }
 
 #[test]
 fn a_word_is_expected_exactly_when_it_keeps_the_sentence_viable() {
     let cancel = Cancel::default();
-    for seed in 0..200 {
+    for (seed, long_sentence) in cases(200) {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         let starts = &analysis.grammar.starts;
-        let mut parser = ChartParser::new(analysis.dfas().unwrap());
+        let mut parser = chart_parser(&analysis, long_sentence);
         for words in slow::strings(&analysis.grammar, 4) {
             let chart = parser.parse(starts, &words, &cancel).unwrap();
             let Some((last, before)) = words.split_last() else {
@@ -133,7 +180,7 @@ fn the_transducers_tapes_are_the_charts_trees_within_the_bound() {
             dfas,
             starts,
             Limit::Zigzag(bound),
-            Budget::of_states(5000),
+            TransducerLimits::of_states(5000),
         ) {
             Err(Stop::Cycle(_)) => continue,
             other => other.unwrap(),
@@ -141,7 +188,7 @@ fn the_transducers_tapes_are_the_charts_trees_within_the_bound() {
         let zigzag = |tree: &Tree| degrees::measure(&analysis, tree).zigzag;
         let length = [0, 8, 5, 4][analysis.grammar.words.len()];
         for words in slow::strings(&analysis.grammar, length) {
-            let (count, mut trees) = chart_readings(&analysis, &words);
+            let (count, mut trees) = chart_readings(&analysis, &words, LONG_SENTENCE);
             let Ok(lattice) = transducer.run(&words, &cancel) else {
                 break;
             };
@@ -177,12 +224,20 @@ fn the_transducers_tapes_are_the_charts_trees_within_the_bound() {
 fn a_guided_run_writes_the_same_tapes_in_the_same_order_in_no_more_states() {
     let cancel = Cancel::default();
     let (mut compared, mut saved) = (0, 0);
-    for seed in 0..400 {
+    for (seed, long_sentence) in cases(400) {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         let (dfas, starts) = (analysis.dfas().unwrap(), &analysis.grammar.starts);
         let limit = Limit::Zigzag(seed as u32 % 3);
-        let fresh = || Transducer::new(&analysis, dfas, starts, limit, Budget::of_states(5000));
+        let fresh = || {
+            Transducer::new(
+                &analysis,
+                dfas,
+                starts,
+                limit,
+                TransducerLimits::of_states(5000),
+            )
+        };
         let Ok(mut plain) = fresh() else { continue };
         let length = [0, 7, 5, 4][analysis.grammar.words.len()];
         for words in slow::strings(&analysis.grammar, length) {
@@ -195,7 +250,7 @@ fn a_guided_run_writes_the_same_tapes_in_the_same_order_in_no_more_states() {
             let Some((wanted, most_states)) = run(&mut plain) else {
                 break;
             };
-            let chart = ChartParser::new(dfas).parse(starts, &words, &cancel);
+            let chart = chart_parser(&analysis, long_sentence).parse(starts, &words, &cancel);
             let guided = fresh().unwrap().guided_by(&chart.unwrap(), &cancel);
             let (found, states) = run(&mut guided.unwrap()).unwrap();
             assert_eq!(found, wanted, "{text}{words:?}");
@@ -204,7 +259,7 @@ fn a_guided_run_writes_the_same_tapes_in_the_same_order_in_no_more_states() {
             saved += most_states - states;
         }
     }
-    assert!(compared > 2000 && saved > 2000, "{compared} and {saved}");
+    assert!(compared > 4000 && saved > 4000, "{compared} and {saved}");
 }
 
 #[test]
@@ -221,7 +276,7 @@ fn a_run_does_not_depend_on_earlier_sentences() {
                 dfas,
                 starts,
                 Limit::Zigzag(1),
-                Budget::of_states(5000),
+                TransducerLimits::of_states(5000),
             )
         };
         let Ok(mut warm) = fresh() else { continue };
@@ -252,13 +307,13 @@ fn both_engines_list_the_most_probable_readings_first() {
         dfas,
         starts,
         Limit::Zigzag(9),
-        Budget::of_states(100_000),
+        TransducerLimits::of_states(100_000),
     )
     .unwrap();
     let lattice = transducer.run(&words, &cancel).unwrap();
     let paths = transducer.paths(&lattice, 400, &cancel).unwrap();
     let decode = |path| tape::decode(&transducer.tape(path)).unwrap();
-    let (count, from_chart) = chart_readings(&analysis, &words);
+    let (count, from_chart) = chart_readings(&analysis, &words, LONG_SENTENCE);
     for trees in [paths.iter().map(decode).collect(), from_chart] {
         assert_eq!(count, trees.len().into());
         let probabilities: Vec<_> = trees.iter().map(|tree| tree.probability(dfas)).collect();

@@ -9,6 +9,7 @@ mod rules;
 mod tests;
 
 use super::affix::Placement;
+use crate::base::budget::{Budget, Spent};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Stop;
@@ -16,6 +17,11 @@ use crate::facts::Facts;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Symbol, WordId};
 use placed::{Placed, PointId};
+
+/// The states and transitions that any grammar may take, whatever its limit on productions.
+const FREE_STEPS: usize = 1_000_000;
+/// Past those, each production that the limit allows may take this many more.
+const STEPS_PER_PRODUCTION: usize = 10;
 
 define_id!(pub(crate) StarId);
 define_id!(StateId);
@@ -79,30 +85,6 @@ pub(crate) struct Starred {
     pub rules: Vec<Rule>,
 }
 
-struct Budget<'a> {
-    limit: usize,
-    steps: usize,
-    cancel: &'a Cancel,
-}
-
-impl Budget<'_> {
-    /// A production may take this many states and arcs, on average.
-    const STEPS_PER_PRODUCTION: usize = 10;
-
-    fn step(&mut self, arcs: usize) -> Result<(), Stop> {
-        self.cancel.check()?;
-        self.steps += 1 + arcs;
-        self.allow(self.steps.saturating_sub(1_000_000) / Self::STEPS_PER_PRODUCTION)
-    }
-
-    fn allow(&self, productions: usize) -> Result<(), Stop> {
-        match productions > self.limit {
-            true => Err(Stop::StarredTooLarge(self.limit)),
-            false => Ok(()),
-        }
-    }
-}
-
 /// A state of one variant's automaton of daughters. The first is its start.
 struct State {
     arcs: Vec<(Part, StateId)>,
@@ -117,11 +99,25 @@ impl Starred {
         cancel: &Cancel,
     ) -> Result<Self, Stop> {
         let dfas = facts.dfas()?;
-        let mut budget = Budget {
-            limit: max_productions,
-            steps: 0,
-            cancel,
-        };
+        let steps = (max_productions
+            .saturating_add(1)
+            .saturating_mul(STEPS_PER_PRODUCTION))
+        .saturating_add(FREE_STEPS - 1);
+        let budget = Budget::new(steps).with_cancel(cancel);
+        Self::build(facts, dfas, starts, max_productions, budget).or_else(|Spent| {
+            cancel.check()?;
+            Err(Stop::StarredTooLarge(max_productions))
+        })
+    }
+
+    fn build(
+        facts: &Facts,
+        dfas: &RhsDfas,
+        starts: &[CategoryId],
+        max_productions: usize,
+        mut budget: Budget<'_>,
+    ) -> Result<Self, Spent> {
+        let cancel = budget.cancel;
         let placed = &Placed::new(facts, dfas, starts, &mut budget)?;
         let mut builder = Builder {
             dfas,
@@ -137,7 +133,14 @@ impl Starred {
             next += 1;
             if let Star::Phrase(variant) = builder.stars[star] {
                 let states = builder.automaton(variant, &mut budget)?;
-                rules::spell(star, &states, &mut builder.stars, &mut rules, &budget)?;
+                rules::spell(
+                    star,
+                    &states,
+                    &mut builder.stars,
+                    &mut rules,
+                    max_productions,
+                    cancel,
+                )?;
             }
         }
         Ok(Self {
@@ -170,7 +173,11 @@ impl Builder<'_> {
         })))
     }
 
-    fn automaton(&mut self, variant: Variant, budget: &mut Budget<'_>) -> Result<Vec<State>, Stop> {
+    fn automaton(
+        &mut self,
+        variant: Variant,
+        budget: &mut Budget<'_>,
+    ) -> Result<Vec<State>, Spent> {
         let (dfas, placed) = (self.dfas, self.placed);
         // A point, whether no word has come yet, and what the remaining daughters owe.
         let mut keys: Interner<StateId, (PointId, bool, Words)> = Interner::default();
@@ -179,7 +186,7 @@ impl Builder<'_> {
         let mut states = Vec::new();
         while states.len() < keys.len() {
             let (point, is_initial, owed) = keys[StateId::new(states.len())];
-            budget.step(placed.arcs(point).len())?;
+            budget.try_spend(1 + placed.arcs(point).len())?;
             let mut arcs = Vec::new();
             for &(daughter, to) in placed.arcs(point) {
                 let dot = placed.points[to].dot;

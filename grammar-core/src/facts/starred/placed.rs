@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::Budget;
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::{Id, Interner, Table, define_id};
-use crate::base::limits::Stop;
 use crate::facts::Facts;
 use crate::facts::affix::{Likeness, Placement, Placer};
 use crate::model::dfas::{RhsDfas, RhsStateId};
@@ -36,7 +35,7 @@ impl Placed {
         dfas: &RhsDfas,
         roots: &[CategoryId],
         budget: &mut Budget<'_>,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Spent> {
         let mut placed = Self {
             points: Table::default(),
             starts: Table::filled(dfas.starts.len(), PointId(0)),
@@ -50,7 +49,7 @@ impl Placed {
             placed.starts[category] = keys.intern((dfas.starts[category], Likeness::default()));
             while placed.points.len() < keys.len() {
                 let (dot, run) = keys[PointId::new(placed.points.len())];
-                budget.step(dfas.transitions[dot].len())?;
+                budget.try_spend(1 + dfas.transitions[dot].len())?;
                 let first = placed.arcs.len();
                 for arc in &dfas.transitions[dot] {
                     let to = keys.intern((arc.to, placer.then(run, arc.symbol)));

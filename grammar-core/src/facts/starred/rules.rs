@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::{Budget, Part, Rule, Run, Star, StarId, State};
+use super::{Part, Rule, Run, Star, StarId, State};
+use crate::base::budget::Spent;
+use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Interner};
-use crate::base::limits::Stop;
 
 /// Daughters that would be copied into several rules get a category of their own past this many.
 const MAX_COPIED: usize = 32;
@@ -14,8 +15,10 @@ pub(super) fn spell(
     states: &[State],
     stars: &mut Interner<StarId, Star>,
     rules: &mut Vec<Rule>,
-    budget: &Budget<'_>,
-) -> Result<(), Stop> {
+    max_rules: usize,
+    cancel: &Cancel,
+) -> Result<(), Spent> {
+    let allow = |rules: usize| (rules <= max_rules).then_some(()).ok_or(Spent);
     let mut awaited = vec![0usize; states.len()];
     for (from, state) in states.iter().enumerate() {
         for (_, to) in state.arcs.iter().filter(|arc| arc.1.index() != from) {
@@ -30,7 +33,7 @@ pub(super) fn spell(
     let (mut ready, mut earliest) = (VecDeque::new(), 0..states.len());
     // Where every state awaits another, the earliest is named, and that breaks their loop.
     while let Some(at) = (ready.pop_front()).or_else(|| earliest.find(|&at| !is_done[at])) {
-        budget.cancel.check()?;
+        cancel.check().map_err(|_| Spent)?;
         is_done[at] = true;
         let State { arcs, label } = &states[at];
         let (loops, exits): (Vec<_>, Vec<_>) = arcs.iter().partition(|arc| arc.1.index() == at);
@@ -58,7 +61,7 @@ pub(super) fn spell(
                 label: *label,
             };
             rules.extend(own.iter().cloned().map(rule));
-            budget.allow(rules.len())?;
+            allow(rules.len())?;
         }
         for (index, &&(part, to)) in exits.iter().enumerate() {
             let mut longer = match index + 1 == exits.len() {
@@ -80,7 +83,7 @@ pub(super) fn spell(
             label: None,
         }));
     }
-    budget.allow(rules.len())
+    allow(rules.len())
 }
 
 impl Run {

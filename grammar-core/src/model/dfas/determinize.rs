@@ -1,18 +1,16 @@
 //! From a category's productions to its automaton, by Thompson's and the subset construction.
 
 use std::collections::VecDeque;
+use std::num::NonZeroU32;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Accepting, RhsState, RhsStateId, Transition};
+use super::{Accepting, LaterProductions, RhsState, RhsStateId, Transition};
 use crate::base::ids::{Id, Table, define_id};
-use crate::base::limits::TooManyShapes;
+use crate::base::limits::{MAX_RHS_STATES, MAX_RHS_TRANSITIONS, TooManyShapes};
 use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
 
-const MAX_DOTS: usize = 1_000_000;
-/// Bounds the arcs too. Many optional items give few dots but quadratically many arcs.
-const MAX_SUBSET_MEMBERS: usize = 10_000_000;
 /// What a category may use for each of its positions. Beyond that, all share the one limit.
 const FREE_MEMBERS: usize = 16;
 
@@ -22,8 +20,7 @@ pub(super) struct Draft {
     pub starts: Table<CategoryId, RhsStateId>,
     pub origins: Table<CategoryId, CategoryId>,
     pub transitions: Vec<Transition>,
-    /// For each shape that several productions allow, all of them but the first.
-    pub latecomers: FxHashSet<ProductionId>,
+    pub later_productions: LaterProductions,
     /// How much of the limit on subsets the categories so far have used.
     members: usize,
 }
@@ -130,6 +127,22 @@ impl Positions {
 }
 
 impl Draft {
+    /// For a state in which these productions end, each with its probability.
+    fn accepting(&mut self, ends: &[(ProductionId, f64)]) -> Option<Accepting> {
+        let (&(production, _), others) = ends.split_first()?;
+        let mut later = None;
+        if !others.is_empty() {
+            let lists = &mut self.later_productions.0;
+            lists.push(others.iter().map(|end| end.0).collect());
+            later = NonZeroU32::new(lists.len() as u32);
+        }
+        Some(Accepting {
+            production,
+            later,
+            probability: ends.iter().fold(0.0, |sum, end| sum + end.1),
+        })
+    }
+
     fn add(&mut self, category: CategoryId, mut positions: Positions) -> Option<()> {
         let blank = RhsState::blank(category);
         let start = self.states.push(blank);
@@ -139,26 +152,19 @@ impl Draft {
         let mut pending = VecDeque::from([(start, positions.close(entries))]);
         let mut known: FxHashMap<Subset, RhsStateId> = FxHashMap::default();
         let mut moves = Vec::new();
+        let mut ends = SmallVec::<[_; 2]>::new();
         let mut members = 0;
         while let Some((from, subset)) = pending.pop_front() {
             moves.clear();
+            ends.clear();
             for &id in &subset {
                 match positions.positions[id] {
                     Position::Daughter(symbol, next) => moves.push((symbol, next)),
-                    Position::End(production, probability) => {
-                        let first = Accepting {
-                            production,
-                            probability: 0.0,
-                        };
-                        let shape = self.states[from].shape.get_or_insert(first);
-                        shape.probability += probability;
-                        if shape.production != production {
-                            self.latecomers.insert(production);
-                        }
-                    }
+                    Position::End(production, probability) => ends.push((production, probability)),
                     Position::Fork(_) => {}
                 }
             }
+            self.states[from].shape = self.accepting(&ends);
             moves.sort_unstable();
             for same in moves.chunk_by(|a, b| a.0 == b.0) {
                 let targets: Subset = same.iter().map(|step| step.1).collect();
@@ -180,8 +186,8 @@ impl Draft {
                 let symbol = same[0].0;
                 self.transitions.push(Transition { from, symbol, to });
                 let is_too_wide =
-                    positions.has_forks && self.members + members > 2 * MAX_SUBSET_MEMBERS;
-                if is_too_wide || self.states.len() - start.index() > MAX_DOTS {
+                    positions.has_forks && self.members + members > 2 * MAX_RHS_TRANSITIONS;
+                if is_too_wide || self.states.len() - start.index() > MAX_RHS_STATES {
                     return None;
                 }
             }

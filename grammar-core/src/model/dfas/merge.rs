@@ -82,6 +82,10 @@ impl Refinement for Merged<'_> {
     type Copy = RhsStateId;
     type State = RhsStateId;
 
+    fn source(&self) -> &RhsDfas {
+        self.dfas
+    }
+
     fn origin(&self, copy: RhsStateId) -> CategoryId {
         self.dfas.origins[self.dfas.states[copy].category]
     }

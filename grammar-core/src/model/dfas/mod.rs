@@ -7,7 +7,12 @@ mod determinize;
 pub(crate) mod merge;
 pub(crate) mod refine;
 pub(crate) mod sharing;
+#[cfg(test)]
+mod tests;
 mod yields;
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
 
 use super::{CategoryId, Grammar, ProductionId, Symbol, WordId};
 use crate::base::ids::{Id, Lists, Table, define_id};
@@ -32,11 +37,27 @@ pub(crate) struct RhsState {
     pub is_opening: bool,
 }
 
+/// What an accepting state knows of the shapes that end in it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Accepting {
-    /// The first that allows it.
+    /// The first that allows them. It owns them: it gives their meaning, and gets their flags.
     pub production: ProductionId,
+    /// The others that allow them, if there are any.
+    later: Option<NonZeroU32>,
+    /// The sum over all those productions.
     pub probability: f64,
+}
+
+/// The later productions of the few accepting states that have several, numbered from 1.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LaterProductions(Vec<Arc<[ProductionId]>>);
+
+impl Accepting {
+    /// Every production that allows its shapes, in the grammar's order.
+    pub fn productions(self, later: &LaterProductions) -> impl Iterator<Item = ProductionId> {
+        let later = (self.later).map_or(&[][..], |number| &later.0[number.get() as usize - 1]);
+        std::iter::once(self.production).chain(later.iter().copied())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +109,8 @@ pub(crate) struct RhsDfas {
     pub starts: Table<CategoryId, RhsStateId>,
     /// The grammar's category that each is a copy of. It is that category itself, unless refined.
     pub origins: Table<CategoryId, CategoryId>,
+    /// For [`Accepting::productions`].
+    pub later_productions: LaterProductions,
     /// Sorted by symbol, so categories come before words.
     pub transitions: Lists<RhsStateId, Transition>,
     /// The arcs whose category can be empty.

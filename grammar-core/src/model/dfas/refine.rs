@@ -20,6 +20,8 @@ pub(crate) trait Refinement {
     type Copy: Copy + Hash + Ord;
     type State: Copy + Hash + Ord;
 
+    /// The DFAs that are refined.
+    fn source(&self) -> &RhsDfas;
     fn origin(&self, copy: Self::Copy) -> CategoryId;
     fn starts(&self, copy: Self::Copy) -> SmallVec<[Self::State; 2]>;
     fn shape(&self, state: Self::State) -> Option<Accepting>;
@@ -49,7 +51,9 @@ pub(crate) fn refine<R: Refinement, E>(
     let mut copies: Interner<CategoryId, R::Copy> = Interner::default();
     roots.iter().for_each(|&root| _ = copies.intern(root));
     let starts: Vec<CategoryId> = (0..copies.len()).map(CategoryId::new).collect();
-    let (mut automata, mut transitions) = (Draft::default(), Vec::new());
+    let mut automata = Draft::default();
+    automata.later_productions = refinement.source().later_productions.clone();
+    let mut transitions = Vec::new();
     while automata.starts.len() < copies.len() {
         let first = automata.states.len();
         let category = automata.starts.push(RhsStateId::new(first));

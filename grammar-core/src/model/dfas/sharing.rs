@@ -19,11 +19,12 @@ impl Sharing {
     /// `None` if no shape is shared, or the automaton passes its limit.
     pub fn new(grammar: &Grammar, category: CategoryId) -> Option<Self> {
         let automaton = determinize::automaton(grammar, category)?;
-        if automaton.latecomers.is_empty() {
+        let losers = (automaton.states.values().filter_map(|state| state.shape))
+            .flat_map(|shape| shape.productions(&automaton.later_productions).skip(1));
+        let mut own_ends: FxHashMap<_, _> = losers.map(|id| (id, Vec::new())).collect();
+        if own_ends.is_empty() {
             return None;
         }
-        let latecomers = automaton.latecomers.iter();
-        let mut own_ends: FxHashMap<_, _> = latecomers.map(|&id| (id, Vec::new())).collect();
         for (id, dot) in automaton.states.iter() {
             if let Some(ends) = dot
                 .shape

@@ -25,6 +25,7 @@ pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
         mut states,
         starts,
         origins,
+        later_productions,
         transitions,
         ..
     } = automata;
@@ -80,6 +81,7 @@ pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
         states,
         starts,
         origins,
+        later_productions,
         nullable_transitions,
         incoming,
         uses,

@@ -16,10 +16,6 @@ use crate::model::{CategoryId, Symbol, WordId};
 use crate::parse::forest::{Forest, VertexId};
 use crate::parse::left_corners::{CategorySet, Goals, LeftCorners, Lookahead, Next, Prediction};
 
-/// From this column on, a phrase ends only where the next word can follow it. That keeps plain
-/// right recursion linear, but costs a short sentence more than it saves.
-const LONG_SENTENCE: u32 = if cfg!(test) { 2 } else { 64 };
-
 /// Larger tables would be slow to clear for each word of a later sentence.
 const MAX_KEPT_ITEMS: usize = 2048;
 
@@ -68,6 +64,7 @@ pub(super) struct Columns<'a> {
     ends: &'a Ends,
     wanted: Wanted<'a>,
     max_bytes: usize,
+    long_sentence: usize,
     arcs_tried: usize,
     forest: Forest<Label>,
     found: Vec<Found>,
@@ -95,9 +92,11 @@ impl Filter {
 impl<'a> Columns<'a> {
     pub fn new(
         dfas: &'a RhsDfas,
-        (empties, ends): (&'a Empties, &'a Ends),
+        empties: &'a Empties,
+        ends: &'a Ends,
         wanted: Wanted<'a>,
         max_bytes: usize,
+        long_sentence: usize,
         buffers: Buffers,
     ) -> Self {
         Self {
@@ -106,6 +105,7 @@ impl<'a> Columns<'a> {
             ends,
             wanted,
             max_bytes,
+            long_sentence,
             arcs_tried: 0,
             found: Vec::with_capacity(256),
             forest: empties.forest.with_room(1024),
@@ -131,7 +131,7 @@ impl<'a> Columns<'a> {
             let filter = Filter {
                 lookahead: corners.lookahead(next),
                 can_end: match (next, self.wanted) {
-                    (Next::Word(word), Wanted::Sentence(_)) if column as u32 >= LONG_SENTENCE => {
+                    (Next::Word(word), Wanted::Sentence(_)) if column >= self.long_sentence => {
                         Some(corners.preceding(word))
                     }
                     _ => None,
@@ -304,7 +304,7 @@ impl<'a> Columns<'a> {
         } = corners.predicted(goals, lookahead);
         self.arcs_tried += work;
         // Only a long sentence could fill the memory with them.
-        if self.columns.len() as u32 >= LONG_SENTENCE {
+        if self.columns.len() >= self.long_sentence {
             match self.predictions.get(&categories) {
                 Some(same) => categories = Arc::clone(same),
                 None => drop(self.predictions.insert(Arc::clone(&categories))),

@@ -35,6 +35,9 @@ use columns::{Columns, Wanted};
 use tables::Tables;
 
 const NONE: VertexId = VertexId::NONE;
+/// From this column on, a phrase ends only where the next word can follow it. That keeps plain
+/// right recursion linear, but costs a short sentence more than it saves.
+pub(crate) const LONG_SENTENCE: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 enum Label {
@@ -51,6 +54,8 @@ pub(crate) struct ChartParser<'a> {
     tables: Tables,
     /// For one sentence.
     pub max_bytes: usize,
+    /// [`LONG_SENTENCE`], unless a test wants short sentences treated as long ones are.
+    pub long_sentence: usize,
 }
 
 /// A phrase, with its extent.
@@ -84,6 +89,7 @@ impl<'a> ChartParser<'a> {
             dfas,
             tables,
             max_bytes: MAX_BYTES,
+            long_sentence: LONG_SENTENCE,
         }
     }
 
@@ -91,7 +97,8 @@ impl<'a> ChartParser<'a> {
     fn fill<'c>(
         &'c mut self,
         wanted: Wanted<'c>,
-        (words, after): (&[WordId], Next),
+        words: &[WordId],
+        after: Next,
         cancel: &Cancel,
     ) -> Result<(Columns<'c>, usize), Stop> {
         let Tables {
@@ -105,9 +112,11 @@ impl<'a> ChartParser<'a> {
         corners.sets = take(sets);
         let mut columns = Columns::new(
             self.dfas,
-            (empties, ends),
+            empties,
+            ends,
             wanted,
             self.max_bytes,
+            self.long_sentence,
             take(buffers),
         );
         let fitted = columns.fill(&mut corners, words, after, cancel);
@@ -122,7 +131,7 @@ impl<'a> ChartParser<'a> {
         cancel: &Cancel,
     ) -> Result<Chart<'a>, Stop> {
         let (columns, viable_words) =
-            self.fill(Wanted::Sentence(starts), (words, Next::End), cancel)?;
+            self.fill(Wanted::Sentence(starts), words, Next::End, cancel)?;
         let whole = match viable_words == words.len() {
             true => columns.whole_phrases(starts),
             false => Vec::new(),
@@ -158,7 +167,7 @@ impl<'a> ChartParser<'a> {
         cancel: &Cancel,
     ) -> Result<Vec<WordId>, Stop> {
         let (columns, fitted) =
-            self.fill(Wanted::Sentence(starts), (words, Next::Anything), cancel)?;
+            self.fill(Wanted::Sentence(starts), words, Next::Anything, cancel)?;
         if fitted < words.len() {
             return Ok(Vec::new());
         }

@@ -89,7 +89,7 @@ impl ChartParser<'_> {
         cancel: &Cancel,
     ) -> Result<Chart<'_>, Stop> {
         let usual = std::mem::replace(&mut self.max_bytes, max_bytes);
-        let filled = self.fill(Wanted::AnyPhrase, (words, Next::End), cancel);
+        let filled = self.fill(Wanted::AnyPhrase, words, Next::End, cancel);
         let finished = filled.map(|(columns, _)| columns.finish());
         self.max_bytes = usual;
         let (forest, phrases, buffers) = finished?;

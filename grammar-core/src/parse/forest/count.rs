@@ -7,10 +7,7 @@ use num_bigint::BigUint;
 use super::{Forest, Order, VertexId};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
-use crate::base::limits::{MAX_BYTES, Stop};
-
-/// Empty rules can square a count at each level.
-const MAX_COUNT_BITS: u64 = 4_000_000;
+use crate::base::limits::{MAX_BYTES, MAX_COUNT_BITS, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Count {
@@ -92,7 +89,7 @@ impl<L: Copy> Forest<L> {
                 }
             }
             held_bits += total.bits();
-            if total.bits() > MAX_COUNT_BITS {
+            if total.bits() > MAX_COUNT_BITS as u64 {
                 return Err(Stop::CountTooLarge);
             }
             if held_bits / 8 > MAX_BYTES as u64 {

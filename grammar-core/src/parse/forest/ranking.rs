@@ -9,9 +9,8 @@ use std::collections::{BTreeSet, BinaryHeap};
 use super::{EdgeId, Forest, NO_EDGE, Order, VertexId};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Lists, Table};
-use crate::base::limits::Stop;
+use crate::base::limits::{MAX_LISTED_PACKED_NODES, Stop};
 
-const MAX_LISTED_EDGES: usize = 50_000_000;
 const MAX_FINISHED_EDGES: Cost = 1_000_000;
 
 /// Whole numbers, so that equal products of probabilities tie exactly.
@@ -57,7 +56,7 @@ impl<L: Copy> Forest<L> {
         let cheapest = self.cheapest_edges(order, through, cancel)?;
 
         let mut found: Vec<Vec<EdgeId>> = Vec::new();
-        let (mut room, mut pending) = (MAX_LISTED_EDGES, Vec::new());
+        let (mut room, mut pending) = (MAX_LISTED_PACKED_NODES, Vec::new());
         let (cost, edge) = cheapest[root];
         let mut detours = BTreeSet::new();
         detours.extend((edge != NO_EDGE).then_some(Detour {

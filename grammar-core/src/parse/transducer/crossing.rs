@@ -179,8 +179,8 @@ impl Transducer<'_> {
                     moves.within.push((to, arrival));
                 }
             }
-            if self.visits.count > self.budget.states {
-                return Err(Stop::TooManyStates(self.budget.states));
+            if self.visits.count > self.limits.states {
+                return Err(Stop::TooManyStates(self.limits.states));
             }
         }
         Ok(moves)

@@ -53,6 +53,10 @@ impl Refinement for Labelling<'_> {
     type Copy = (AnnotatedId, Words);
     type State = Place;
 
+    fn source(&self) -> &RhsDfas {
+        self.dfas
+    }
+
     fn origin(&self, (phrase, _): Self::Copy) -> CategoryId {
         self.turns.category(phrase)
     }

@@ -125,8 +125,8 @@ impl Transducer<'_> {
             for &state in self.crossings.all[id].states.values() {
                 self.visits.note(state);
             }
-            if self.visits.count > self.budget.states {
-                return Err(Stop::TooManyStates(self.budget.states));
+            if self.visits.count > self.limits.states {
+                return Err(Stop::TooManyStates(self.limits.states));
             }
             cancel.check()?;
             if self.bytes() > MAX_BYTES {

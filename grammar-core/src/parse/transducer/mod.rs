@@ -40,7 +40,7 @@ define_id!(pub(crate) MoveId);
 pub(crate) struct Transducer<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
-    budget: Budget,
+    limits: TransducerLimits,
     /// Only on a machine that serves one sentence.
     guide: Option<Guide>,
     turns: Turns<'a>,
@@ -60,13 +60,13 @@ pub(crate) struct Transducer<'a> {
 
 /// What one sentence may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Budget {
+pub(crate) struct TransducerLimits {
     pub states: usize,
     /// The labels that one climb may have to guess among.
     pub labels: usize,
 }
 
-impl Budget {
+impl TransducerLimits {
     pub fn of_states(states: usize) -> Self {
         Self {
             states,
@@ -128,13 +128,13 @@ impl<'a> Transducer<'a> {
         dfas: &'a RhsDfas,
         starts: &[CategoryId],
         limit: Limit,
-        budget: Budget,
+        limits: TransducerLimits,
     ) -> Result<Self, Stop> {
         refuse_cycles(facts, dfas, starts)?;
         let mut transducer = Self {
             facts,
             dfas,
-            budget,
+            limits,
             guide: None,
             turns: Turns::new(facts, dfas, limit),
             corners: LeftCorners::new(dfas),
@@ -175,7 +175,7 @@ impl<'a> Transducer<'a> {
         self.guide = Some(Guide::new(
             &forest,
             &mut self.turns,
-            self.budget.states,
+            self.limits.states,
             cancel,
         )?);
         Ok(self)
@@ -191,8 +191,8 @@ impl<'a> Transducer<'a> {
         }
     }
 
-    pub fn budget(&self) -> Budget {
-        self.budget
+    pub fn limits(&self) -> TransducerLimits {
+        self.limits
     }
 
     /// Roughly what its states and moves take up.
@@ -252,7 +252,7 @@ impl<'a> Transducer<'a> {
             turns,
             corners,
             (goal, category),
-            self.budget.labels,
+            self.limits.labels,
         )
     }
 }

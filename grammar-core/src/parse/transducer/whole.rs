@@ -49,7 +49,7 @@ impl Whole {
             &refined.dfas,
             &refined.starts,
             Limit::None,
-            super::Budget::of_states(usize::MAX),
+            super::TransducerLimits::of_states(usize::MAX),
         )?;
         let anything = transducer.corners.lookahead(Next::Anything);
         let mut stations: Interner<StationId, Station> = Interner::default();

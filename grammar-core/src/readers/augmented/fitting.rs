@@ -13,9 +13,8 @@ use crate::model::CategoryId;
 use crate::model::dfas::RhsDfas;
 use crate::parse::chart::{Chart, TreeAutomaton};
 use crate::parse::forest::VertexId;
-use crate::readers::Refusal;
+use crate::readers::{MAX_STEPS, Refusal};
 
-const MAX_STEPS: usize = 30_000_000;
 /// Thinning only shares work, and on a longer path it costs more than it saves.
 const MAX_THINNED_DEPTH: usize = 128;
 

@@ -18,9 +18,8 @@ use crate::model::dfas::RhsStateId;
 use crate::model::{CategoryId, ProductionId, Symbol, WordId};
 use crate::parse::forest::{Forest, VertexId};
 use crate::parse::left_corners::{CategorySet, LeftCorners, Lookahead, Next};
-use crate::readers::Refusal;
+use crate::readers::{MAX_STEPS, Refusal};
 
-const MAX_STEPS: usize = 30_000_000;
 /// A level takes the memory of about this many other steps.
 const LEVEL_STEPS: usize = 4;
 const NONE: VertexId = VertexId::NONE;

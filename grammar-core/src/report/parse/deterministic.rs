@@ -8,6 +8,7 @@ use super::{
 };
 use crate::Model;
 use crate::base::cancel::Cancel;
+use crate::base::ids::Id;
 use crate::base::limits::RequestError;
 use crate::base::source::FileId;
 use crate::parse::failure::Sentence;
@@ -122,7 +123,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
     let mut builder = Builder::default();
     for piece in machine.walk(root) {
         match piece {
-            Piece::Open(label, rule) => builder.open(label, Kind::Created(rule)),
+            Piece::Open(label, rule) => builder.open(label, Kind::Created(rule.map(Id::index))),
             Piece::Word(position) => builder.leaf(&machine.sentence.words[position], Kind::Word),
             Piece::Trace(trace) => builder.leaf(&machine.trace_label(trace), Kind::Bound),
             Piece::Close => builder.close(),
@@ -138,7 +139,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
                 label: shown.label,
                 from: shown.words.start,
                 to: shown.words.end,
-                production: rule.map(|rule| describe(machine, rule)),
+                production: rule.map(|rule| describe(machine, RuleId::new(rule))),
                 cell: drawing.as_ref().map(|drawing| drawing.cells[index]),
             });
         }

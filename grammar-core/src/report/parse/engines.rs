@@ -9,7 +9,7 @@ use crate::parse::chart::{Chart, ChartParser};
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
 use crate::parse::transducer::turns::Limit;
-use crate::parse::transducer::{Budget, Transducer, tape};
+use crate::parse::transducer::{Transducer, TransducerLimits, tape};
 use crate::tree::{Tree, degrees};
 
 /// In `auto`, what a plain run may use before the chart is asked to guide one: a few milliseconds.
@@ -125,19 +125,19 @@ impl<'a> Parser<'a> {
         Ok((&refined.dfas, &refined.starts))
     }
 
-    fn new_machine(&self, budget: Budget) -> Result<Transducer<'a>, Stop> {
+    fn new_machine(&self, budget: TransducerLimits) -> Result<Transducer<'a>, Stop> {
         let (dfas, starts) = self.transduced_dfas()?;
         let limit = Limit::Zigzag(self.bound);
         Transducer::new(self.analysis, dfas, starts, limit, budget)
     }
 
     fn transduce(&mut self, sentence: &Sentence, cancel: &Cancel) -> Result<Transduced, Stop> {
-        let mut budget = Budget::of_states(self.options.max_states);
+        let mut budget = TransducerLimits::of_states(self.options.max_states);
         if self.options.engine == Engine::Auto && sentence.words.len() <= MAX_SHORT_SENTENCE {
             budget.states = budget.states.min(PLAIN_STATES);
             budget.labels = budget.labels.min(PLAIN_LABELS);
         }
-        let is_fit = |it: &Transducer<'_>| it.budget() == budget && it.bytes() < MAX_BYTES / 4;
+        let is_fit = |it: &Transducer<'_>| it.limits() == budget && it.bytes() < MAX_BYTES / 4;
         let mut transducer = match self.transducer.take().filter(|it| is_fit(it)) {
             Some(warm) => warm,
             None => Box::new(self.new_machine(budget)?),
@@ -154,7 +154,7 @@ impl<'a> Parser<'a> {
         chart: &Chart<'_>,
         cancel: &Cancel,
     ) -> Result<Transduced, Stop> {
-        let transducer = self.new_machine(Budget::of_states(self.options.max_states))?;
+        let transducer = self.new_machine(TransducerLimits::of_states(self.options.max_states))?;
         let mut transducer = if self.options.coordination_bound.is_some() {
             let (dfas, starts) = self.transduced_dfas()?;
             let refined = ChartParser::new(dfas).parse(starts, words, cancel)?;

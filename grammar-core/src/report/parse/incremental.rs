@@ -12,13 +12,11 @@ use crate::parse::forest::Count;
 use crate::readers::incremental::Interpreter;
 use crate::readers::incremental::runs::Runs;
 use crate::readers::incremental::stack::Stack;
-use crate::readers::{MAX_TEXT_BYTES, Refusal};
+use crate::readers::{MAX_TEXT_BYTES, MAX_TRACE_WORK, Refusal};
 
 /// What a row of a trace, and each entry in it, takes besides its text.
 const ROW_BYTES: usize = 200;
 const ENTRY_BYTES: usize = 32;
-/// For the meanings so far, in all the traces of one sentence.
-const MAX_TRACE_WORK: usize = 300_000_000;
 
 impl Parser<'_> {
     /// False if the grammar gives the sentence no reading.

@@ -11,8 +11,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::budget::{Budget, Spent};
 use super::reduced::ReducedGrammar;
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::facts::recursion::Recursion;
 use crate::model::dfas::{RhsDfas, RhsStateId};

@@ -4,8 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::{Budget, Spent};
 use super::reduced::{ReducedGrammar, spell};
+use crate::base::budget::{Budget, Spent};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, ProductionId, Symbol, WordId};
 use crate::parse::chart::ChartParser;

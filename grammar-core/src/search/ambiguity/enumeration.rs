@@ -8,9 +8,9 @@ use std::collections::hash_map::Entry;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::budget::{Budget, Spent};
 use super::causes::{Causes, MAX_PHRASE_WORDS};
 use super::strings::{StringId, Strings};
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::Table;
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{ProductionId, Symbol};

@@ -5,9 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::budget::{Budget, Spent};
 use super::causes::Causes;
 use super::reduced::{ReducedGrammar, spell};
+use crate::base::budget::{Budget, Spent};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 

@@ -10,8 +10,8 @@ use std::collections::hash_map::Entry;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::budget::{Budget, Spent};
 use super::reduced::ReducedGrammar;
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::Table;
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};

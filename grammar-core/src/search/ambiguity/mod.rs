@@ -1,7 +1,6 @@
 //! Sentences with two trees, or a proof that there are none. `docs/ambiguity.md` has the method.
 
 mod approximation;
-mod budget;
 mod causes;
 mod enumeration;
 mod forms;
@@ -22,11 +21,11 @@ pub(crate) use causes::Cause;
 pub(crate) use witness::{Witness, Witnesses};
 
 use super::Analysis;
+use crate::base::budget::Budget;
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::limits::TooManyShapes;
 use crate::base::prose;
 use crate::model::{Grammar, ProductionId};
-use budget::Budget;
 use causes::Causes;
 use reduced::ReducedGrammar;
 use root::Root;
@@ -137,7 +136,7 @@ impl Ambiguity {
         };
         let reduced = ReducedGrammar::new(&analysis.grammar, dfas);
         let mut search = Search::new(analysis, Causes::new(dfas, &reduced));
-        let mut budget = Budget::new(steps, cancel);
+        let mut budget = Budget::new(steps).with_cancel(cancel);
         budget.progress = progress;
         let mut grounds = search.run(&mut budget);
         let mut causes = search.causes.found;

@@ -11,8 +11,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::approximation::{Approximation, PointId};
-use super::budget::{Budget, Spent};
 use super::reduced::ReducedGrammar;
+use crate::base::budget::{Budget, Spent};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 

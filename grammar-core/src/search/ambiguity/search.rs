@@ -1,12 +1,12 @@
 //! The order of the searches and proofs, and each one's share of the budget.
 
 use super::approximation::{Approximation, Fit};
-use super::budget::{Budget, Spent};
 use super::causes::Causes;
 use super::enumeration::Enumeration;
 use super::forms::Forms;
 use super::overlap::Overlaps;
 use super::{Grounds, Proof, lr};
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::Table;
 use crate::facts::recursion::Class;
 use crate::model::ProductionId;

@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 
 use super::approximation::{Approximation, Fit};
-use super::budget::Budget;
 use super::overlap::Overlaps;
 use super::reduced::ReducedGrammar;
 use super::{Ambiguity, Grounds, Proof, Verdict, lr};
+use crate::base::budget::Budget;
 use crate::base::cancel::Cancel;
 use crate::facts::recursion::Class;
 use crate::model::{ProductionId, Symbol};
@@ -172,7 +172,7 @@ fn no_proof_is_false() {
                 forked.push(first_difference(&analysis, [one, other]));
             }
         }
-        let budget = &mut Budget::new(2_000_000, &cancel);
+        let budget = &mut Budget::new(2_000_000);
         if let Ok(true) = lr::is_lr1(dfas, &reduced, &grammar.starts, budget) {
             assert_eq!(forked, [], "{text}");
             by_lr += 1;
@@ -260,6 +260,7 @@ fn finding_what_can_precede_a_word_counts_as_work() {
     let grammar = &analysis.grammar;
     let words = ["a0", "x", "b0"].map(|word| grammar.words.find(word).unwrap());
     let mut parser = ChartParser::new(analysis.dfas().unwrap());
+    parser.long_sentence = 2;
     let mut work = || {
         parser
             .parse(&grammar.starts, &words, &Cancel::default())

@@ -15,16 +15,26 @@ pub(crate) use random::Random;
 pub(crate) use shortest::Shortest;
 
 use crate::base::cancel::Cancelled;
+use crate::base::limits::{MAX_BYTES, MAX_WORDS, memory_size, with_commas};
 
 /// Why no more sentences come, though the grammar may have more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Halt {
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
-    #[error("the next sentence passes the limit of 1,000,000 words")]
+    #[error(
+        "the next sentence passes the limit of {} words",
+        with_commas(MAX_WORDS)
+    )]
     TooManyWords,
-    #[error("the next sentence passes the limit of 20,000,000 steps")]
+    #[error(
+        "the next sentence passes the limit of {} steps",
+        with_commas(random::MAX_STEPS as usize)
+    )]
     TooManySteps,
-    #[error("the search for the next sentence passes the limit of 1 GiB")]
+    #[error(
+        "the search for the next sentence passes the limit of {}",
+        memory_size(MAX_BYTES)
+    )]
     OutOfMemory,
 }

@@ -20,7 +20,7 @@ const SPARE_STEPS: u64 = 100_000;
 const FAIR_DRAWS: u32 = 100;
 const LEANING_DRAWS: u32 = 20;
 /// For all the draws of one sentence but the last, and again for that.
-const MAX_STEPS: u64 = 20_000_000;
+pub(super) const MAX_STEPS: u64 = 20_000_000;
 /// Labels only save work, so they are forgotten when they fill this.
 const MAX_LABEL_BYTES: usize = 64 << 20;
 

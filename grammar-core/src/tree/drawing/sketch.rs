@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::model::Grammar;
-use crate::readers::pidgin::program::RuleId;
 use crate::tree::coordinate::{self, Piece};
 use crate::tree::{NodeId, Tree, Visit};
 
@@ -29,8 +28,8 @@ pub(crate) enum Kind {
     Phrase(NodeId),
     /// A group of the coordinate view. Its label ends in `^` and digits.
     Group,
-    /// A phrase of the deterministic parser, with the rule that created it, or a word's role.
-    Created(Option<RuleId>),
+    /// A phrase of the deterministic parser, with the index of the rule that created it, or a word's role.
+    Created(Option<usize>),
     Word,
     Empty,
     Trace,

@@ -6,11 +6,7 @@
 use super::{NameId, Term, TermId, Variable};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Table, define_id};
-use crate::base::limits::Stop;
-
-const MAX_REDUCTIONS: usize = 1_000_000;
-/// A few reductions can double a term many times over.
-const MAX_MOVES: usize = 20_000_000;
+use crate::base::limits::{MAX_REDUCTIONS, MAX_TERM_VISITS, Stop};
 
 define_id!(ScopeId);
 
@@ -147,7 +143,7 @@ impl Reducer<'_> {
 
     fn spend(&mut self) -> Result<(), Stop> {
         self.moves += 1;
-        match self.moves > MAX_MOVES {
+        match self.moves > MAX_TERM_VISITS {
             true => Err(Stop::MeaningTooLarge),
             false => Ok(self.cancel.check()?),
         }

@@ -8,9 +8,7 @@ use rustc_hash::FxHashMap;
 use super::NameId;
 use super::reduce::Piece;
 use crate::base::ids::Interner;
-use crate::base::limits::Stop;
-
-const MAX_TEXT_BYTES: usize = 64 << 20;
+use crate::base::limits::{MAX_MEANING_BYTES, Stop};
 
 /// Where each constant and each lambda's variable is used, and where each lambda ends.
 #[derive(Default)]
@@ -83,7 +81,7 @@ pub(super) fn text(names: &Interner<NameId, Box<str>>, pieces: &[Piece]) -> Resu
                 chosen.insert(at, name);
             }
         }
-        if text.len() > MAX_TEXT_BYTES {
+        if text.len() > MAX_MEANING_BYTES {
             return Err(Stop::MeaningTooLarge);
         }
     }
