@@ -13,7 +13,7 @@ use crate::base::ids::{Id, Lists, Table};
 
 /// A class's stretch of `order`. Those from `stale` on may no longer belong.
 #[derive(Clone, Copy)]
-struct Block {
+struct ClassRange {
     start: usize,
     stale: usize,
     end: usize,
@@ -28,16 +28,16 @@ pub(crate) fn merge<I: Id, D: Hash + Eq>(
     cancel: &Cancel,
 ) -> Result<Table<I, I>, Cancelled> {
     let mut order: Vec<I> = (0..states).map(I::new).collect();
-    let mut places: Table<I, usize> = (0..states).collect();
+    let mut positions: Table<I, usize> = (0..states).collect();
     let mut classes = Table::filled(states, 0u32);
-    let mut blocks = vec![Block {
+    let mut blocks = vec![ClassRange {
         start: 0,
         stale: 0,
         end: states,
     }];
     let mut pending = std::collections::VecDeque::from([0]);
     while let Some(class) = pending.pop_front() {
-        let Block { start, stale, end } = blocks[class];
+        let ClassRange { start, stale, end } = blocks[class];
         let mut parts: IndexMap<D, Vec<I>, FxBuildHasher> = IndexMap::default();
         if start < stale {
             parts.insert(describe(order[start], &classes), Vec::new());
@@ -53,10 +53,10 @@ pub(crate) fn merge<I: Id, D: Hash + Eq>(
         for part in parts.values() {
             let start = if splits.is_empty() { start } else { next };
             for &state in part {
-                (order[next], places[state]) = (state, next);
+                (order[next], positions[state]) = (state, next);
                 next += 1;
             }
-            splits.push(Block {
+            splits.push(ClassRange {
                 start,
                 stale: next,
                 end: next,
@@ -74,19 +74,19 @@ pub(crate) fn merge<I: Id, D: Hash + Eq>(
         }
         for &user in moved.iter().flat_map(|&state| &users[state]) {
             let block = &mut blocks[classes[user] as usize];
-            if places[user] < block.stale {
+            if positions[user] < block.stale {
                 if block.stale == block.end {
                     pending.push_back(classes[user] as usize);
                 }
                 block.stale -= 1;
                 let other = order[block.stale];
-                order.swap(places[user], block.stale);
-                (places[other], places[user]) = (places[user], block.stale);
+                order.swap(positions[user], block.stale);
+                (positions[other], positions[user]) = (positions[user], block.stale);
             }
         }
     }
-    let mut firsts = vec![None; blocks.len()];
-    let first = |(state, &class): (I, &u32)| *firsts[class as usize].get_or_insert(state);
+    let mut representatives = vec![None; blocks.len()];
+    let first = |(state, &class): (I, &u32)| *representatives[class as usize].get_or_insert(state);
     Ok(classes.iter().map(first).collect())
 }
 
@@ -95,7 +95,7 @@ mod tests {
     use super::*;
     use crate::base::ids::define_id;
 
-    define_id!(StateId);
+    define_id!(TestStateId);
 
     #[test]
     fn it_agrees_with_comparing_every_pair() {
@@ -112,17 +112,21 @@ mod tests {
             let mut alike = vec![vec![true; size]; size];
             for _ in 0..size {
                 for (a, b) in (0..size * size).map(|pair| (pair / size, pair % size)) {
-                    let next = [0, 1].map(|arc| alike[states[a].1[arc]][states[b].1[arc]]);
+                    let next = [0, 1]
+                        .map(|transition| alike[states[a].1[transition]][states[b].1[transition]]);
                     alike[a][b] &= states[a].0 == states[b].0 && next == [true; 2];
                 }
             }
-            let arcs = states.iter().enumerate();
-            let arcs = arcs
-                .flat_map(|(from, state)| state.1.map(|to| (StateId::new(to), StateId::new(from))));
-            let users = Lists::group(size, &arcs.collect::<Vec<_>>());
-            let describe = |id: StateId, classes: &Table<StateId, u32>| {
+            let transitions = states.iter().enumerate();
+            let transitions = transitions.flat_map(|(from, state)| {
+                state
+                    .1
+                    .map(|to| (TestStateId::new(to), TestStateId::new(from)))
+            });
+            let users = Lists::group(size, &transitions.collect::<Vec<_>>());
+            let describe = |id: TestStateId, classes: &Table<TestStateId, u32>| {
                 let (is_final, targets) = states[id.index()];
-                (is_final, targets.map(|to| classes[StateId::new(to)]))
+                (is_final, targets.map(|to| classes[TestStateId::new(to)]))
             };
             let merged = merge(size, &users, describe, &Cancel::default()).unwrap();
             for (id, first) in merged.iter() {

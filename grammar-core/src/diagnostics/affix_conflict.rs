@@ -1,7 +1,7 @@
 //! `affix-conflict`: a mark that puts a label on the wrong side of a loop.
 
 use super::{Check, Code, Findings};
-use crate::facts::affix::{self, Choice};
+use crate::facts::affix::{self, AffixChoice};
 use crate::model::AffixMark;
 
 pub(super) const CHECK: Check = Check {
@@ -32,7 +32,7 @@ fn run(findings: &mut Findings<'_>) {
         };
         if !affix::of_production(findings.analysis, id)
             .iter()
-            .any(Choice::is_conflict)
+            .any(AffixChoice::is_conflict)
         {
             continue;
         }

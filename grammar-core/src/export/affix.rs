@@ -6,7 +6,7 @@ use crate::base::ids::Table;
 use crate::base::limits::{RequestError, Stop};
 use crate::base::prose::counted;
 use crate::export::{Export, ExportOptions};
-use crate::facts::starred::{Part, Rule, Run, Star, StarId, Starred, Words};
+use crate::facts::starred::{Star, StarId, StarItem, StarRule, StarSymbol, StarYield, Starred};
 use crate::model::Grammar;
 use crate::search::Analysis;
 
@@ -61,9 +61,9 @@ fn name_stars(grammar: &Grammar, starred: &Starred, taken: &mut Names) -> Table<
             Star::Phrase(variant) => {
                 let place = if variant.is_initial { "_initial" } else { "" };
                 let words = match variant.words {
-                    Words::Any => "",
-                    Words::Some => "_nonempty",
-                    Words::None => "_empty",
+                    StarYield::Any => "",
+                    StarYield::Some => "_nonempty",
+                    StarYield::None => "_empty",
                 };
                 (psg_name(&grammar.names[variant.category]), [place, words])
             }
@@ -74,16 +74,16 @@ fn name_stars(grammar: &Grammar, starred: &Starred, taken: &mut Names) -> Table<
     names
 }
 
-fn write_rule(grammar: &Grammar, names: &Table<StarId, String>, rule: &Rule) -> String {
-    let spell = |part: &Part| match *part {
-        Part::Word(word) => psg_word(&grammar.words[word]),
-        Part::Star(star) => names[star].clone(),
+fn write_rule(grammar: &Grammar, names: &Table<StarId, String>, rule: &StarRule) -> String {
+    let spell = |part: &StarSymbol| match *part {
+        StarSymbol::Word(word) => psg_word(&grammar.words[word]),
+        StarSymbol::Star(star) => names[star].clone(),
     };
     let mut items: Vec<String> = Vec::new();
-    for run in &rule.runs {
+    for run in &rule.items {
         let item = match run {
-            Run::One(part) => spell(part),
-            Run::Loop(parts) => match &parts.iter().map(spell).collect::<Vec<_>>()[..] {
+            StarItem::One(part) => spell(part),
+            StarItem::Loop(parts) => match &parts.iter().map(spell).collect::<Vec<_>>()[..] {
                 [only] if items.pop_if(|last| last == only).is_some() => format!("{only}+"),
                 [only] => format!("{only}*"),
                 several => format!("{{{}}}*", several.join(", ")),

@@ -7,37 +7,47 @@ use indexmap::IndexSet;
 use crate::base::ids::Id;
 use crate::base::limits::RequestError;
 use crate::model::Grammar;
+use crate::parse::transducer::explicit::ExplicitTransducer;
 use crate::parse::transducer::tape;
-use crate::parse::transducer::whole::Whole;
 
 const EPSILON: &str = "<eps>";
 
 /// The machine, and one table for both its input and its output labels.
-pub(crate) fn write(grammar: &Grammar, whole: &Whole) -> Result<(String, String), RequestError> {
+pub(crate) fn write(
+    grammar: &Grammar,
+    transducer: &ExplicitTransducer,
+) -> Result<(String, String), RequestError> {
     if grammar.names.find(&EPSILON[1..]).is_some() {
         let why = "the postfix of the category eps> would be OpenFst's <eps>; rename it";
         return Err(RequestError::Usage(why.to_owned()));
     }
     let mut symbols = IndexSet::from([EPSILON.to_owned()]);
     let mut text = String::new();
-    for arc in &whole.transitions {
-        let _ = write!(text, "{}\t{}", arc.from.index(), arc.to.index());
-        let reads = arc.reads.map(|word| match &*grammar.words[word] {
+    for transition in &transducer.transitions {
+        let _ = write!(
+            text,
+            "{}\t{}",
+            transition.from.index(),
+            transition.to.index()
+        );
+        let reads = transition.reads.map(|word| match &*grammar.words[word] {
             reserved if reserved.trim_start_matches('\\') == EPSILON => format!("\\{reserved}"),
             word => word.to_owned(),
         });
-        let writes = arc.writes.map(|token| tape::write(grammar, &[token]));
+        let writes = transition
+            .writes
+            .map(|token| tape::write(grammar, &[token]));
         for label in [reads, writes] {
             text.extend(["\t", label.as_deref().unwrap_or(EPSILON)]);
             symbols.extend(label);
         }
-        let _ = match arc.probability {
+        let _ = match transition.probability {
             1.0 => writeln!(text),
             0.0 => writeln!(text, "\tInfinity"),
             probability => writeln!(text, "\t{}", -probability.ln()),
         };
     }
-    text.extend(whole.end.map(|end| format!("{}\n", end.index())));
+    text.extend(transducer.end.map(|end| format!("{}\n", end.index())));
     let rows = symbols
         .iter()
         .enumerate()

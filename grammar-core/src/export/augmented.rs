@@ -3,9 +3,9 @@
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::export::Export;
-use crate::readers::augmented::machine::Machine;
-use crate::readers::augmented::notation::Notation;
-use crate::readers::augmented::places::Places;
+use crate::readers::augmented::notation::PaperNotation;
+use crate::readers::augmented::parser::AugmentedParser;
+use crate::readers::augmented::places::DaughterPlaces;
 use crate::readers::{MAX_TEXT_BYTES, Refusal};
 use crate::search::Analysis;
 
@@ -16,11 +16,11 @@ pub(crate) fn write(
     progress: &dyn Fn(usize),
 ) -> Result<Export, Refusal> {
     let grammar = &analysis.grammar;
-    let places = Places::new(analysis.dfas().map_err(Stop::from)?);
-    let mut machine = Machine::new(&places, &grammar.starts);
+    let places = DaughterPlaces::new(analysis.dfas().map_err(Stop::from)?);
+    let mut parser = AugmentedParser::new(&places, &grammar.starts);
     let (mut text, mut count) = (String::new(), 0);
-    let states = machine.list(max_states, cancel, progress, |machine, instruction| {
-        let notation = Notation { grammar, machine };
+    let states = parser.list(max_states, cancel, progress, |parser, instruction| {
+        let notation = PaperNotation { grammar, parser };
         let parts = [
             (instruction.erases).map(|stored| format!("E({})", notation.stored(stored))),
             (instruction.writes).map(|stored| format!("W({})", notation.stored(stored))),

@@ -2,20 +2,20 @@
 
 use std::fmt::Write;
 
-use super::rules::{Alternative, Part, Rules};
+use super::rules::{PlainAlternative, PlainSymbol, Rules};
 use super::spelling::{psg_name, psg_word};
 use crate::model::Grammar;
 
 pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
     let used = rules.used();
     let names = rules.names(&used, psg_name);
-    let part = |&part: &Part| match part {
-        Part::Word(word) => psg_word(&grammar.words[word]),
-        Part::Rule(rule) => names[&rule].clone(),
-        Part::Starred(rule) => format!("{}*", names[&rule]),
-        Part::Repeated(rule) => format!("{}+", names[&rule]),
+    let part = |&part: &PlainSymbol| match part {
+        PlainSymbol::Word(word) => psg_word(&grammar.words[word]),
+        PlainSymbol::Rule(rule) => names[&rule].clone(),
+        PlainSymbol::Starred(rule) => format!("{}*", names[&rule]),
+        PlainSymbol::Repeated(rule) => format!("{}+", names[&rule]),
     };
-    let alternative = |alternative: &Alternative| match alternative.parts.is_empty() {
+    let alternative = |alternative: &PlainAlternative| match alternative.parts.is_empty() {
         true => "ε".to_owned(),
         false => alternative
             .parts

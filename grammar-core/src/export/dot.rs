@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 
 use crate::base::ids::Id;
 use crate::model::Grammar;
-use crate::parse::transducer::tape::{self, Token};
-use crate::parse::transducer::whole::{Transition, Whole};
+use crate::parse::transducer::explicit::{ExplicitTransducer, ExplicitTransition};
+use crate::parse::transducer::tape::{self, TapeToken};
 
 /// With Graphviz 2.43, a machine of 750 arrows takes seconds to lay out, and one of 1,300 takes
 /// half a minute.
@@ -33,24 +33,31 @@ struct Size {
 /// Arcs between the same two states share one arrow, with a line for each.
 ///
 /// `is_limited` says that a smaller depth would give a smaller machine.
-pub(crate) fn write(grammar: &Grammar, whole: &Whole, is_limited: bool) -> Picture {
+pub(crate) fn write(
+    grammar: &Grammar,
+    transducer: &ExplicitTransducer,
+    is_limited: bool,
+) -> Picture {
     let mut size = Size::default();
     let mut text = "digraph transducer {\n  rankdir=LR;\n  node [shape=circle];\n".to_owned();
-    if let Some(end) = whole.end {
+    if let Some(end) = transducer.end {
         let _ = writeln!(
             text,
             "  start [shape=point];\n  start -> 0;\n  {} [shape=doublecircle];",
             end.index()
         );
     }
-    for arcs in whole.transitions.chunk_by(|a, b| a.from == b.from) {
+    for transitions in transducer.transitions.chunk_by(|a, b| a.from == b.from) {
         let mut arrows: IndexMap<_, Vec<String>> = IndexMap::new();
-        for arc in arcs {
-            arrows.entry(arc.to).or_default().push(label(grammar, arc));
+        for transition in transitions {
+            arrows
+                .entry(transition.to)
+                .or_default()
+                .push(label(grammar, transition));
         }
         for (to, lines) in arrows {
             size.add(&lines);
-            let (from, to) = (arcs[0].from.index(), to.index());
+            let (from, to) = (transitions[0].from.index(), to.index());
             let _ = writeln!(text, "  {from} -> {to} [label=\"{}\"];", lines.join("\\n"));
         }
     }
@@ -97,17 +104,17 @@ impl Size {
     }
 }
 
-fn label(grammar: &Grammar, arc: &Transition) -> String {
-    let mut label = match (arc.reads, arc.writes) {
-        (_, Some(Token::Word(word))) => grammar.words[word].to_string(),
+fn label(grammar: &Grammar, transition: &ExplicitTransition) -> String {
+    let mut label = match (transition.reads, transition.writes) {
+        (_, Some(TapeToken::Word(word))) => grammar.words[word].to_string(),
         (None, None) => "ε".to_owned(),
         (reads, writes) => {
             let reads = reads.map_or("ε", |word| &grammar.words[word]);
             format!("{reads} : {}", tape::write(grammar, writes.as_slice()))
         }
     };
-    if arc.probability != 1.0 {
-        let _ = write!(label, " / {}", arc.probability);
+    if transition.probability != 1.0 {
+        let _ = write!(label, " / {}", transition.probability);
     }
     // Graphviz reads backslash escapes and HTML entities in any label.
     label

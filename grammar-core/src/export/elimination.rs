@@ -6,38 +6,38 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::acceptor::{AcceptorId, State};
-use super::rules::{Part, Rule, RuleId, Rules};
+use super::acceptor::{AcceptorId, AcceptorState};
+use super::rules::{PlainRule, PlainRuleId, PlainSymbol, Rules};
 use crate::base::ids::{Id, Table};
 use crate::base::limits::Stop;
 use crate::parse::transducer::Watch;
 
 /// The alternatives on one arrow, and their words when written out in full.
 #[derive(Clone, Default)]
-struct Label {
-    alternatives: Vec<Vec<Part>>,
+struct RegexLabel {
+    alternatives: Vec<Vec<PlainSymbol>>,
     words: f64,
 }
 
 #[derive(Default)]
-struct Graph {
-    outgoing: BTreeMap<usize, BTreeMap<usize, Label>>,
+struct RegexAutomaton {
+    outgoing: BTreeMap<usize, BTreeMap<usize, RegexLabel>>,
     sources: BTreeMap<usize, BTreeSet<usize>>,
-    rules: Table<RuleId, Rule>,
-    known: FxHashMap<Vec<Vec<Part>>, RuleId>,
+    rules: Table<PlainRuleId, PlainRule>,
+    known: FxHashMap<Vec<Vec<PlainSymbol>>, PlainRuleId>,
 }
 
 pub(super) fn eliminate(
-    states: &Table<AcceptorId, State>,
+    states: &Table<AcceptorId, AcceptorState>,
     name: &str,
     watch: &Watch<'_>,
 ) -> Result<Rules, Stop> {
     let (entry, exit) = (states.len(), states.len() + 1);
-    let mut graph = Graph::default();
+    let mut graph = RegexAutomaton::default();
     graph.link(entry, 0, Vec::new(), 0.0);
     for (id, state) in states.iter() {
-        for &(word, to) in &state.arcs {
-            graph.link(id.index(), to.index(), vec![Part::Word(word)], 1.0);
+        for &(word, to) in &state.transitions {
+            graph.link(id.index(), to.index(), vec![PlainSymbol::Word(word)], 1.0);
         }
         if state.is_final {
             graph.link(id.index(), exit, Vec::new(), 0.0);
@@ -67,16 +67,16 @@ pub(super) fn eliminate(
     })
 }
 
-fn rule(name: &str, alternatives: Vec<Vec<Part>>) -> Rule {
-    Rule {
+fn rule(name: &str, alternatives: Vec<Vec<PlainSymbol>>) -> PlainRule {
+    PlainRule {
         name: name.to_owned(),
         alternatives: alternatives.into_iter().map(Into::into).collect(),
         has_words: true,
     }
 }
 
-impl Graph {
-    fn link(&mut self, from: usize, to: usize, parts: Vec<Part>, words: f64) {
+impl RegexAutomaton {
+    fn link(&mut self, from: usize, to: usize, parts: Vec<PlainSymbol>, words: f64) {
         let label = self
             .outgoing
             .entry(from)
@@ -110,7 +110,7 @@ impl Graph {
         let mut arrows = self.outgoing.remove(&state).unwrap_or_default();
         let (mut round, mut round_words) = (Vec::new(), 0.0);
         if let Some(own) = arrows.remove(&state) {
-            round.push(Part::Starred(self.name(own.alternatives)));
+            round.push(PlainSymbol::Starred(self.name(own.alternatives)));
             round_words = own.words;
         }
         let outs: Vec<_> = arrows
@@ -142,14 +142,14 @@ impl Graph {
     }
 
     /// A short label stands for itself, and any other gets a rule.
-    fn parts(&mut self, mut label: Label) -> Vec<Part> {
+    fn parts(&mut self, mut label: RegexLabel) -> Vec<PlainSymbol> {
         match &mut label.alternatives[..] {
             [only] if only.len() < 6 => std::mem::take(only),
-            _ => vec![Part::Rule(self.name(label.alternatives))],
+            _ => vec![PlainSymbol::Rule(self.name(label.alternatives))],
         }
     }
 
-    fn name(&mut self, alternatives: Vec<Vec<Part>>) -> RuleId {
+    fn name(&mut self, alternatives: Vec<Vec<PlainSymbol>>) -> PlainRuleId {
         let known = self.known.entry(alternatives);
         *known
             .or_insert_with_key(|alternatives| self.rules.push(rule("part", alternatives.clone())))

@@ -7,9 +7,9 @@ use super::{acceptor, att, coordinate, dot, jsgf, losses};
 use crate::base::limits::{RequestError, Stop};
 use crate::base::prose::counted;
 use crate::export::{Export, ExportOptions, Format};
-use crate::parse::transducer::turns::Limit;
-use crate::parse::transducer::whole::Whole;
-use crate::parse::transducer::{Watch, labelled};
+use crate::parse::transducer::annotation::Limit;
+use crate::parse::transducer::explicit::ExplicitTransducer;
+use crate::parse::transducer::{Watch, bounded};
 use crate::search::Analysis;
 
 const DEFAULT_DEPTH: u32 = 2;
@@ -19,7 +19,7 @@ const MANY_WORDS_IN_FULL: f64 = 10_000.0;
 const MAX_ACCEPTOR_STATES: usize = 300_000;
 
 enum Built {
-    Machine(Whole),
+    Machine(ExplicitTransducer),
     Rules(Rules),
 }
 
@@ -133,9 +133,9 @@ fn build(
     limit: Limit,
     watch: &Watch<'_>,
 ) -> Result<Built, Stop> {
-    let refined = labelled::within(analysis, limit, watch)?;
+    let refined = bounded::within(analysis, limit, watch)?;
     if matches!(format, Format::Att | Format::Dot) {
-        return Whole::new(analysis, &refined, watch).map(Built::Machine);
+        return ExplicitTransducer::new(analysis, &refined, watch).map(Built::Machine);
     }
     let mut rules = Rules::new(&analysis.grammar, &refined.dfas, &refined.starts, watch)?;
     flatten(&mut rules, format == Format::Coordinate, watch)?;
@@ -146,7 +146,7 @@ fn build(
             ..*watch
         };
         let name = &rules.rules[rules.start].name;
-        let other = Whole::new(analysis, &refined, watch)
+        let other = ExplicitTransducer::new(analysis, &refined, watch)
             .and_then(|whole| acceptor::minimal(&whole, watch))
             .and_then(|states| eliminate(&states, name, watch));
         watch.cancel.check()?;

@@ -7,17 +7,17 @@
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::rules::{Alternative, Part, Rule, RuleId, Rules};
+use super::rules::{PlainAlternative, PlainRule, PlainRuleId, PlainSymbol, Rules};
 use crate::base::limits::Stop;
 use crate::parse::transducer::Watch;
 
-type Graph = DiGraphMap<RuleId, (), FxBuildHasher>;
+type RuleGraph = DiGraphMap<PlainRuleId, (), FxBuildHasher>;
 
 /// With `has_groups` a chain lies under a node of its own, such as `S^1`, which doubles the rules' size in full.
 pub(crate) fn flatten(rules: &mut Rules, has_groups: bool, watch: &Watch<'_>) -> Result<(), Stop> {
     let all: Vec<_> = rules.rules.ids().collect();
     let mut flattener = Flattener {
-        trace: rules.rules.push(Rule {
+        trace: rules.rules.push(PlainRule {
             name: "τ".to_owned(),
             alternatives: vec![Vec::new().into()],
             has_words: false,
@@ -49,16 +49,16 @@ pub(crate) fn flatten(rules: &mut Rules, has_groups: bool, watch: &Watch<'_>) ->
 
 struct Flattener<'a> {
     rules: &'a mut Rules,
-    trace: RuleId,
+    trace: PlainRuleId,
     has_groups: bool,
     productions: usize,
     /// The sets of rules that can hold each other.
-    loops: Vec<Vec<RuleId>>,
-    loop_of: FxHashMap<RuleId, usize>,
+    loops: Vec<Vec<PlainRuleId>>,
+    loop_of: FxHashMap<PlainRuleId, usize>,
 }
 
 impl Flattener<'_> {
-    fn daughters(&self, rule: RuleId) -> impl Iterator<Item = RuleId> {
+    fn daughters(&self, rule: PlainRuleId) -> impl Iterator<Item = PlainRuleId> {
         let parts = self.rules.rules[rule]
             .alternatives
             .iter()
@@ -66,8 +66,8 @@ impl Flattener<'_> {
         parts.filter_map(|part| part.rule())
     }
 
-    fn graph(&self, rules: &[RuleId]) -> Graph {
-        let mut graph = Graph::default();
+    fn graph(&self, rules: &[PlainRuleId]) -> RuleGraph {
+        let mut graph = RuleGraph::default();
         rules.iter().for_each(|&rule| _ = graph.add_node(rule));
         for &rule in rules {
             for daughter in self.daughters(rule) {
@@ -79,7 +79,7 @@ impl Flattener<'_> {
         graph
     }
 
-    fn find_loops(&mut self, rules: &[RuleId]) {
+    fn find_loops(&mut self, rules: &[PlainRuleId]) {
         let graph = self.graph(rules);
         for members in petgraph::algo::kosaraju_scc(&graph) {
             if members.len() > 1 || graph.contains_edge(members[0], members[0]) {
@@ -90,14 +90,14 @@ impl Flattener<'_> {
         }
     }
 
-    fn cut(&mut self, index: usize, entry: RuleId) {
+    fn cut(&mut self, index: usize, entry: PlainRuleId) {
         let members = std::mem::take(&mut self.loops[index]);
         members
             .iter()
             .for_each(|rule| _ = self.loop_of.remove(rule));
         let graph = self.graph(&members);
         let mothers = |rule| graph.neighbors_directed(rule, petgraph::Incoming);
-        let busyness = |&rule: &RuleId| {
+        let busyness = |&rule: &PlainRuleId| {
             (
                 mothers(rule).count() * graph.neighbors(rule).count(),
                 rule == entry,
@@ -109,14 +109,14 @@ impl Flattener<'_> {
             .max_by_key(busyness)
             .unwrap_or(entry);
         // An alternative has at most one, or the loop would be center-embedding.
-        let recurring = |alternative: &Alternative| {
-            let inside = |(at, part): (usize, &Part)| {
+        let recurring = |alternative: &PlainAlternative| {
+            let inside = |(at, part): (usize, &PlainSymbol)| {
                 Some((at, part.rule().filter(|&r| graph.contains_node(r))?))
             };
             alternative.parts.iter().enumerate().find_map(inside)
         };
-        let alternatives = |rule: RuleId| self.rules.rules[rule].alternatives.iter();
-        let has_words = |part: &Part| {
+        let alternatives = |rule: PlainRuleId| self.rules.rules[rule].alternatives.iter();
+        let has_words = |part: &PlainSymbol| {
             part.rule()
                 .is_none_or(|rule| self.rules.rules[rule].has_words)
         };
@@ -153,9 +153,9 @@ impl Flattener<'_> {
                     self.rules.rules[plain].alternatives.push(alternative);
                     continue;
                 };
-                let mut put = |copy: RuleId, daughter| {
+                let mut put = |copy: PlainRuleId, daughter| {
                     let mut changed = alternative.clone();
-                    changed.parts[at] = Part::Rule(daughter);
+                    changed.parts[at] = PlainSymbol::Rule(daughter);
                     self.rules.rules[copy].alternatives.push(changed);
                 };
                 put(
@@ -174,19 +174,20 @@ impl Flattener<'_> {
 
         let [slashed, plain] = copies[&pivot];
         let row = if self.has_groups {
-            Part::Repeated(slashed)
+            PlainSymbol::Repeated(slashed)
         } else {
-            Part::Starred(slashed)
+            PlainSymbol::Starred(slashed)
         };
-        let mut chain = vec![row, Part::Rule(plain)];
+        let mut chain = vec![row, PlainSymbol::Rule(plain)];
         if !is_right {
             chain.reverse();
         }
         if self.has_groups {
             let group = self.add(format!("{pivot_name}^{digit}"));
             self.rules.rules[group].alternatives.push(chain.into());
-            self.rules.rules[pivot].alternatives =
-                [plain, group].map(|r| vec![Part::Rule(r)].into()).into();
+            self.rules.rules[pivot].alternatives = [plain, group]
+                .map(|r| vec![PlainSymbol::Rule(r)].into())
+                .into();
         } else {
             self.rules.rules[pivot].alternatives = vec![chain.into()];
         }
@@ -196,8 +197,8 @@ impl Flattener<'_> {
         self.find_loops(&all.collect::<Vec<_>>());
     }
 
-    fn add(&mut self, name: String) -> RuleId {
-        self.rules.rules.push(Rule {
+    fn add(&mut self, name: String) -> PlainRuleId {
+        self.rules.rules.push(PlainRule {
             name,
             alternatives: Vec::new(),
             has_words: true,

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use indexmap::IndexSet;
 
-use super::rules::{Alternative, Part, Rules};
+use super::rules::{PlainAlternative, PlainSymbol, Rules};
 use super::spelling::respell;
 use crate::base::source::FileId;
 use crate::model::Grammar;
@@ -14,13 +14,13 @@ pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
     used.retain(|&rule| rule == rules.start || rules.rules[rule].has_words);
     let names = rules.names(&used, rule_name);
     // Only the words matter here, so empty phrases and traces are left out.
-    let part = |&part: &Part| match part {
-        Part::Word(word) => Some(token(&grammar.words[word])),
-        Part::Rule(rule) => names.get(&rule).map(|name| format!("<{name}>")),
-        Part::Starred(rule) => names.get(&rule).map(|name| format!("<{name}>*")),
-        Part::Repeated(rule) => names.get(&rule).map(|name| format!("<{name}>+")),
+    let part = |&part: &PlainSymbol| match part {
+        PlainSymbol::Word(word) => Some(token(&grammar.words[word])),
+        PlainSymbol::Rule(rule) => names.get(&rule).map(|name| format!("<{name}>")),
+        PlainSymbol::Starred(rule) => names.get(&rule).map(|name| format!("<{name}>*")),
+        PlainSymbol::Repeated(rule) => names.get(&rule).map(|name| format!("<{name}>+")),
     };
-    let alternative = |alternative: &Alternative| {
+    let alternative = |alternative: &PlainAlternative| {
         let parts: Vec<_> = alternative.parts.iter().filter_map(part).collect();
         if parts.is_empty() {
             "<NULL>".to_owned()

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use unicode_normalization::char::is_combining_mark;
 
 use super::losses;
-use super::rules::{Part, Rule, Rules};
+use super::rules::{PlainRule, PlainSymbol, Rules};
 use super::spelling::respell;
 use crate::base::limits::{RequestError, Stop};
 use crate::base::prose::counted;
@@ -39,7 +39,7 @@ fn write(grammar: &Grammar, rules: &Rules) -> (String, Vec<&'static str>) {
     let mut kept: Vec<_> = rules.rules.ids().collect();
     kept.retain(|&rule| rule == rules.start || !rules.rules[rule].alternatives.is_empty());
     let names = rules.names(&kept, category_name);
-    let sums_to_one = |rule: &Rule| {
+    let sums_to_one = |rule: &PlainRule| {
         let probabilities = rule.alternatives.iter().map(|a| a.probability);
         probabilities.clone().all(|p| p <= 1.0) && (probabilities.sum::<f64>() - 1.0).abs() < 0.01
     };
@@ -58,10 +58,12 @@ fn write(grammar: &Grammar, rules: &Rules) -> (String, Vec<&'static str>) {
             text.extend([name, " ->"]);
             for &part in &alternative.parts {
                 let _ = match part {
-                    Part::Rule(rule) | Part::Repeated(rule) | Part::Starred(rule) => {
+                    PlainSymbol::Rule(rule)
+                    | PlainSymbol::Repeated(rule)
+                    | PlainSymbol::Starred(rule) => {
                         write!(text, " {}", names[&rule])
                     }
-                    Part::Word(word) => match &*grammar.words[word] {
+                    PlainSymbol::Word(word) => match &*grammar.words[word] {
                         word if !word.contains('\'') => write!(text, " '{word}'"),
                         word => {
                             has_unquotable_word |= word.contains('"');

@@ -10,44 +10,44 @@ use crate::model::{CategoryId, Grammar, Symbol, WordId};
 use crate::parse::transducer::Watch;
 
 /// Past so many, the ways to go on from a dot get a rule of their own and are not multiplied out.
-const MAX_INLINED_WAYS: usize = 32;
+const MAX_INLINED_PATHS: usize = 32;
 const PARTS_PER_PRODUCTION: usize = 20;
 
-define_id!(pub(crate) RuleId);
+define_id!(pub(crate) PlainRuleId);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Part {
+pub(crate) enum PlainSymbol {
     Word(WordId),
-    Rule(RuleId),
+    Rule(PlainRuleId),
     /// Once or more.
-    Repeated(RuleId),
+    Repeated(PlainRuleId),
     /// Any number of times.
-    Starred(RuleId),
+    Starred(PlainRuleId),
 }
 
 #[derive(Clone)]
-pub(crate) struct Alternative {
-    pub parts: Vec<Part>,
+pub(crate) struct PlainAlternative {
+    pub parts: Vec<PlainSymbol>,
     pub probability: f64,
 }
 
-pub(crate) struct Rule {
+pub(crate) struct PlainRule {
     /// Not yet distinct, or legal in any notation.
     pub name: String,
-    pub alternatives: Vec<Alternative>,
+    pub alternatives: Vec<PlainAlternative>,
     pub has_words: bool,
 }
 
 pub(crate) struct Rules {
     /// The categories first, in their order.
-    pub rules: Table<RuleId, Rule>,
-    pub start: RuleId,
+    pub rules: Table<PlainRuleId, PlainRule>,
+    pub start: PlainRuleId,
     /// Whether a rule stands for no category, so that trees get a node more.
     pub has_helpers: bool,
 }
 
-impl Part {
-    pub fn rule(self) -> Option<RuleId> {
+impl PlainSymbol {
+    pub fn rule(self) -> Option<PlainRuleId> {
         match self {
             Self::Rule(rule) | Self::Repeated(rule) | Self::Starred(rule) => Some(rule),
             Self::Word(_) => None,
@@ -55,8 +55,8 @@ impl Part {
     }
 }
 
-impl From<Vec<Part>> for Alternative {
-    fn from(parts: Vec<Part>) -> Self {
+impl From<Vec<PlainSymbol>> for PlainAlternative {
+    fn from(parts: Vec<PlainSymbol>) -> Self {
         Self {
             parts,
             probability: 1.0,
@@ -72,11 +72,11 @@ impl Rules {
         watch: &Watch<'_>,
     ) -> Result<Self, Stop> {
         let categories = dfas.starts.values().copied();
-        let heads: Vec<RhsStateId> = categories.chain(helper_dots(dfas)).collect();
+        let heads: Vec<RhsStateId> = categories.chain(helper_states(dfas)).collect();
         let rule_at: FxHashMap<_, _> = heads
             .iter()
             .enumerate()
-            .map(|(i, &dot)| (dot, RuleId::new(i)))
+            .map(|(i, &dot)| (dot, PlainRuleId::new(i)))
             .collect();
         let mut rules = Table::default();
         let (mut productions, mut length) = (0, 0);
@@ -88,15 +88,20 @@ impl Rules {
                 parts.extend(part);
                 let known = alternatives.len();
                 if let (Some(_), Some(&helper)) = (part, rule_at.get(&dot)) {
-                    alternatives.push([&parts[..], &[Part::Rule(helper)]].concat().into());
+                    alternatives.push([&parts[..], &[PlainSymbol::Rule(helper)]].concat().into());
                 } else {
-                    alternatives.extend(dfas.states[dot].shape.map(|shape| Alternative {
+                    alternatives.extend(dfas.states[dot].accepting.map(|shape| PlainAlternative {
                         parts: parts.clone(),
                         probability: shape.probability,
                     }));
-                    let arcs = dfas.transitions[dot].iter().rev();
-                    pending
-                        .extend(arcs.map(|arc| (parts.len(), Some(part_for(arc.symbol)), arc.to)));
+                    let transitions = dfas.transitions[dot].iter().rev();
+                    pending.extend(transitions.map(|transition| {
+                        (
+                            parts.len(),
+                            Some(part_for(transition.symbol)),
+                            transition.to,
+                        )
+                    }));
                 }
                 if alternatives.len() > known {
                     (productions, length) = (productions + 1, length + parts.len());
@@ -104,7 +109,7 @@ impl Rules {
                 }
             }
             let name = &grammar.names[dfas.origins[dfas.states[head].category]];
-            rules.push(Rule {
+            rules.push(PlainRule {
                 name: if index < dfas.starts.len() {
                     name.to_string()
                 } else {
@@ -118,15 +123,15 @@ impl Rules {
         let starts: Vec<_> = starts
             .iter()
             .filter(is_live)
-            .map(|start| RuleId::new(start.index()))
+            .map(|start| PlainRuleId::new(start.index()))
             .collect();
         let start = match starts[..] {
             [only] => only,
-            _ => rules.push(Rule {
+            _ => rules.push(PlainRule {
                 name: "Start".to_owned(),
                 alternatives: starts
                     .iter()
-                    .map(|&start| vec![Part::Rule(start)].into())
+                    .map(|&start| vec![PlainSymbol::Rule(start)].into())
                     .collect(),
                 has_words: starts.iter().any(|&start| rules[start].has_words),
             }),
@@ -139,7 +144,7 @@ impl Rules {
     }
 
     /// The rules that the start uses, each before those that it brings in.
-    pub fn used(&self) -> Vec<RuleId> {
+    pub fn used(&self) -> Vec<PlainRuleId> {
         let mut used = indexmap::IndexSet::from([self.start]);
         let mut next = 0;
         while let Some(&rule) = used.get_index(next) {
@@ -152,11 +157,11 @@ impl Rules {
 
     /// How many words there are once every rule is copied into place. There must be no recursion.
     pub fn words_in_full(&self) -> f64 {
-        let mut words: Table<RuleId, Option<f64>> = Table::filled(self.rules.len(), None);
+        let mut words: Table<PlainRuleId, Option<f64>> = Table::filled(self.rules.len(), None);
         let mut pending = vec![self.start];
         while let Some(&rule) = pending.last() {
             let parts = self.rules[rule].alternatives.iter().flat_map(|a| &a.parts);
-            let known = |part: &Part| part.rule().map_or(Some(1.0), |rule| words[rule]);
+            let known = |part: &PlainSymbol| part.rule().map_or(Some(1.0), |rule| words[rule]);
             match words[rule].or_else(|| parts.clone().map(known).sum()) {
                 None => pending.extend(
                     parts
@@ -172,9 +177,9 @@ impl Rules {
     /// A distinct name for each of `rules`, the earlier ones getting theirs first.
     pub fn names(
         &self,
-        rules: &[RuleId],
+        rules: &[PlainRuleId],
         spell: impl Fn(&str) -> String,
-    ) -> FxHashMap<RuleId, String> {
+    ) -> FxHashMap<PlainRuleId, String> {
         let (mut names, mut order) = (Names::default(), rules.to_vec());
         // A name that needs no change must not lose its place to one that was respelled.
         order.sort_by_cached_key(|&rule| spell(&self.rules[rule].name) != self.rules[rule].name);
@@ -185,35 +190,35 @@ impl Rules {
     }
 }
 
-fn part_for(symbol: Symbol) -> Part {
+fn part_for(symbol: Symbol) -> PlainSymbol {
     match symbol {
-        Symbol::Category(category) => Part::Rule(RuleId::new(category.index())),
-        Symbol::Word(word) => Part::Word(word),
+        Symbol::Category(category) => PlainSymbol::Rule(PlainRuleId::new(category.index())),
+        Symbol::Word(word) => PlainSymbol::Word(word),
     }
 }
 
 /// The dots that a loop returns to, and those that are shared and have many ways to go on.
-fn helper_dots(dfas: &RhsDfas) -> Vec<RhsStateId> {
-    let mut ways: Table<RhsStateId, Option<usize>> = Table::filled(dfas.states.len(), None);
+fn helper_states(dfas: &RhsDfas) -> Vec<RhsStateId> {
+    let mut paths: Table<RhsStateId, Option<usize>> = Table::filled(dfas.states.len(), None);
     let mut is_open = Table::filled(dfas.states.len(), false);
     let mut is_helper = is_open.clone();
     let mut path: Vec<_> = dfas.starts.values().map(|&start| (start, 0)).collect();
     while let Some((dot, taken)) = path.pop() {
         is_open[dot] = true;
-        if let Some(arc) = dfas.transitions[dot].get(taken) {
+        if let Some(transition) = dfas.transitions[dot].get(taken) {
             path.push((dot, taken + 1));
-            is_helper[arc.to] |= is_open[arc.to];
-            if !is_open[arc.to] && ways[arc.to].is_none() {
-                path.push((arc.to, 0));
+            is_helper[transition.to] |= is_open[transition.to];
+            if !is_open[transition.to] && paths[transition.to].is_none() {
+                path.push((transition.to, 0));
             }
             continue;
         }
         let onward = dfas.transitions[dot]
             .iter()
-            .map(|arc| ways[arc.to].unwrap_or(1));
-        let total = onward.sum::<usize>() + usize::from(dfas.states[dot].shape.is_some());
-        is_helper[dot] |= total > MAX_INLINED_WAYS && dfas.incoming[dot].len() > 1;
-        ways[dot] = Some(if is_helper[dot] { 1 } else { total });
+            .map(|transition| paths[transition.to].unwrap_or(1));
+        let total = onward.sum::<usize>() + usize::from(dfas.states[dot].accepting.is_some());
+        is_helper[dot] |= total > MAX_INLINED_PATHS && dfas.incoming[dot].len() > 1;
+        paths[dot] = Some(if is_helper[dot] { 1 } else { total });
         is_open[dot] = false;
     }
     dfas.states.ids().filter(|&dot| is_helper[dot]).collect()

@@ -12,9 +12,9 @@ use crate::document::Document;
 use crate::export::{Export, ExportOptions, Format};
 use crate::facts::recursion::Class;
 use crate::parse::slow;
-use crate::parse::transducer::turns::Limit;
-use crate::parse::transducer::whole::Whole;
-use crate::parse::transducer::{Watch, labelled};
+use crate::parse::transducer::annotation::Limit;
+use crate::parse::transducer::explicit::ExplicitTransducer;
+use crate::parse::transducer::{Watch, bounded};
 use crate::search::ambiguity::Effort;
 use crate::testing::{random_grammar, read};
 use crate::{Engine, ParseOptions, ParseReport};
@@ -150,8 +150,10 @@ fn rules_made_from_the_smallest_acceptor_have_the_transducers_sentences() {
         let text = random_grammar(seed);
         let document = read(&text);
         let (analysis, grammar) = (&document.analysis, &document.analysis.grammar);
-        let refined = labelled::within(analysis, Limit::Depth(1), &watch);
-        let Ok(whole) = refined.and_then(|refined| Whole::new(analysis, &refined, &watch)) else {
+        let refined = bounded::within(analysis, Limit::Depth(1), &watch);
+        let Ok(whole) =
+            refined.and_then(|refined| ExplicitTransducer::new(analysis, &refined, &watch))
+        else {
             continue;
         };
         let states = acceptor::minimal(&whole, &watch);

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::base::limits::{MAX_COORDINATION_STATES, Stop};
 use crate::facts::Facts;
-use crate::model::dfas::refine::{Daughter, Refined, Refinement, refine};
+use crate::model::dfas::refine::{Refined, RefinedSymbol, Refinement, refine};
 use crate::model::dfas::{Accepting, RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
 
@@ -40,27 +40,29 @@ impl Facts {
 fn build(facts: &Facts, bound: u32, starts: &[CategoryId]) -> Result<Refined, Stop> {
     let dfas = facts.dfas()?;
     let roots: Vec<_> = starts.iter().map(|&start| (start, 0)).collect();
-    let watch = |_: &Runs<'_>, states| match states > dfas.states.len() + MAX_COORDINATION_STATES {
+    let watch = |_: &CoordinationBound<'_>, states| match states
+        > dfas.states.len() + MAX_COORDINATION_STATES
+    {
         true => Err(Stop::CoordinationTooDeep),
         false => Ok(()),
     };
     refine(
         &facts.grammar,
-        &mut Runs { facts, dfas, bound },
+        &mut CoordinationBound { facts, dfas, bound },
         &roots,
         watch,
     )
 }
 
 /// A copy of a category knows how many coordinate nodes of its kind stand directly above it.
-struct Runs<'a> {
+struct CoordinationBound<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
     bound: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct State {
+struct ConjunctState {
     dot: RhsStateId,
     /// What the conjuncts get. It is 0 unless the node is guessed to be coordinate.
     run: u32,
@@ -68,28 +70,28 @@ struct State {
     conjuncts: Option<u8>,
 }
 
-impl Refinement for Runs<'_> {
-    type Copy = (CategoryId, u32);
-    type State = State;
+impl Refinement for CoordinationBound<'_> {
+    type Nonterminal = (CategoryId, u32);
+    type State = ConjunctState;
 
     fn source(&self) -> &RhsDfas {
         self.dfas
     }
 
-    fn origin(&self, (category, _): Self::Copy) -> CategoryId {
+    fn origin(&self, (category, _): Self::Nonterminal) -> CategoryId {
         category
     }
 
-    fn starts(&self, (category, above): Self::Copy) -> SmallVec<[State; 2]> {
+    fn starts(&self, (category, above): Self::Nonterminal) -> SmallVec<[ConjunctState; 2]> {
         let uses = &self.dfas.uses[Symbol::Category(category)];
         let holds_itself = uses
             .iter()
-            .any(|arc| self.dfas.states[arc.from].category == category);
+            .any(|transition| self.dfas.states[transition.from].category == category);
         let runs = [
             Some(0),
             (holds_itself && above <= self.bound).then(|| above + 1),
         ];
-        let state = |run| State {
+        let state = |run| ConjunctState {
             dot: self.dfas.starts[category],
             run,
             conjuncts: holds_itself.then_some(0),
@@ -97,30 +99,36 @@ impl Refinement for Runs<'_> {
         runs.into_iter().flatten().map(state).collect()
     }
 
-    fn shape(&self, state: State) -> Option<Accepting> {
+    fn accepting(&self, state: ConjunctState) -> Option<Accepting> {
         let is_guess_right = (state.conjuncts == Some(2)) == (state.run > 0);
-        self.dfas.states[state.dot].shape.filter(|_| is_guess_right)
+        self.dfas.states[state.dot]
+            .accepting
+            .filter(|_| is_guess_right)
     }
 
-    fn transitions(&mut self, state: State, arcs: &mut Vec<(Daughter<Self::Copy>, State)>) {
+    fn transitions(
+        &mut self,
+        state: ConjunctState,
+        transitions: &mut Vec<(RefinedSymbol<Self::Nonterminal>, ConjunctState)>,
+    ) {
         let mother = self.dfas.states[state.dot].category;
-        for arc in &self.dfas.transitions[state.dot] {
-            let (daughter, conjuncts) = match arc.symbol {
-                Symbol::Word(word) => (Daughter::Word(word), state.conjuncts),
+        for transition in &self.dfas.transitions[state.dot] {
+            let (daughter, conjuncts) = match transition.symbol {
+                Symbol::Word(word) => (RefinedSymbol::Word(word), state.conjuncts),
                 Symbol::Category(own) if own == mother => (
-                    Daughter::Copy((own, state.run)),
+                    RefinedSymbol::Nonterminal((own, state.run)),
                     state.conjuncts.map(|seen| 2.min(seen + 1)),
                 ),
                 Symbol::Category(other) => (
-                    Daughter::Copy((other, 0)),
+                    RefinedSymbol::Nonterminal((other, 0)),
                     state.conjuncts.filter(|_| self.facts.is_lexical(other)),
                 ),
             };
             if conjuncts.is_some() || state.run == 0 {
-                arcs.push((
+                transitions.push((
                     daughter,
-                    State {
-                        dot: arc.to,
+                    ConjunctState {
+                        dot: transition.to,
                         conjuncts,
                         ..state
                     },

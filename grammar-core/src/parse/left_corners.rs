@@ -101,24 +101,29 @@ impl Lookahead {
         dfas: &'a RhsDfas,
         dot: RhsStateId,
     ) -> impl Iterator<Item = (WordId, RhsStateId)> + use<'a> {
-        let arcs = &dfas.transitions[dot];
+        let transitions = &dfas.transitions[dot];
         let fitting = match self.next {
-            Next::Anything => arcs,
+            Next::Anything => transitions,
             Next::End => &[],
             // Words are sorted last, and most dots have none.
             Next::Word(_)
-                if !matches!(arcs.last().map(|arc| arc.symbol), Some(Symbol::Word(_))) =>
+                if !matches!(
+                    transitions.last().map(|transition| transition.symbol),
+                    Some(Symbol::Word(_))
+                ) =>
             {
                 &[]
             }
-            Next::Word(word) => arcs
-                .binary_search_by_key(&Symbol::Word(word), |arc| arc.symbol)
-                .map_or(&[][..], |index| &arcs[index..=index]),
+            Next::Word(word) => transitions
+                .binary_search_by_key(&Symbol::Word(word), |transition| transition.symbol)
+                .map_or(&[][..], |index| &transitions[index..=index]),
         };
-        fitting.iter().filter_map(|arc| match arc.symbol {
-            Symbol::Word(word) => Some((word, arc.to)),
-            Symbol::Category(_) => None,
-        })
+        fitting
+            .iter()
+            .filter_map(|transition| match transition.symbol {
+                Symbol::Word(word) => Some((word, transition.to)),
+                Symbol::Category(_) => None,
+            })
     }
 
     /// False only if the daughters after `dot` cannot start with the next word.
@@ -132,7 +137,7 @@ impl Lookahead {
 
 /// What has been worked out for each word so far.
 #[derive(Default)]
-pub(crate) struct Sets {
+pub(crate) struct LeftCornerCache {
     started: FxHashMap<Symbol, Arc<CategorySet>>,
     preceding: FxHashMap<WordId, Arc<CategorySet>>,
     predicted: FxHashMap<(Next, Goals), Prediction>,
@@ -141,7 +146,7 @@ pub(crate) struct Sets {
 
 pub(crate) struct LeftCorners<'a> {
     dfas: &'a RhsDfas,
-    pub sets: Sets,
+    pub cache: LeftCornerCache,
     /// The steps spent on words that were not cached, until someone takes them.
     pub work: usize,
 }
@@ -150,7 +155,7 @@ impl<'a> LeftCorners<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
         Self {
             dfas,
-            sets: Sets::default(),
+            cache: LeftCornerCache::default(),
             work: 0,
         }
     }
@@ -168,8 +173,8 @@ impl<'a> LeftCorners<'a> {
     pub fn started_by(&mut self, symbol: Symbol) -> Arc<CategorySet> {
         let dfas = self.dfas;
         self.make_room();
-        Arc::clone(self.sets.started.entry(symbol).or_insert_with(|| {
-            self.sets.bits += dfas.starts.len() + ENTRY_BITS;
+        Arc::clone(self.cache.started.entry(symbol).or_insert_with(|| {
+            self.cache.bits += dfas.starts.len() + ENTRY_BITS;
             let mut set = CategorySet::empty(dfas);
             let mut pending = vec![symbol];
             while let Some(daughter) = pending.pop() {
@@ -186,7 +191,7 @@ impl<'a> LeftCorners<'a> {
         let dfas = self.dfas;
         self.make_room();
         let key = (lookahead.next, goals);
-        if let Some(known) = self.sets.predicted.get(&key) {
+        if let Some(known) = self.cache.predicted.get(&key) {
             return known.clone();
         }
         let can_start = |category| lookahead.started.contains(category);
@@ -196,14 +201,14 @@ impl<'a> LeftCorners<'a> {
             work: set.iter().map(daughters).sum(),
             categories: Arc::new(set),
         };
-        self.sets.bits += dfas.starts.len() + 32 * key.1.len() + ENTRY_BITS;
-        self.sets.predicted.insert(key, prediction.clone());
+        self.cache.bits += dfas.starts.len() + 32 * key.1.len() + ENTRY_BITS;
+        self.cache.predicted.insert(key, prediction.clone());
         prediction
     }
 
     fn make_room(&mut self) {
-        if self.sets.bits > MAX_CACHED_BITS {
-            self.sets = Sets::default();
+        if self.cache.bits > MAX_CACHED_BITS {
+            self.cache = LeftCornerCache::default();
         }
     }
 
@@ -211,12 +216,13 @@ impl<'a> LeftCorners<'a> {
     pub fn preceding(&mut self, word: WordId) -> Arc<CategorySet> {
         let dfas = self.dfas;
         let started = self.started_by(Symbol::Word(word));
-        Arc::clone(self.sets.preceding.entry(word).or_insert_with(|| {
-            self.sets.bits += dfas.starts.len() + ENTRY_BITS;
+        Arc::clone(self.cache.preceding.entry(word).or_insert_with(|| {
+            self.cache.bits += dfas.starts.len() + ENTRY_BITS;
             let openers = started.iter().map(Symbol::Category);
-            let arcs = openers.chain([Symbol::Word(word)]);
-            let arcs = arcs.flat_map(|symbol| &dfas.uses[symbol]);
-            let mut pending: Vec<RhsStateId> = arcs.map(|arc| arc.from).collect();
+            let transitions = openers.chain([Symbol::Word(word)]);
+            let transitions = transitions.flat_map(|symbol| &dfas.uses[symbol]);
+            let mut pending: Vec<RhsStateId> =
+                transitions.map(|transition| transition.from).collect();
             let mut seen = FixedBitSet::with_capacity(dfas.states.len());
             let mut set = CategorySet::empty(dfas);
             while let Some(dot) = pending.pop() {
@@ -224,16 +230,16 @@ impl<'a> LeftCorners<'a> {
                 if seen.put(dot.index()) {
                     continue;
                 }
-                for arc in &dfas.incoming[dot] {
-                    let Symbol::Category(before) = arc.symbol else {
+                for transition in &dfas.incoming[dot] {
+                    let Symbol::Category(before) = transition.symbol else {
                         continue;
                     };
                     if dfas.start(before).has_nullable_suffix() {
-                        pending.push(arc.from);
+                        pending.push(transition.from);
                     }
                     if set.insert(before) {
                         let states = dfas.states_of(before);
-                        pending.extend(states.filter(|&end| dfas.states[end].shape.is_some()));
+                        pending.extend(states.filter(|&end| dfas.states[end].accepting.is_some()));
                     }
                 }
             }

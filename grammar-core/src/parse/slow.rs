@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::base::ids::Id;
 use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol, WordId};
 
-type Span = (CategoryId, usize, usize);
+type Extent = (CategoryId, usize, usize);
 /// Each row of daughters in Penn brackets, with the position where it ends.
 type Rows = BTreeSet<(String, usize)>;
 
@@ -26,7 +26,7 @@ pub(crate) fn strings(grammar: &Grammar, length: usize) -> Vec<Vec<WordId>> {
 
 /// The readings in Penn brackets, or `None` if some phrase has very many or infinitely many.
 pub(crate) fn readings(grammar: &Grammar, words: &[WordId]) -> Option<BTreeSet<String>> {
-    let mut search = Search {
+    let mut search = BruteForce {
         grammar,
         words,
         trees: BTreeMap::new(),
@@ -76,13 +76,13 @@ fn ends(items: &[Item], words: &[WordId], positions: BTreeSet<usize>) -> BTreeSe
     })
 }
 
-struct Search<'a> {
+struct BruteForce<'a> {
     grammar: &'a Grammar,
     words: &'a [WordId],
-    trees: BTreeMap<Span, BTreeSet<String>>,
+    trees: BTreeMap<Extent, BTreeSet<String>>,
 }
 
-impl Search<'_> {
+impl BruteForce<'_> {
     /// Applies every production at `start` once, and says whether that gave a new tree.
     fn grow(&mut self, start: usize) -> Option<bool> {
         let mut has_grown = false;

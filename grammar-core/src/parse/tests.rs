@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::chart::{ChartParser, LONG_SENTENCE};
 use super::forest::Count;
 use super::slow;
-use super::transducer::turns::Limit;
+use super::transducer::annotation::Limit;
 use super::transducer::{Transducer, TransducerLimits, tape};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;

@@ -10,7 +10,7 @@ use crate::model::{Grammar, Symbol};
 const MAX_SHOWN_WORDS: usize = 60;
 
 /// The topmost nodes whose daughters differ, in label or in extent. `None` if the trees are equal.
-pub(crate) fn fork(trees: [&Tree; 2]) -> Option<[NodeId; 2]> {
+pub(crate) fn divergence(trees: [&Tree; 2]) -> Option<[NodeId; 2]> {
     let ranges = trees.map(Tree::word_ranges);
     let row = |side: usize, node| {
         let (tree, ranges) = (trees[side], &ranges[side]);
@@ -25,9 +25,9 @@ pub(crate) fn fork(trees: [&Tree; 2]) -> Option<[NodeId; 2]> {
 
 /// The words under the fork, once for each reading, bracketed only where the other differs.
 pub(crate) fn contrast(grammar: &Grammar, trees: [&Tree; 2]) -> Option<[String; 2]> {
-    let forks = fork(trees)?;
-    let sides = [0, 1].map(|side| Side::new(trees[side], forks[side]));
-    let show = |choose: fn(&Side<'_>, &Side<'_>) -> Vec<NodeId>, has_labels| {
+    let tops = divergence(trees)?;
+    let sides = [0, 1].map(|side| Contrasted::new(trees[side], tops[side]));
+    let show = |choose: fn(&Contrasted<'_>, &Contrasted<'_>) -> Vec<NodeId>, has_labels| {
         let shown =
             [0, 1].map(|i| sides[i].write(grammar, &choose(&sides[i], &sides[1 - i]), has_labels));
         Some(shown).filter(|[one, other]| one != other)
@@ -37,25 +37,25 @@ pub(crate) fn contrast(grammar: &Grammar, trees: [&Tree; 2]) -> Option<[String; 
         .or_else(|| show(|side, _| side.top_two_levels(), true))
 }
 
-struct Side<'a> {
+struct Contrasted<'a> {
     tree: &'a Tree,
-    fork: NodeId,
+    top: NodeId,
     ranges: Table<NodeId, Range<usize>>,
 }
 
-impl<'a> Side<'a> {
-    fn new(tree: &'a Tree, fork: NodeId) -> Self {
+impl<'a> Contrasted<'a> {
+    fn new(tree: &'a Tree, top: NodeId) -> Self {
         let ranges = tree.word_ranges();
-        Self { tree, fork, ranges }
+        Self { tree, top, ranges }
     }
 
     fn walk(&self) -> impl Iterator<Item = Visit> {
-        let from_fork = self
+        let from_top = self
             .tree
             .walk()
-            .skip_while(|&v| v != Visit::Enter(self.fork));
-        let inside = from_fork.take_while(|&v| v != Visit::Leave(self.fork));
-        inside.chain([Visit::Leave(self.fork)])
+            .skip_while(|&v| v != Visit::Enter(self.top));
+        let inside = from_top.take_while(|&v| v != Visit::Leave(self.top));
+        inside.chain([Visit::Leave(self.top)])
     }
 
     /// The phrases under the fork, by extent, topmost first.
@@ -73,7 +73,7 @@ impl<'a> Side<'a> {
     }
 
     /// The groups of words that `other` does not make.
-    fn other_groupings(&self, other: &Side<'_>) -> Vec<NodeId> {
+    fn other_groupings(&self, other: &Contrasted<'_>) -> Vec<NodeId> {
         let theirs = other.phrases();
         let is_new =
             |&(start, end): &(usize, usize)| end - start > 1 && !theirs.contains_key(&(start, end));
@@ -85,7 +85,7 @@ impl<'a> Side<'a> {
     }
 
     /// For each extent, the topmost phrase whose category `other` lacks there.
-    fn other_phrases(&self, other: &Side<'_>) -> Vec<NodeId> {
+    fn other_phrases(&self, other: &Contrasted<'_>) -> Vec<NodeId> {
         let theirs = other.phrases();
         let first_new = |(extent, nodes): (_, Vec<NodeId>)| {
             let rivals = theirs.get(&extent).map_or(&[][..], Vec::as_slice);
@@ -103,7 +103,7 @@ impl<'a> Side<'a> {
     }
 
     fn top_two_levels(&self) -> Vec<NodeId> {
-        let nodes = std::iter::once(self.fork).chain(self.tree.daughters(self.fork));
+        let nodes = std::iter::once(self.top).chain(self.tree.daughters(self.top));
         nodes
             .filter(|&node| self.tree.category(node).is_some())
             .collect()

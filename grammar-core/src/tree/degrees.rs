@@ -35,15 +35,15 @@ pub(crate) fn measure(facts: &Facts, tree: &Tree) -> Degrees {
         while let Some(left) = path.pop_if(|open| !tree.holds(open.node, node)) {
             lowest[left.entry] = left.namesake;
         }
-        let place_in = |upper: &Open| Place::of(&words[node], &words[upper.node]);
+        let branching_in = |upper: &Open| Branching::of(&words[node], &words[upper.node]);
         let (entry, namesake) = lowest.insert_full(category, Some(path.len()));
         let namesake = namesake.flatten();
         let chain = namesake.map_or_else(Chain::default, |index| {
-            path[index].chain.then(place_in(&path[index]))
+            path[index].chain.then(branching_in(&path[index]))
         });
         let mother = path.last();
         let frames = mother.map_or_else(Frames::default, |mother| {
-            mother.frames.then(place_in(mother))
+            mother.frames.then(branching_in(mother))
         });
         let run_above = mother
             .filter(|mother| tree.category(mother.node) == Some(category))
@@ -87,14 +87,14 @@ struct Open {
 
 /// Where a node lies among the words of one above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Place {
+enum Branching {
     Left,
     Right,
     Center,
     Whole,
 }
 
-impl Place {
+impl Branching {
     fn of(lower: &Range<usize>, upper: &Range<usize>) -> Self {
         match (upper.start < lower.start, lower.end < upper.end) {
             (false, true) => Self::Left,
@@ -111,25 +111,26 @@ struct Chain {
     /// Ending each stretch as early as possible gives the most.
     stretches: u32,
     /// The one direction that the unfinished stretch has taken.
-    unfinished: Option<Place>,
+    unfinished: Option<Branching>,
     /// The fewest changes of direction after which the chain can go on to the left.
     turns_to_left: u32,
     turns_to_right: u32,
 }
 
 impl Chain {
-    fn then(self, place: Place) -> Self {
+    fn then(self, branching: Branching) -> Self {
         let (left, right) = (self.turns_to_left, self.turns_to_right);
-        let (turns_to_left, turns_to_right) = match place {
-            Place::Whole => return self,
-            Place::Left => (left, left + 1),
-            Place::Right => (right + 1, right),
-            Place::Center => (right + 1, left + 1),
+        let (turns_to_left, turns_to_right) = match branching {
+            Branching::Whole => return self,
+            Branching::Left => (left, left + 1),
+            Branching::Right => (right + 1, right),
+            Branching::Center => (right + 1, left + 1),
         };
-        let ends = place == Place::Center || self.unfinished.is_some_and(|other| other != place);
+        let ends = branching == Branching::Center
+            || self.unfinished.is_some_and(|other| other != branching);
         Self {
             stretches: self.stretches + u32::from(ends),
-            unfinished: (!ends).then_some(place),
+            unfinished: (!ends).then_some(branching),
             turns_to_left,
             turns_to_right,
         }
@@ -144,16 +145,16 @@ struct Frames {
 }
 
 impl Frames {
-    fn then(self, place: Place) -> Self {
-        let deepens = match place {
-            Place::Whole => return self,
-            Place::Left => false,
-            Place::Right => self.went_left,
-            Place::Center => true,
+    fn then(self, branching: Branching) -> Self {
+        let deepens = match branching {
+            Branching::Whole => return self,
+            Branching::Left => false,
+            Branching::Right => self.went_left,
+            Branching::Center => true,
         };
         Self {
             held: self.held + u32::from(deepens),
-            went_left: place == Place::Left,
+            went_left: branching == Branching::Left,
         }
     }
 }

@@ -9,7 +9,7 @@ impl Tree {
     /// `None` for a word, and for daughters that no production allows.
     pub fn shape(&self, dfas: &RhsDfas, node: NodeId) -> Option<Accepting> {
         let daughters = self.daughters(node).map(|daughter| self.symbol(daughter));
-        dfas.shape(self.category(node)?, daughters)
+        dfas.accepting(self.category(node)?, daughters)
     }
 
     pub fn productions(&self, dfas: &RhsDfas) -> Table<NodeId, Option<ProductionId>> {

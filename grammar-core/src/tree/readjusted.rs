@@ -67,17 +67,17 @@ fn turns_needed(plan: &Readjustment, tree: &Tree) -> BTreeSet<usize> {
 }
 
 #[derive(Clone, Copy)]
-enum Token {
+enum TreeEvent {
     Open(CategoryId),
     Word(WordId),
     Close,
 }
 
 /// Sisters, written out. Lists join in constant time, however far a piece climbs.
-type Sisters = LinkedList<Token>;
+type Sisters = LinkedList<TreeEvent>;
 
 /// A readjusted node, between the pieces that have climbed to its edges.
-struct Part {
+struct ReadjustedNode {
     node: NodeId,
     left: Sisters,
     rest: Sisters,
@@ -115,10 +115,10 @@ impl<'a> Pass<'a> {
     }
 
     fn run(&self, on_move: &mut impl FnMut(NodeId)) -> Tree {
-        let mut parts: Vec<Part> = Vec::new();
+        let mut parts: Vec<ReadjustedNode> = Vec::new();
         for visit in self.tree.walk() {
             let Visit::Leave(node) = visit else { continue };
-            let mut part = Part {
+            let mut part = ReadjustedNode {
                 node,
                 left: Sisters::new(),
                 rest: Sisters::new(),
@@ -127,7 +127,7 @@ impl<'a> Pass<'a> {
                 may_move_right: false,
             };
             match self.tree.symbol(node) {
-                Symbol::Word(word) => part.rest.push_back(Token::Word(word)),
+                Symbol::Word(word) => part.rest.push_back(TreeEvent::Word(word)),
                 Symbol::Category(category) => {
                     let first = parts.len() - self.tree.daughters(node).count();
                     self.assemble(&mut part, category, &mut parts[first..], on_move);
@@ -139,9 +139,9 @@ impl<'a> Pass<'a> {
         let mut builder = TreeBuilder::default();
         for token in parts.into_iter().flat_map(|root| root.rest) {
             match token {
-                Token::Open(category) => builder.open(category),
-                Token::Word(word) => builder.word(word),
-                Token::Close => builder.close(),
+                TreeEvent::Open(category) => builder.open(category),
+                TreeEvent::Word(word) => builder.word(word),
+                TreeEvent::Close => builder.close(),
             }
         }
         builder.finish()
@@ -149,13 +149,13 @@ impl<'a> Pass<'a> {
 
     fn assemble(
         &self,
-        part: &mut Part,
+        part: &mut ReadjustedNode,
         category: CategoryId,
-        daughters: &mut [Part],
+        daughters: &mut [ReadjustedNode],
         on_move: &mut impl FnMut(NodeId),
     ) {
         let is_carrier = self.plan.carries(category, self.raised);
-        let leaves = |daughter: &Part| !(is_carrier && self.is_raised(daughter.node));
+        let leaves = |daughter: &ReadjustedNode| !(is_carrier && self.is_raised(daughter.node));
         let (mut start, mut end) = (0, daughters.len());
         while end > 1 && daughters[end - 1].may_move_right && leaves(&daughters[end - 1]) {
             end -= 1;
@@ -168,8 +168,9 @@ impl<'a> Pass<'a> {
             && daughters.len() > 1
             && self.tree.category(daughters[start].node) == Some(category);
         let is_embedded = |node| self.is_raised(node) && self.is_inside[node];
-        let carries =
-            |edge: Option<&Part>| is_carrier && edge.is_some_and(|edge| is_embedded(edge.node));
+        let carries = |edge: Option<&ReadjustedNode>| {
+            is_carrier && edge.is_some_and(|edge| is_embedded(edge.node))
+        };
         part.may_move_left = is_embedded(part.node) || carries(daughters[start..end].first());
         part.may_move_right = is_embedded(part.node) || carries(daughters[start..end].last());
 
@@ -202,7 +203,12 @@ impl<'a> Pass<'a> {
     }
 
     /// Appends a moving piece, with what had moved the same way out of it as its sisters.
-    fn move_whole(&self, piece: &mut Part, direction: Direction, destination: &mut Sisters) {
+    fn move_whole(
+        &self,
+        piece: &mut ReadjustedNode,
+        direction: Direction,
+        destination: &mut Sisters,
+    ) {
         let (mut before, mut after) = match direction {
             Direction::Left => (take(&mut piece.left), Sisters::new()),
             Direction::Right => (Sisters::new(), take(&mut piece.right)),
@@ -214,7 +220,7 @@ impl<'a> Pass<'a> {
     }
 
     /// Stops the pieces at a node's edges: beside it, and under a new node if it is a raised one.
-    fn settle(&self, part: &mut Part) {
+    fn settle(&self, part: &mut ReadjustedNode) {
         if part.left.is_empty() && part.right.is_empty() {
             return;
         }
@@ -232,6 +238,6 @@ impl<'a> Pass<'a> {
 }
 
 fn bracket(sisters: &mut Sisters, category: CategoryId) {
-    sisters.push_front(Token::Open(category));
-    sisters.push_back(Token::Close);
+    sisters.push_front(TreeEvent::Open(category));
+    sisters.push_back(TreeEvent::Close);
 }

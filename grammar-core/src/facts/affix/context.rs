@@ -6,7 +6,7 @@ use crate::facts::Facts;
 use crate::model::{CategoryId, Item, Symbol};
 
 /// The search looks at no more productions than this, nearest first.
-const BUDGET: usize = 2_000;
+const MAX_PRODUCTIONS: usize = 2_000;
 
 pub(crate) struct Preceding {
     pub symbols: Vec<Symbol>,
@@ -18,7 +18,7 @@ pub(crate) struct Preceding {
 pub(crate) fn preceding(facts: &Facts, category: CategoryId) -> Preceding {
     let mut begun = IndexSet::from([category]);
     let mut symbols = IndexSet::new();
-    let mut budget = BUDGET;
+    let mut budget = MAX_PRODUCTIONS;
     let mut next = 0;
     while let Some(&target) = begun.get_index(next) {
         next += 1;

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::profile::{Profile, Profiler, Role};
+use super::profile::{DaughterRole, Profile, Profiler};
 use super::{Affix, Placement, is_marked_at_edge};
 use crate::facts::Facts;
 use crate::facts::shape_summary::Summary;
@@ -24,7 +24,7 @@ pub(crate) struct Placer<'a> {
     /// For a production with no `^`, and for one with.
     profilers: [Profiler<'a>; 2],
     heads: FxHashSet<Symbol>,
-    stand_ins: FxHashMap<[Option<Role>; 2], Symbol>,
+    stand_ins: FxHashMap<[Option<DaughterRole>; 2], Symbol>,
     placements: FxHashMap<(ProductionId, Likeness), Placement>,
 }
 

@@ -15,7 +15,7 @@ use crate::facts::Facts;
 use crate::model::{AffixMark, Item, ProductionId, Symbol};
 pub(crate) use context::preceding;
 pub(crate) use likeness::{Likeness, Placer};
-use profile::{Profile, Profiler, Role};
+use profile::{DaughterRole, Profile, Profiler};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -46,11 +46,13 @@ impl Affix {
             Some(AffixMark::Prefix) => Self::MarkedPrefix,
             Some(AffixMark::Postfix) => Self::MarkedPostfix,
             None if shape.length != Length::More => Self::AtMostOneWord,
-            None if !is_left_recursive && shape.first == Some(Role::Head) => Self::HeadFirst,
-            None if !is_left_recursive && shape.first == Some(Role::Specifier) => {
+            None if !is_left_recursive && shape.first == Some(DaughterRole::Head) => {
+                Self::HeadFirst
+            }
+            None if !is_left_recursive && shape.first == Some(DaughterRole::Specifier) => {
                 Self::SpecifierFirst
             }
-            None if shape.last == Some(Role::Specifier) => Self::SpecifierLast,
+            None if shape.last == Some(DaughterRole::Specifier) => Self::SpecifierLast,
             None if !is_left_recursive && shape.is_right_recursive() => Self::RightRecursive,
             None => Self::Unannounced,
         }
@@ -91,7 +93,7 @@ impl Affix {
 
 /// The affix of some of a production's shapes, which all recur alike.
 #[derive(Clone, Debug)]
-pub(crate) struct Choice {
+pub(crate) struct AffixChoice {
     pub affix: Affix,
     pub is_left_recursive: bool,
     pub is_right_recursive: bool,
@@ -99,7 +101,7 @@ pub(crate) struct Choice {
     pub shape: Excerpt,
 }
 
-impl Choice {
+impl AffixChoice {
     /// Whether labels pile up on one side of a loop and words on the other, against the paper's (P2).
     pub fn embeds_without_limit(&self) -> bool {
         match self.affix.placement() {
@@ -120,7 +122,7 @@ impl Choice {
 }
 
 /// Every choice that a production's own shapes make, ordered by affix and then by length.
-pub(crate) fn of_production(facts: &Facts, id: ProductionId) -> Vec<Choice> {
+pub(crate) fn of_production(facts: &Facts, id: ProductionId) -> Vec<AffixChoice> {
     let production = &facts.grammar.productions[id];
     let profiler = Profiler::new(facts, production);
     let profiles = owned::profiles(facts, id, &profiler).unwrap_or_else(|| {
@@ -128,16 +130,16 @@ pub(crate) fn of_production(facts: &Facts, id: ProductionId) -> Vec<Choice> {
             profiler.of(daughter.symbol, daughter.is_marked_head)
         })
     });
-    let mut choices: Vec<Choice> = profiles
+    let mut choices: Vec<AffixChoice> = profiles
         .into_iter()
-        .map(|(profile, shape)| Choice {
+        .map(|(profile, shape)| AffixChoice {
             affix: Affix::choose(production.affix_mark, profile),
             is_left_recursive: profile.is_left_recursive(),
             is_right_recursive: profile.is_right_recursive(),
             shape,
         })
         .collect();
-    let kind = |choice: &Choice| {
+    let kind = |choice: &AffixChoice| {
         (
             choice.affix,
             choice.is_left_recursive,

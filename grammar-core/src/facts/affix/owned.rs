@@ -30,17 +30,21 @@ pub(super) fn profiles(
     let mut steps = 0;
     // Breadth first, so that each profile is met with its shortest shape.
     while let Some((dot, rest, shape)) = pending.pop_front() {
-        for arc in &sharing.incoming[dot] {
+        for transition in &sharing.incoming[dot] {
             steps += 1;
             if steps > MAX_STEPS {
                 return None;
             }
-            let is_marked_at = |is_last| is_marked_at_edge(items, arc.symbol, is_last).0;
-            let is_marked = (Sharing::is_start(arc.from) && is_marked_at(false))
+            let is_marked_at = |is_last| is_marked_at_edge(items, transition.symbol, is_last).0;
+            let is_marked = (Sharing::is_start(transition.from) && is_marked_at(false))
                 || (shape.len == 0 && is_marked_at(true));
-            let profile = profiler.of(arc.symbol, is_marked).then(rest);
-            if seen.insert((arc.from, profile)) {
-                pending.push_back((arc.from, profile, Excerpt::of(arc.symbol).then(&shape)));
+            let profile = profiler.of(transition.symbol, is_marked).then(rest);
+            if seen.insert((transition.from, profile)) {
+                pending.push_back((
+                    transition.from,
+                    profile,
+                    Excerpt::of(transition.symbol).then(&shape),
+                ));
             }
         }
         if Sharing::is_start(dot) {

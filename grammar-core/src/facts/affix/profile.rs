@@ -7,7 +7,7 @@ use crate::facts::shape_summary::Summary;
 use crate::model::{CategoryId, Production, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(super) enum DaughterRole {
     Head,
     Specifier,
     Other,
@@ -16,19 +16,19 @@ pub(super) enum Role {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Profile {
     pub length: Length,
-    pub first: Option<Role>,
-    pub last: Option<Role>,
+    pub first: Option<DaughterRole>,
+    pub last: Option<DaughterRole>,
     /// Some daughter derives nothing, so the shape lies on no loop.
     is_dead: bool,
     needs_words: bool,
     can_have_words: bool,
-    left: Loop,
-    right: Loop,
+    left: EdgeRecursion,
+    right: EdgeRecursion,
 }
 
 /// The daughters that can stand at one edge, and that lie on a loop along that edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Loop {
+struct EdgeRecursion {
     /// One recurs if words lie on its other side.
     with_words: bool,
     /// One recurs, and words do lie on its other side.
@@ -50,14 +50,14 @@ impl Profile {
 impl Summary for Profile {
     fn then(self, next: Self) -> Self {
         // The outer run is the one at the loop's edge.
-        let join = |outer: Self, inner: Self, edge: fn(Self) -> Loop| {
+        let join = |outer: Self, inner: Self, edge: fn(Self) -> EdgeRecursion| {
             let near = edge(outer);
             let far = if outer.needs_words {
-                Loop::default()
+                EdgeRecursion::default()
             } else {
                 edge(inner)
             };
-            Loop {
+            EdgeRecursion {
                 with_words: near.with_words || far.with_words,
                 has_words: near.has_words
                     || far.has_words
@@ -104,7 +104,7 @@ impl<'a> Profiler<'a> {
 
     pub fn of(&self, daughter: Symbol, is_marked_head: bool) -> Profile {
         let role = Some(if is_marked_head {
-            Role::Head
+            DaughterRole::Head
         } else {
             self.role(daughter)
         });
@@ -122,12 +122,12 @@ impl<'a> Profiler<'a> {
             is_dead: !yields.is_productive(),
             needs_words: !yields.empty,
             can_have_words: yields.words,
-            left: Loop {
+            left: EdgeRecursion {
                 with_words: step(false, true).left,
                 has_words: false,
                 alone: alone.left,
             },
-            right: Loop {
+            right: EdgeRecursion {
                 with_words: step(true, false).right,
                 has_words: false,
                 alone: alone.right,
@@ -135,20 +135,20 @@ impl<'a> Profiler<'a> {
         }
     }
 
-    fn role(&self, daughter: Symbol) -> Role {
+    fn role(&self, daughter: Symbol) -> DaughterRole {
         let Symbol::Category(category) = daughter else {
-            return Role::Specifier;
+            return DaughterRole::Specifier;
         };
         let grammar = &self.facts.grammar;
         let is_below = |mother| BarLevel::of(&grammar.names[category]).is_below(mother);
         if self.mother_level.as_ref().is_some_and(is_below) {
-            Role::Head
+            DaughterRole::Head
         } else if self.facts.is_lexical(category)
             || grammar.directives.specifiers.contains(&category)
         {
-            Role::Specifier
+            DaughterRole::Specifier
         } else {
-            Role::Other
+            DaughterRole::Other
         }
     }
 }

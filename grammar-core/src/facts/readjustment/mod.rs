@@ -1,6 +1,6 @@
 //! Which categories readjustment raises, and which carry them (Langendoen 1975, schema 25).
 
-mod edges;
+mod ends;
 mod raising;
 mod route;
 
@@ -171,7 +171,7 @@ fn only_phrase(facts: &Facts, mother: CategoryId) -> Option<CategoryId> {
     let [phrase] = phrases[..] else { return None };
     let count = |daughter: &Daughter| {
         let phrases = u8::from(daughter.symbol == Symbol::Category(phrase));
-        Count {
+        DaughterCounts {
             phrases,
             others: 1 - phrases,
         }
@@ -187,12 +187,12 @@ fn only_phrase(facts: &Facts, mother: CategoryId) -> Option<CategoryId> {
 
 /// How many daughters of each kind a shape has, counted up to two.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Count {
+struct DaughterCounts {
     phrases: u8,
     others: u8,
 }
 
-impl Summary for Count {
+impl Summary for DaughterCounts {
     fn then(self, next: Self) -> Self {
         Self {
             phrases: (self.phrases + next.phrases).min(2),

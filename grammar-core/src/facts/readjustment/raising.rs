@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::Direction;
-use super::edges::Edges;
+use super::ends::ShapeEnds;
 use super::route::is_inside;
 use crate::facts::Facts;
 use crate::facts::shape_summary::{Summaries, summarize};
@@ -67,13 +67,13 @@ pub(crate) fn obstacle(facts: &Facts, id: ProductionId) -> Obstacle {
         return raised.map_or(Obstacle::NothingRaised, |&raised| Obstacle::NoPiece(raised));
     };
     let shapes = summarize(&production.items, &|daughter| {
-        Edges::of(facts, daughter, None, false)
+        ShapeEnds::of(facts, daughter, None, false)
     });
     if !is_inside(facts, raised, mother) || (piece != raised && Some(piece) == plan.clause) {
         Obstacle::Clause(raised)
     } else if plan.carries(mother, piece) {
         Obstacle::CarrierStays(piece)
-    } else if shapes.keys().all(|edges| edges.daughters < 2) {
+    } else if shapes.keys().all(|ends| ends.daughters < 2) {
         Obstacle::OnlyDaughter(piece)
     } else {
         Obstacle::NotAtEdge(piece)
@@ -122,7 +122,7 @@ impl Mover<'_> {
         let moves_itself = !facts.readjustment().carries(mother, raised);
         let profile = |daughter: &Daughter| {
             let Symbol::Category(piece) = daughter.symbol else {
-                return Edges::of(facts, daughter, None, true);
+                return ShapeEnds::of(facts, daughter, None, true);
             };
             let (moves, always_moves_right) = if piece == raised {
                 (moves_itself && carrier.is_none(), moves_itself)
@@ -135,15 +135,15 @@ impl Mover<'_> {
                 )
             };
             let piece = moves.then_some(piece);
-            Edges::of(facts, daughter, piece, !always_moves_right)
+            ShapeEnds::of(facts, daughter, piece, !always_moves_right)
         };
         let shapes = summarize(&production.items, &profile);
-        let piece = shapes.keys().find_map(|edges| {
+        let piece = shapes.keys().find_map(|ends| {
             let leaves_a_daughter = match direction {
-                Direction::Right => edges.daughters > 1,
-                Direction::Left => edges.later_one_stays,
+                Direction::Right => ends.daughters > 1,
+                Direction::Left => ends.later_one_stays,
             };
-            edges.piece(direction).filter(|_| leaves_a_daughter)
+            ends.piece(direction).filter(|_| leaves_a_daughter)
         })?;
         is_inside(facts, raised, mother).then(|| Raising {
             raised,
@@ -176,25 +176,25 @@ impl Mover<'_> {
     fn can_carry(self, id: ProductionId, direction: Direction) -> bool {
         self.is_carrier(self.facts.grammar.productions[id].category)
             && self
-                .edges_of_carrier(id)
+                .ends_of_carrier(id)
                 .keys()
-                .any(|edges| edges.piece(direction).is_some())
+                .any(|ends| ends.piece(direction).is_some())
     }
 
     fn always_moves_right(self, category: CategoryId) -> bool {
         let mut productions = self.facts.grammar.categories[category].productions.iter();
         self.is_carrier(category)
             && productions.all(|&id| {
-                self.edges_of_carrier(id)
+                self.ends_of_carrier(id)
                     .keys()
-                    .all(|edges| edges.is_dead || edges.piece(Direction::Right).is_some())
+                    .all(|ends| ends.is_dead || ends.piece(Direction::Right).is_some())
             })
     }
 
-    fn edges_of_carrier(self, id: ProductionId) -> Summaries<Edges> {
+    fn ends_of_carrier(self, id: ProductionId) -> Summaries<ShapeEnds> {
         summarize(&self.facts.grammar.productions[id].items, &|daughter| {
             let piece = (daughter.symbol == Symbol::Category(self.raised)).then_some(self.raised);
-            Edges::of(self.facts, daughter, piece, false)
+            ShapeEnds::of(self.facts, daughter, piece, false)
         })
     }
 }

@@ -16,7 +16,7 @@ use crate::base::limits::Stop;
 use crate::facts::Facts;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Symbol, WordId};
-use placed::{Placed, PointId};
+use placed::{Placed, PlacedStateId};
 
 /// The states and transitions that any grammar may take, whatever its limit on productions.
 const FREE_STEPS: usize = 1_000_000;
@@ -24,7 +24,7 @@ const FREE_STEPS: usize = 1_000_000;
 const STEPS_PER_PRODUCTION: usize = 10;
 
 define_id!(pub(crate) StarId);
-define_id!(StateId);
+define_id!(VariantStateId);
 
 /// A category of the starred grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,39 +39,39 @@ pub(crate) struct Variant {
     pub category: CategoryId,
     /// No word comes before it, and that matters.
     pub is_initial: bool,
-    pub words: Words,
+    pub words: StarYield,
 }
 
 /// Whether a phrase has words, which decides whether its sister is still at the start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Words {
+pub(crate) enum StarYield {
     Any,
     Some,
     None,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum StarSymbol {
     Word(WordId),
     Star(StarId),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Run {
-    One(Part),
+pub(crate) enum StarItem {
+    One(StarSymbol),
     /// Any of these, any number of times or none.
-    Loop(Vec<Part>),
+    Loop(Vec<StarSymbol>),
 }
 
-pub(crate) struct Rule {
+pub(crate) struct StarRule {
     pub star: StarId,
-    pub runs: Vec<Run>,
+    pub items: Vec<StarItem>,
     /// `None` for a lead.
-    pub label: Option<Label>,
+    pub label: Option<StarLabel>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Label {
+pub(crate) struct StarLabel {
     pub category: CategoryId,
     pub is_prefix: bool,
     /// That of the phrase's shape.
@@ -82,13 +82,13 @@ pub(crate) struct Starred {
     pub stars: Interner<StarId, Star>,
     /// One for each start category that has a sentence.
     pub roots: Vec<StarId>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<StarRule>,
 }
 
 /// A state of one variant's automaton of daughters. The first is its start.
-struct State {
-    arcs: Vec<(Part, StateId)>,
-    label: Option<Label>,
+struct VariantState {
+    transitions: Vec<(StarSymbol, VariantStateId)>,
+    label: Option<StarLabel>,
 }
 
 impl Starred {
@@ -119,13 +119,13 @@ impl Starred {
     ) -> Result<Self, Spent> {
         let cancel = budget.cancel;
         let placed = &Placed::new(facts, dfas, starts, &mut budget)?;
-        let mut builder = Builder {
+        let mut builder = StarBuilder {
             dfas,
             placed,
             stars: Interner::default(),
         };
         let roots = (starts.iter())
-            .filter_map(|&start| builder.star(start, true, Words::Any))
+            .filter_map(|&start| builder.star(start, true, StarYield::Any))
             .collect();
         let (mut rules, mut next) = (Vec::new(), 0);
         while next < builder.stars.len() {
@@ -151,20 +151,22 @@ impl Starred {
     }
 }
 
-struct Builder<'a> {
+struct StarBuilder<'a> {
     dfas: &'a RhsDfas,
     placed: &'a Placed,
     stars: Interner<StarId, Star>,
 }
 
-impl Builder<'_> {
+impl StarBuilder<'_> {
     /// `None` if the category has no such phrase.
-    fn star(&mut self, category: CategoryId, is_initial: bool, words: Words) -> Option<StarId> {
+    fn star(&mut self, category: CategoryId, is_initial: bool, words: StarYield) -> Option<StarId> {
         let start = self.dfas.start(category);
         let words = match (words, start.can_have_words, start.has_nullable_suffix()) {
-            (_, false, false) | (Words::Some, false, _) | (Words::None, _, false) => return None,
+            (_, false, false) | (StarYield::Some, false, _) | (StarYield::None, _, false) => {
+                return None;
+            }
             (_, true, true) => words,
-            _ => Words::Any,
+            _ => StarYield::Any,
         };
         Some(self.stars.intern(Star::Phrase(Variant {
             category,
@@ -177,55 +179,61 @@ impl Builder<'_> {
         &mut self,
         variant: Variant,
         budget: &mut Budget<'_>,
-    ) -> Result<Vec<State>, Spent> {
+    ) -> Result<Vec<VariantState>, Spent> {
         let (dfas, placed) = (self.dfas, self.placed);
         // A point, whether no word has come yet, and what the remaining daughters owe.
-        let mut keys: Interner<StateId, (PointId, bool, Words)> = Interner::default();
+        let mut keys: Interner<VariantStateId, (PlacedStateId, bool, StarYield)> =
+            Interner::default();
         let start = placed.starts[variant.category];
         keys.intern((start, variant.is_initial, variant.words));
         let mut states = Vec::new();
         while states.len() < keys.len() {
-            let (point, is_initial, owed) = keys[StateId::new(states.len())];
-            budget.try_spend(1 + placed.arcs(point).len())?;
-            let mut arcs = Vec::new();
-            for &(daughter, to) in placed.arcs(point) {
-                let dot = placed.points[to].dot;
+            let (state, is_initial, owed) = keys[VariantStateId::new(states.len())];
+            budget.try_spend(1 + placed.transitions(state).len())?;
+            let mut transitions = Vec::new();
+            for &(daughter, to) in placed.transitions(state) {
+                let dot = placed.states[to].dot;
                 let stays_initial = is_initial && placed.rest_minds_start[dot];
-                let guesses: &[Words] = match owed {
-                    Words::None => &[Words::None],
-                    Words::Any if !stays_initial => &[Words::Any],
-                    _ => &[Words::Some, Words::None],
+                let guesses: &[StarYield] = match owed {
+                    StarYield::None => &[StarYield::None],
+                    StarYield::Any if !stays_initial => &[StarYield::Any],
+                    _ => &[StarYield::Some, StarYield::None],
                 };
                 for &words in guesses {
                     let key = match words {
-                        Words::None => (to, stays_initial, owed),
-                        _ => (to, false, Words::Any),
+                        StarYield::None => (to, stays_initial, owed),
+                        _ => (to, false, StarYield::Any),
                     };
                     let can_pay = match key.2 {
-                        Words::Any => true,
-                        Words::Some => dfas.states[dot].can_have_words,
-                        Words::None => dfas.states[dot].has_nullable_suffix(),
+                        StarYield::Any => true,
+                        StarYield::Some => dfas.states[dot].can_have_words,
+                        StarYield::None => dfas.states[dot].has_nullable_suffix(),
                     };
                     let part = match daughter {
                         _ if !can_pay => None,
-                        Symbol::Word(word) => (words != Words::None).then_some(Part::Word(word)),
-                        Symbol::Category(c) => self.star(c, is_initial, words).map(Part::Star),
+                        Symbol::Word(word) => {
+                            (words != StarYield::None).then_some(StarSymbol::Word(word))
+                        }
+                        Symbol::Category(c) => {
+                            self.star(c, is_initial, words).map(StarSymbol::Star)
+                        }
                     };
-                    arcs.extend(part.map(|part| (part, keys.intern(key))));
+                    transitions.extend(part.map(|part| (part, keys.intern(key))));
                 }
             }
-            let point = &placed.points[point];
-            let end = point.placement.zip(dfas.states[point.dot].shape);
-            let label = (end.filter(|_| owed != Words::Some)).map(|(placement, shape)| Label {
-                category: variant.category,
-                is_prefix: match placement {
-                    Placement::Prefix => true,
-                    Placement::Postfix => false,
-                    Placement::Contextual => !variant.is_initial,
-                },
-                probability: shape.probability,
-            });
-            states.push(State { arcs, label });
+            let state = &placed.states[state];
+            let end = state.placement.zip(dfas.states[state.dot].accepting);
+            let label =
+                (end.filter(|_| owed != StarYield::Some)).map(|(placement, shape)| StarLabel {
+                    category: variant.category,
+                    is_prefix: match placement {
+                        Placement::Prefix => true,
+                        Placement::Postfix => false,
+                        Placement::Contextual => !variant.is_initial,
+                    },
+                    probability: shape.probability,
+                });
+            states.push(VariantState { transitions, label });
         }
         Ok(states)
     }

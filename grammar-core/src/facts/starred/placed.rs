@@ -9,20 +9,20 @@ use crate::facts::affix::{Likeness, Placement, Placer};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
 
-define_id!(pub(super) PointId);
+define_id!(pub(super) PlacedStateId);
 
-pub(super) struct Point {
+pub(super) struct PlacedState {
     pub dot: RhsStateId,
     /// Present if a shape ends here.
     pub placement: Option<Placement>,
-    arcs: Range<usize>,
+    transitions: Range<usize>,
 }
 
 pub(super) struct Placed {
-    pub points: Table<PointId, Point>,
+    pub states: Table<PlacedStateId, PlacedState>,
     /// Only for the categories that the roots can use.
-    pub starts: Table<CategoryId, PointId>,
-    arcs: Vec<(Symbol, PointId)>,
+    pub starts: Table<CategoryId, PlacedStateId>,
+    transitions: Vec<(Symbol, PlacedStateId)>,
     /// Whether a category's affixed strings can differ at the start of the sentence.
     pub minds_start: Table<CategoryId, bool>,
     /// The same for the daughters after a dot.
@@ -37,29 +37,29 @@ impl Placed {
         budget: &mut Budget<'_>,
     ) -> Result<Self, Spent> {
         let mut placed = Self {
-            points: Table::default(),
-            starts: Table::filled(dfas.starts.len(), PointId(0)),
-            arcs: Vec::new(),
+            states: Table::default(),
+            starts: Table::filled(dfas.starts.len(), PlacedStateId(0)),
+            transitions: Vec::new(),
             minds_start: Table::filled(dfas.starts.len(), false),
             rest_minds_start: Table::filled(dfas.states.len(), false),
         };
-        let mut keys: Interner<PointId, (RhsStateId, Likeness)> = Interner::default();
+        let mut keys: Interner<PlacedStateId, (RhsStateId, Likeness)> = Interner::default();
         for category in dfas.reachable(roots) {
             let mut placer = Placer::new(facts, category);
             placed.starts[category] = keys.intern((dfas.starts[category], Likeness::default()));
-            while placed.points.len() < keys.len() {
-                let (dot, run) = keys[PointId::new(placed.points.len())];
+            while placed.states.len() < keys.len() {
+                let (dot, run) = keys[PlacedStateId::new(placed.states.len())];
                 budget.try_spend(1 + dfas.transitions[dot].len())?;
-                let first = placed.arcs.len();
-                for arc in &dfas.transitions[dot] {
-                    let to = keys.intern((arc.to, placer.then(run, arc.symbol)));
-                    placed.arcs.push((arc.symbol, to));
+                let first = placed.transitions.len();
+                for transition in &dfas.transitions[dot] {
+                    let to = keys.intern((transition.to, placer.then(run, transition.symbol)));
+                    placed.transitions.push((transition.symbol, to));
                 }
-                let shape = dfas.states[dot].shape;
-                placed.points.push(Point {
+                let shape = dfas.states[dot].accepting;
+                placed.states.push(PlacedState {
                     dot,
                     placement: shape.map(|shape| placer.placement(shape.production, run)),
-                    arcs: first..placed.arcs.len(),
+                    transitions: first..placed.transitions.len(),
                 });
             }
         }
@@ -67,30 +67,30 @@ impl Placed {
         Ok(placed)
     }
 
-    pub fn arcs(&self, point: PointId) -> &[(Symbol, PointId)] {
-        &self.arcs[self.points[point].arcs.clone()]
+    pub fn transitions(&self, state: PlacedStateId) -> &[(Symbol, PlacedStateId)] {
+        &self.transitions[self.states[state].transitions.clone()]
     }
 
     fn find_who_minds_start(&mut self, dfas: &RhsDfas) {
-        let mut categories: Vec<_> = (self.points.values())
-            .filter(|point| point.placement == Some(Placement::Contextual))
-            .map(|point| dfas.states[point.dot].category)
+        let mut categories: Vec<_> = (self.states.values())
+            .filter(|state| state.placement == Some(Placement::Contextual))
+            .map(|state| dfas.states[state.dot].category)
             .collect();
         while let Some(category) = categories.pop() {
             if std::mem::replace(&mut self.minds_start[category], true) {
                 continue;
             }
             let uses = &dfas.uses[Symbol::Category(category)];
-            let mut states: Vec<_> = uses.iter().map(|arc| arc.from).collect();
-            while let Some(dot) = states.pop() {
+            let mut pending: Vec<_> = uses.iter().map(|transition| transition.from).collect();
+            while let Some(dot) = pending.pop() {
                 if std::mem::replace(&mut self.rest_minds_start[dot], true) {
                     continue;
                 }
                 let mother = dfas.states[dot].category;
                 categories.extend((dfas.starts[mother] == dot).then_some(mother));
-                let arcs = dfas.incoming[dot].iter();
-                let empty = arcs.filter(|arc| dfas.min_yield(arc.symbol) == 0);
-                states.extend(empty.map(|arc| arc.from));
+                let transitions = dfas.incoming[dot].iter();
+                let empty = transitions.filter(|transition| dfas.min_yield(transition.symbol) == 0);
+                pending.extend(empty.map(|transition| transition.from));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Part, Rule, Run, Star, StarId, State};
+use super::{Star, StarId, StarItem, StarRule, StarSymbol, VariantState};
 use crate::base::budget::Spent;
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Interner};
@@ -12,52 +12,64 @@ const MAX_COPIED: usize = 32;
 
 pub(super) fn spell(
     star: StarId,
-    states: &[State],
+    states: &[VariantState],
     stars: &mut Interner<StarId, Star>,
-    rules: &mut Vec<Rule>,
+    rules: &mut Vec<StarRule>,
     max_rules: usize,
     cancel: &Cancel,
 ) -> Result<(), Spent> {
     let allow = |rules: usize| (rules <= max_rules).then_some(()).ok_or(Spent);
     let mut awaited = vec![0usize; states.len()];
     for (from, state) in states.iter().enumerate() {
-        for (_, to) in state.arcs.iter().filter(|arc| arc.1.index() != from) {
+        for (_, to) in state
+            .transitions
+            .iter()
+            .filter(|transition| transition.1.index() != from)
+        {
             awaited[to.index()] += 1;
         }
     }
     // The ways to reach each state, and the category that stands for them if there is one.
-    let mut ways: Vec<Vec<Vec<Run>>> = vec![Vec::new(); states.len()];
+    let mut paths: Vec<Vec<Vec<StarItem>>> = vec![Vec::new(); states.len()];
     let mut leads = vec![None; states.len()];
-    ways[0].push(Vec::new());
+    paths[0].push(Vec::new());
     let mut is_done = vec![false; states.len()];
     let (mut ready, mut earliest) = (VecDeque::new(), 0..states.len());
     // Where every state awaits another, the earliest is named, and that breaks their loop.
     while let Some(at) = (ready.pop_front()).or_else(|| earliest.find(|&at| !is_done[at])) {
         cancel.check().map_err(|_| Spent)?;
         is_done[at] = true;
-        let State { arcs, label } = &states[at];
-        let (loops, exits): (Vec<_>, Vec<_>) = arcs.iter().partition(|arc| arc.1.index() == at);
+        let VariantState { transitions, label } = &states[at];
+        let (loops, exits): (Vec<_>, Vec<_>) = transitions
+            .iter()
+            .partition(|transition| transition.1.index() == at);
         let uses = exits.len() + usize::from(label.is_some());
         // It only matters whether this passes the mark, and a way may be as long as a production.
-        let runs = ways[at].iter().flatten().take(MAX_COPIED + 1);
-        let size: usize = runs.map(Run::size).sum();
+        let items = paths[at].iter().flatten().take(MAX_COPIED + 1);
+        let size: usize = items.map(StarItem::size).sum();
         let is_long = uses > 1 && size > MAX_COPIED;
-        let is_wide = ways[at].len() > 1 && !arcs.is_empty() && size + loops.len() > MAX_COPIED;
+        let is_wide =
+            paths[at].len() > 1 && !transitions.is_empty() && size + loops.len() > MAX_COPIED;
         let mut own = match awaited[at] > 0 || is_long || is_wide {
             true => {
                 let lead = *leads[at].insert(stars.intern(Star::Lead(star, at)));
-                vec![vec![Run::One(Part::Star(lead))]]
+                vec![vec![StarItem::One(StarSymbol::Star(lead))]]
             }
-            false => std::mem::take(&mut ways[at]),
+            false => std::mem::take(&mut paths[at]),
         };
         if !loops.is_empty() {
-            let again = Run::Loop(loops.iter().map(|arc: &&(Part, _)| arc.0).collect());
-            own.iter_mut().for_each(|way| way.push(again.clone()));
+            let again = StarItem::Loop(
+                loops
+                    .iter()
+                    .map(|transition: &&(StarSymbol, _)| transition.0)
+                    .collect(),
+            );
+            own.iter_mut().for_each(|path| path.push(again.clone()));
         }
         if label.is_some() {
-            let rule = |runs| Rule {
+            let rule = |items| StarRule {
                 star,
-                runs,
+                items,
                 label: *label,
             };
             rules.extend(own.iter().cloned().map(rule));
@@ -68,25 +80,27 @@ pub(super) fn spell(
                 true => std::mem::take(&mut own),
                 false => own.clone(),
             };
-            longer.iter_mut().for_each(|way| way.push(Run::One(part)));
+            longer
+                .iter_mut()
+                .for_each(|path| path.push(StarItem::One(part)));
             let to = to.index();
-            ways[to].append(&mut longer);
+            paths[to].append(&mut longer);
             awaited[to] -= 1;
             ready.extend((awaited[to] == 0 && !is_done[to]).then_some(to));
         }
     }
-    for (lead, ways) in leads.into_iter().zip(ways) {
+    for (lead, paths) in leads.into_iter().zip(paths) {
         let Some(star) = lead else { continue };
-        rules.extend(ways.into_iter().map(|runs| Rule {
+        rules.extend(paths.into_iter().map(|items| StarRule {
             star,
-            runs,
+            items,
             label: None,
         }));
     }
     allow(rules.len())
 }
 
-impl Run {
+impl StarItem {
     fn size(&self) -> usize {
         match self {
             Self::One(_) => 1,

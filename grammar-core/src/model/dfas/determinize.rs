@@ -15,7 +15,7 @@ use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
 const FREE_MEMBERS: usize = 16;
 
 #[derive(Default)]
-pub(super) struct Draft {
+pub(super) struct UntrimmedDfas {
     pub states: Table<RhsStateId, RhsState>,
     pub starts: Table<CategoryId, RhsStateId>,
     pub origins: Table<CategoryId, CategoryId>,
@@ -25,11 +25,11 @@ pub(super) struct Draft {
     members: usize,
 }
 
-pub(super) fn automata(grammar: &Grammar) -> Result<Draft, TooManyShapes> {
-    let mut automata = Draft::default();
+pub(super) fn automata(grammar: &Grammar) -> Result<UntrimmedDfas, TooManyShapes> {
+    let mut automata = UntrimmedDfas::default();
     for category in grammar.categories.ids() {
         automata
-            .add(category, Positions::new(grammar, category))
+            .add(category, Nfa::new(grammar, category))
             .ok_or_else(|| TooManyShapes {
                 category,
                 name: grammar.names[category].to_string(),
@@ -39,33 +39,33 @@ pub(super) fn automata(grammar: &Grammar) -> Result<Draft, TooManyShapes> {
 }
 
 /// One category's automaton, whose first dot is its start. `None` past the limit.
-pub(super) fn automaton(grammar: &Grammar, category: CategoryId) -> Option<Draft> {
-    let mut automata = Draft::default();
-    automata.add(category, Positions::new(grammar, category))?;
+pub(super) fn automaton(grammar: &Grammar, category: CategoryId) -> Option<UntrimmedDfas> {
+    let mut automata = UntrimmedDfas::default();
+    automata.add(category, Nfa::new(grammar, category))?;
     Some(automata)
 }
 
-define_id!(PositionId);
+define_id!(NfaStateId);
 
-enum Position {
-    Daughter(Symbol, PositionId),
-    Fork(Vec<PositionId>),
+enum NfaState {
+    Read(Symbol, NfaStateId),
+    Epsilon(Vec<NfaStateId>),
     End(ProductionId, f64),
 }
 
-type Subset = SmallVec<[PositionId; 4]>;
+type Subset = SmallVec<[NfaStateId; 4]>;
 
 /// One category's nondeterministic automaton.
 #[derive(Default)]
-struct Positions {
-    positions: Table<PositionId, Position>,
+struct Nfa {
+    states: Table<NfaStateId, NfaState>,
     entries: Subset,
-    has_forks: bool,
+    has_epsilons: bool,
     last_visit: Vec<u32>,
     visit: u32,
 }
 
-impl Positions {
+impl Nfa {
     fn new(grammar: &Grammar, category: CategoryId) -> Self {
         let ids = &grammar.categories[category].productions;
         let written = |&id: &ProductionId| grammar.productions[id].probability;
@@ -76,47 +76,47 @@ impl Positions {
         };
         let mut this = Self::default();
         for id in ids {
-            let end = Position::End(*id, written(id).unwrap_or(unwritten));
-            let end = this.positions.push(end);
+            let end = NfaState::End(*id, written(id).unwrap_or(unwritten));
+            let end = this.states.push(end);
             let entry = this.sequence(&grammar.productions[*id].items, end);
             this.entries.push(entry);
         }
         this
     }
 
-    fn sequence(&mut self, items: &[Item], exit: PositionId) -> PositionId {
+    fn sequence(&mut self, items: &[Item], exit: NfaStateId) -> NfaStateId {
         items.iter().rfold(exit, |next, item| self.item(item, next))
     }
 
-    fn item(&mut self, item: &Item, exit: PositionId) -> PositionId {
+    fn item(&mut self, item: &Item, exit: NfaStateId) -> NfaStateId {
         let group = match item {
-            Item::Daughter(d) => return self.positions.push(Position::Daughter(d.symbol, exit)),
+            Item::Daughter(d) => return self.states.push(NfaState::Read(d.symbol, exit)),
             Item::Group(group) => group,
         };
-        self.has_forks = true;
-        let entry = self.positions.push(Position::Fork(Vec::new()));
+        self.has_epsilons = true;
+        let entry = self.states.push(NfaState::Epsilon(Vec::new()));
         let after = match group.is_repeated {
-            true => self.positions.push(Position::Fork(vec![entry, exit])),
+            true => self.states.push(NfaState::Epsilon(vec![entry, exit])),
             false => exit,
         };
         let choices = group.choices.iter().map(|c| self.sequence(c, after));
-        let ways = choices.chain(group.is_optional.then_some(exit)).collect();
-        self.positions[entry] = Position::Fork(ways);
+        let targets = choices.chain(group.is_optional.then_some(exit)).collect();
+        self.states[entry] = NfaState::Epsilon(targets);
         entry
     }
 
     /// Replaces each fork by what it leads to, and sorts.
-    fn close(&mut self, mut pending: Subset) -> Subset {
-        if !self.has_forks {
+    fn epsilon_closure(&mut self, mut pending: Subset) -> Subset {
+        if !self.has_epsilons {
             return pending;
         }
-        self.last_visit.resize(self.positions.len(), 0);
+        self.last_visit.resize(self.states.len(), 0);
         self.visit += 1;
         let mut closed = smallvec![];
         while let Some(id) = pending.pop() {
             if std::mem::replace(&mut self.last_visit[id.index()], self.visit) != self.visit {
-                match &self.positions[id] {
-                    Position::Fork(ways) => pending.extend_from_slice(ways),
+                match &self.states[id] {
+                    NfaState::Epsilon(targets) => pending.extend_from_slice(targets),
                     _ => closed.push(id),
                 }
             }
@@ -126,7 +126,7 @@ impl Positions {
     }
 }
 
-impl Draft {
+impl UntrimmedDfas {
     /// For a state in which these productions end, each with its probability.
     fn accepting(&mut self, ends: &[(ProductionId, f64)]) -> Option<Accepting> {
         let (&(production, _), others) = ends.split_first()?;
@@ -143,13 +143,13 @@ impl Draft {
         })
     }
 
-    fn add(&mut self, category: CategoryId, mut positions: Positions) -> Option<()> {
+    fn add(&mut self, category: CategoryId, mut nfa: Nfa) -> Option<()> {
         let blank = RhsState::blank(category);
         let start = self.states.push(blank);
         self.starts.push(start);
         self.origins.push(category);
-        let entries = std::mem::take(&mut positions.entries);
-        let mut pending = VecDeque::from([(start, positions.close(entries))]);
+        let entries = std::mem::take(&mut nfa.entries);
+        let mut pending = VecDeque::from([(start, nfa.epsilon_closure(entries))]);
         let mut known: FxHashMap<Subset, RhsStateId> = FxHashMap::default();
         let mut moves = Vec::new();
         let mut ends = SmallVec::<[_; 2]>::new();
@@ -158,19 +158,19 @@ impl Draft {
             moves.clear();
             ends.clear();
             for &id in &subset {
-                match positions.positions[id] {
-                    Position::Daughter(symbol, next) => moves.push((symbol, next)),
-                    Position::End(production, probability) => ends.push((production, probability)),
-                    Position::Fork(_) => {}
+                match nfa.states[id] {
+                    NfaState::Read(symbol, next) => moves.push((symbol, next)),
+                    NfaState::End(production, probability) => ends.push((production, probability)),
+                    NfaState::Epsilon(_) => {}
                 }
             }
-            self.states[from].shape = self.accepting(&ends);
+            self.states[from].accepting = self.accepting(&ends);
             moves.sort_unstable();
             for same in moves.chunk_by(|a, b| a.0 == b.0) {
                 let targets: Subset = same.iter().map(|step| step.1).collect();
                 members += targets.len();
                 let to = known.get(&targets).copied().unwrap_or_else(|| {
-                    let closed = positions.close(targets.clone());
+                    let closed = nfa.epsilon_closure(targets.clone());
                     members += closed.len();
                     let to = known.get(&closed).copied().unwrap_or_else(|| {
                         let to = self.states.push(blank);
@@ -178,7 +178,7 @@ impl Draft {
                         to
                     });
                     // Without forks the automaton is a trie, and no subset comes twice.
-                    if positions.has_forks {
+                    if nfa.has_epsilons {
                         known.extend([(targets, to), (closed, to)]);
                     }
                     to
@@ -186,13 +186,13 @@ impl Draft {
                 let symbol = same[0].0;
                 self.transitions.push(Transition { from, symbol, to });
                 let is_too_wide =
-                    positions.has_forks && self.members + members > 2 * MAX_RHS_TRANSITIONS;
+                    nfa.has_epsilons && self.members + members > 2 * MAX_RHS_TRANSITIONS;
                 if is_too_wide || self.states.len() - start.index() > MAX_RHS_STATES {
                     return None;
                 }
             }
         }
-        self.members += members.saturating_sub(FREE_MEMBERS * positions.positions.len());
+        self.members += members.saturating_sub(FREE_MEMBERS * nfa.states.len());
         Some(())
     }
 }

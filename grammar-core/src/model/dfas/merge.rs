@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::refine::{Daughter, Refined, Refinement, refine};
+use super::refine::{Refined, RefinedSymbol, Refinement, refine};
 use super::{Accepting, RhsDfas, RhsStateId};
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::ids::{Lists, Table};
@@ -47,8 +47,10 @@ fn merge_once(
     }
     let describe = |id: RhsStateId, classes: &Table<RhsStateId, u32>| {
         let daughter = |symbol| match symbol {
-            Symbol::Category(category) => Daughter::Copy(classes[dfas.starts[category]]),
-            Symbol::Word(word) => Daughter::Word(word),
+            Symbol::Category(category) => {
+                RefinedSymbol::Nonterminal(classes[dfas.starts[category]])
+            }
+            Symbol::Word(word) => RefinedSymbol::Word(word),
         };
         let mut transitions: Vec<_> = (dfas.transitions[id].iter())
             .map(|transition| (daughter(transition.symbol), classes[transition.to]))
@@ -58,28 +60,34 @@ fn merge_once(
         let weight = |shape: Accepting| grammar.is_weighted.then_some(shape.probability.to_bits());
         (
             dfas.origins[dot.category],
-            dot.shape.map(weight),
+            dot.accepting.map(weight),
             transitions,
         )
     };
     let users = Lists::group(dfas.states.len(), &users);
-    let firsts = partition::merge(dfas.states.len(), &users, describe, cancel)?;
+    let representatives = partition::merge(dfas.states.len(), &users, describe, cancel)?;
     let roots: Vec<_> = starts
         .iter()
-        .map(|&start| firsts[dfas.starts[start]])
+        .map(|&start| representatives[dfas.starts[start]])
         .collect();
-    refine(grammar, &mut Merged { dfas, firsts }, &roots, |_, _| {
-        cancel.check()
-    })
+    refine(
+        grammar,
+        &mut Merged {
+            dfas,
+            representatives,
+        },
+        &roots,
+        |_, _| cancel.check(),
+    )
 }
 
 struct Merged<'a> {
     dfas: &'a RhsDfas,
-    firsts: Table<RhsStateId, RhsStateId>,
+    representatives: Table<RhsStateId, RhsStateId>,
 }
 
 impl Refinement for Merged<'_> {
-    type Copy = RhsStateId;
+    type Nonterminal = RhsStateId;
     type State = RhsStateId;
 
     fn source(&self) -> &RhsDfas {
@@ -94,23 +102,23 @@ impl Refinement for Merged<'_> {
         smallvec![copy]
     }
 
-    fn shape(&self, dot: RhsStateId) -> Option<Accepting> {
-        self.dfas.states[dot].shape
+    fn accepting(&self, dot: RhsStateId) -> Option<Accepting> {
+        self.dfas.states[dot].accepting
     }
 
     fn transitions(
         &mut self,
         dot: RhsStateId,
-        transitions: &mut Vec<(Daughter<RhsStateId>, RhsStateId)>,
+        transitions: &mut Vec<(RefinedSymbol<RhsStateId>, RhsStateId)>,
     ) {
         transitions.extend(self.dfas.transitions[dot].iter().map(|transition| {
             let daughter = match transition.symbol {
                 Symbol::Category(category) => {
-                    Daughter::Copy(self.firsts[self.dfas.starts[category]])
+                    RefinedSymbol::Nonterminal(self.representatives[self.dfas.starts[category]])
                 }
-                Symbol::Word(word) => Daughter::Word(word),
+                Symbol::Word(word) => RefinedSymbol::Word(word),
             };
-            (daughter, self.firsts[transition.to])
+            (daughter, self.representatives[transition.to])
         }));
     }
 }

@@ -9,7 +9,7 @@ pub(crate) mod refine;
 pub(crate) mod sharing;
 #[cfg(test)]
 mod tests;
-mod yields;
+mod trim;
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -27,14 +27,14 @@ define_id! {
 pub(crate) struct RhsState {
     pub category: CategoryId,
     /// Present if the daughters so far are a whole shape.
-    pub shape: Option<Accepting>,
+    pub accepting: Option<Accepting>,
     /// The fewest words that the remaining daughters can hold; `NEVER` on a dead dot.
     pub min_yield: u64,
     /// The first step toward that few, unless the shape can end here.
     pub shortest_step: Option<(Symbol, RhsStateId)>,
     pub can_have_words: bool,
     /// Whether the daughters so far can all be empty.
-    pub is_opening: bool,
+    pub has_nullable_prefix: bool,
 }
 
 /// What an accepting state knows of the shapes that end in it.
@@ -131,11 +131,11 @@ impl RhsState {
     fn blank(category: CategoryId) -> Self {
         Self {
             category,
-            shape: None,
+            accepting: None,
             min_yield: Self::NEVER,
             shortest_step: None,
             can_have_words: false,
-            is_opening: false,
+            has_nullable_prefix: false,
         }
     }
 
@@ -146,7 +146,7 @@ impl RhsState {
 
 impl RhsDfas {
     pub fn new(grammar: &Grammar) -> Result<Self, TooManyShapes> {
-        Ok(yields::trim(grammar, determinize::automata(grammar)?))
+        Ok(trim::trim(grammar, determinize::automata(grammar)?))
     }
 
     pub fn start(&self, category: CategoryId) -> &RhsState {
@@ -177,13 +177,13 @@ impl RhsDfas {
             })
     }
 
-    pub fn shape(
+    pub fn accepting(
         &self,
         category: CategoryId,
         mut daughters: impl Iterator<Item = Symbol>,
     ) -> Option<Accepting> {
         let end = daughters.try_fold(self.starts[category], |dot, s| self.step(dot, s))?;
-        self.states[end].shape
+        self.states[end].accepting
     }
 
     pub fn min_yield(&self, symbol: Symbol) -> u64 {

@@ -4,31 +4,31 @@ use std::hash::Hash;
 
 use smallvec::SmallVec;
 
-use super::determinize::Draft;
-use super::{Accepting, RhsDfas, RhsState, RhsStateId, Transition, yields};
+use super::determinize::UntrimmedDfas;
+use super::{Accepting, RhsDfas, RhsState, RhsStateId, Transition, trim};
 use crate::base::ids::{Id, Interner};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Daughter<C> {
-    Copy(C),
+pub(crate) enum RefinedSymbol<C> {
+    Nonterminal(C),
     Word(WordId),
 }
 
 /// An automaton for each copy. It may guess, so long as a shape has one path.
 pub(crate) trait Refinement {
-    type Copy: Copy + Hash + Ord;
+    type Nonterminal: Copy + Hash + Ord;
     type State: Copy + Hash + Ord;
 
     /// The DFAs that are refined.
     fn source(&self) -> &RhsDfas;
-    fn origin(&self, copy: Self::Copy) -> CategoryId;
-    fn starts(&self, copy: Self::Copy) -> SmallVec<[Self::State; 2]>;
-    fn shape(&self, state: Self::State) -> Option<Accepting>;
+    fn origin(&self, copy: Self::Nonterminal) -> CategoryId;
+    fn starts(&self, copy: Self::Nonterminal) -> SmallVec<[Self::State; 2]>;
+    fn accepting(&self, state: Self::State) -> Option<Accepting>;
     fn transitions(
         &mut self,
         state: Self::State,
-        transitions: &mut Vec<(Daughter<Self::Copy>, Self::State)>,
+        transitions: &mut Vec<(RefinedSymbol<Self::Nonterminal>, Self::State)>,
     );
 }
 
@@ -45,13 +45,13 @@ type Subset<S> = (bool, SmallVec<[S; 2]>);
 pub(crate) fn refine<R: Refinement, E>(
     grammar: &Grammar,
     refinement: &mut R,
-    roots: &[R::Copy],
+    roots: &[R::Nonterminal],
     mut watch: impl FnMut(&R, usize) -> Result<(), E>,
 ) -> Result<Refined, E> {
-    let mut copies: Interner<CategoryId, R::Copy> = Interner::default();
+    let mut copies: Interner<CategoryId, R::Nonterminal> = Interner::default();
     roots.iter().for_each(|&root| _ = copies.intern(root));
     let starts: Vec<CategoryId> = (0..copies.len()).map(CategoryId::new).collect();
-    let mut automata = Draft::default();
+    let mut automata = UntrimmedDfas::default();
     automata.later_productions = refinement.source().later_productions.clone();
     let mut transitions = Vec::new();
     while automata.starts.len() < copies.len() {
@@ -65,7 +65,7 @@ pub(crate) fn refine<R: Refinement, E>(
             watch(refinement, first + subsets.len())?;
             let states = &subsets[RhsStateId::new(automata.states.len() - first)].1;
             let from = automata.states.push(RhsState {
-                shape: states.iter().find_map(|&state| refinement.shape(state)),
+                accepting: states.iter().find_map(|&state| refinement.accepting(state)),
                 ..RhsState::blank(category)
             });
             transitions.clear();
@@ -74,21 +74,22 @@ pub(crate) fn refine<R: Refinement, E>(
                 .for_each(|&state| refinement.transitions(state, &mut transitions));
             transitions.sort_unstable();
             transitions.dedup();
-            let first_arc = automata.transitions.len();
+            let first_transition = automata.transitions.len();
             for same in transitions.chunk_by(|a, b| a.0 == b.0) {
                 let symbol = match same[0].0 {
-                    Daughter::Copy(copy) => Symbol::Category(copies.intern(copy)),
-                    Daughter::Word(word) => Symbol::Word(word),
+                    RefinedSymbol::Nonterminal(copy) => Symbol::Category(copies.intern(copy)),
+                    RefinedSymbol::Word(word) => Symbol::Word(word),
                 };
                 let to =
                     subsets.intern((false, same.iter().map(|transition| transition.1).collect()));
                 let to = RhsStateId::new(first + to.index());
                 automata.transitions.push(Transition { from, symbol, to });
             }
-            automata.transitions[first_arc..].sort_unstable_by_key(|transition| transition.symbol);
+            automata.transitions[first_transition..]
+                .sort_unstable_by_key(|transition| transition.symbol);
         }
     }
-    let dfas = yields::trim(grammar, automata);
+    let dfas = trim::trim(grammar, automata);
     let is_live = |&start: &CategoryId| dfas.start(start).min_yield != RhsState::NEVER;
     Ok(Refined {
         starts: starts.into_iter().filter(is_live).collect(),

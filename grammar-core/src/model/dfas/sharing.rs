@@ -19,15 +19,18 @@ impl Sharing {
     /// `None` if no shape is shared, or the automaton passes its limit.
     pub fn new(grammar: &Grammar, category: CategoryId) -> Option<Self> {
         let automaton = determinize::automaton(grammar, category)?;
-        let losers = (automaton.states.values().filter_map(|state| state.shape))
-            .flat_map(|shape| shape.productions(&automaton.later_productions).skip(1));
+        let losers = (automaton
+            .states
+            .values()
+            .filter_map(|state| state.accepting))
+        .flat_map(|shape| shape.productions(&automaton.later_productions).skip(1));
         let mut own_ends: FxHashMap<_, _> = losers.map(|id| (id, Vec::new())).collect();
         if own_ends.is_empty() {
             return None;
         }
         for (id, dot) in automaton.states.iter() {
             if let Some(ends) = dot
-                .shape
+                .accepting
                 .and_then(|shape| own_ends.get_mut(&shape.production))
             {
                 ends.push(id);

@@ -5,7 +5,7 @@ use crate::parse::slow;
 use crate::testing::{random_grammar, read};
 
 fn productions(dfas: &RhsDfas, category: CategoryId, shape: &[Symbol]) -> Vec<ProductionId> {
-    let accepting = dfas.shape(category, shape.iter().copied());
+    let accepting = dfas.accepting(category, shape.iter().copied());
     (accepting.into_iter())
         .flat_map(|accepting| accepting.productions(&dfas.later_productions))
         .collect()

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Chart, Label};
+use super::{Chart, ChartLabel};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::model::dfas::RhsStateId;
-use crate::parse::forest::{EdgeId, Smallest, VertexId};
+use crate::parse::forest::{PackedId, SmallestDerivations, VertexId};
 use crate::tree::Tree;
 
 /// A phrase that has one shape, and also another shape or another split of its words.
@@ -15,7 +15,7 @@ pub(crate) struct AmbiguityNode {
     pub dot: RhsStateId,
     pub words: Range<usize>,
     phrase: VertexId,
-    edge: EdgeId,
+    packed: PackedId,
 }
 
 impl Chart<'_> {
@@ -23,30 +23,34 @@ impl Chart<'_> {
         self.phrases.iter().flat_map(|(phrase, extent)| {
             self.forest
                 .ambiguity_nodes(*phrase)
-                .filter_map(|(edge, label)| match label {
-                    Label::Phrase(dot) => Some(AmbiguityNode {
+                .filter_map(|(packed, label)| match label {
+                    ChartLabel::Phrase(dot) => Some(AmbiguityNode {
                         dot,
                         words: extent.start as usize..extent.end as usize,
                         phrase: *phrase,
-                        edge,
+                        packed,
                     }),
-                    Label::Word(_) | Label::Join => None,
+                    ChartLabel::Word(_) | ChartLabel::Join => None,
                 })
         })
     }
 
     /// Serves every fork of the same phrase.
-    pub fn smallest(&self, fork: &AmbiguityNode, cancel: &Cancel) -> Result<Smallest, Stop> {
-        self.forest.smallest(fork.phrase, cancel)
+    pub fn smallest(
+        &self,
+        node: &AmbiguityNode,
+        cancel: &Cancel,
+    ) -> Result<SmallestDerivations, Stop> {
+        self.forest.smallest(node.phrase, cancel)
     }
 
     /// The phrase with the fork's shape, and with other daughters.
     pub fn rivals(
         &self,
-        fork: &AmbiguityNode,
-        smallest: &Smallest,
+        node: &AmbiguityNode,
+        smallest: &SmallestDerivations,
     ) -> Result<Option<[Tree; 2]>, Stop> {
-        let derivations = self.forest.rivals(fork.phrase, fork.edge, smallest)?;
-        Ok(derivations.map(|both| both.map(|edges| self.tree(&edges))))
+        let derivations = self.forest.rivals(node.phrase, node.packed, smallest)?;
+        Ok(derivations.map(|both| both.map(|derivation| self.tree(&derivation))))
     }
 }

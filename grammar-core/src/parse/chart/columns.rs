@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::empties::Empties;
-use super::tables::Ends;
-use super::{Found, Label, NONE};
+use super::cache::CompletedCategories;
+use super::empty_forest::EmptyForest;
+use super::{ChartLabel, FoundPhrase, NONE};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::model::dfas::{RhsDfas, RhsStateId};
@@ -21,7 +21,7 @@ const MAX_KEPT_ITEMS: usize = 2048;
 
 /// The daughters so far of a phrase that began in column `origin`.
 #[derive(Clone, Copy)]
-struct Item {
+struct EarleyItem {
     dot: RhsStateId,
     origin: u32,
     vertex: VertexId,
@@ -29,9 +29,9 @@ struct Item {
 
 /// An item that `symbol` would move on, with its dot already moved.
 #[derive(Clone, Copy)]
-struct Waiting {
+struct WaitingItem {
     symbol: Symbol,
-    item: Item,
+    item: EarleyItem,
 }
 
 struct Column {
@@ -43,10 +43,10 @@ struct Column {
 /// Emptied and kept from one sentence to the next, since a short one would spend its time growing them.
 #[derive(Default)]
 pub(super) struct Buffers {
-    waiting: Vec<Waiting>,
+    waiting: Vec<WaitingItem>,
     items: FxHashMap<(RhsStateId, u32), VertexId>,
     phrases: FxHashMap<(CategoryId, u32), VertexId>,
-    new_items: Vec<Item>,
+    new_items: Vec<EarleyItem>,
 }
 
 /// What a chart is filled for.
@@ -60,30 +60,30 @@ pub(super) enum Wanted<'a> {
 
 pub(super) struct Columns<'a> {
     dfas: &'a RhsDfas,
-    empties: &'a Empties,
-    ends: &'a Ends,
+    empties: &'a EmptyForest,
+    ends: &'a CompletedCategories,
     wanted: Wanted<'a>,
     max_bytes: usize,
     long_sentence: usize,
-    arcs_tried: usize,
-    forest: Forest<Label>,
-    found: Vec<Found>,
+    transitions_tried: usize,
+    forest: Forest<ChartLabel>,
+    found: Vec<FoundPhrase>,
     columns: Vec<Column>,
-    waiting: Vec<Waiting>,
+    waiting: Vec<WaitingItem>,
     /// The distinct sets that the later columns hold.
     predictions: FxHashSet<Arc<CategorySet>>,
     // These describe the column that is being filled.
     items: FxHashMap<(RhsStateId, u32), VertexId>,
     phrases: FxHashMap<(CategoryId, u32), VertexId>,
-    new_items: Vec<Item>,
+    new_items: Vec<EarleyItem>,
 }
 
-struct Filter {
+struct ColumnFilter {
     lookahead: Lookahead,
     can_end: Option<Arc<CategorySet>>,
 }
 
-impl Filter {
+impl ColumnFilter {
     fn can_end(&self, category: CategoryId) -> bool {
         (self.can_end.as_ref()).is_none_or(|set| set.contains(category))
     }
@@ -92,8 +92,8 @@ impl Filter {
 impl<'a> Columns<'a> {
     pub fn new(
         dfas: &'a RhsDfas,
-        empties: &'a Empties,
-        ends: &'a Ends,
+        empties: &'a EmptyForest,
+        ends: &'a CompletedCategories,
         wanted: Wanted<'a>,
         max_bytes: usize,
         long_sentence: usize,
@@ -106,7 +106,7 @@ impl<'a> Columns<'a> {
             wanted,
             max_bytes,
             long_sentence,
-            arcs_tried: 0,
+            transitions_tried: 0,
             found: Vec::with_capacity(256),
             forest: empties.forest.with_room(1024),
             columns: Vec::with_capacity(16),
@@ -128,7 +128,7 @@ impl<'a> Columns<'a> {
     ) -> Result<usize, Stop> {
         for column in 0..=words.len() {
             let next = words.get(column).map_or(after, |&word| Next::Word(word));
-            let filter = Filter {
+            let filter = ColumnFilter {
                 lookahead: corners.lookahead(next),
                 can_end: match (next, self.wanted) {
                     (Next::Word(word), Wanted::Sentence(_)) if column >= self.long_sentence => {
@@ -137,10 +137,10 @@ impl<'a> Columns<'a> {
                     _ => None,
                 },
             };
-            self.arcs_tried += std::mem::take(&mut corners.work);
+            self.transitions_tried += std::mem::take(&mut corners.work);
             let first_waiting = self.waiting.len();
             if column > 0 {
-                self.read(words[column - 1], &filter, cancel)?;
+                self.scan(words[column - 1], &filter, cancel)?;
             }
             if !self.close_column(first_waiting, corners, &filter.lookahead) {
                 return Ok(column);
@@ -149,7 +149,7 @@ impl<'a> Columns<'a> {
         Ok(words.len())
     }
 
-    fn read(&mut self, word: WordId, filter: &Filter, cancel: &Cancel) -> Result<(), Stop> {
+    fn scan(&mut self, word: WordId, filter: &ColumnFilter, cancel: &Cancel) -> Result<(), Stop> {
         self.items.clear();
         self.phrases.clear();
         let previous = self.columns.len() as u32 - 1;
@@ -159,7 +159,7 @@ impl<'a> Columns<'a> {
             if self.bytes() > self.max_bytes {
                 return Err(Stop::OutOfMemory);
             }
-            self.extend(item, filter);
+            self.await_next(item, filter);
             self.complete(item, filter);
         }
         Ok(())
@@ -167,54 +167,60 @@ impl<'a> Columns<'a> {
 
     pub fn work(&self) -> usize {
         let per_column = 40 + self.dfas.starts.len() / 128;
-        self.arcs_tried + 8 * self.forest.edge_count() + per_column * self.columns.len()
+        self.transitions_tried + 8 * self.forest.packed_count() + per_column * self.columns.len()
     }
 
     fn bytes(&self) -> usize {
         self.forest.bytes()
-            + self.waiting.len() * size_of::<Waiting>()
+            + self.waiting.len() * size_of::<WaitingItem>()
             + self.predictions.len() * self.dfas.starts.len() / 8
     }
 
     /// Moves on whatever awaited `symbol` in column `origin`, and starts whatever it can start.
-    fn advance(&mut self, symbol: Symbol, origin: u32, daughter: VertexId, filter: &Filter) {
+    fn advance(&mut self, symbol: Symbol, origin: u32, daughter: VertexId, filter: &ColumnFilter) {
         let label = match symbol {
-            Symbol::Word(word) => Label::Word(word),
-            Symbol::Category(_) => Label::Join,
+            Symbol::Word(word) => ChartLabel::Word(word),
+            Symbol::Category(_) => ChartLabel::Join,
         };
         let waiting = self.columns[origin as usize].waiting.clone();
         let skipped = self.waiting[waiting.clone()].partition_point(|w| w.symbol < symbol);
         for index in waiting.start + skipped..waiting.end {
-            let Waiting { symbol: s, item } = self.waiting[index];
+            let WaitingItem { symbol: s, item } = self.waiting[index];
             if s != symbol {
                 break;
             }
             self.add(item, label, daughter, filter);
         }
         let dfas = self.dfas;
-        let (arcs, mothers) = (
+        let (transitions, mothers) = (
             &dfas.left_corner_uses[symbol],
             &dfas.left_corner_parents[symbol],
         );
-        self.arcs_tried += arcs.len();
+        self.transitions_tried += transitions.len();
         let mut done = 0;
         while let Some(skipped) = self.columns[origin as usize]
             .predicted
             .position(&mothers[done..])
         {
-            let arc = &arcs[done + skipped];
+            let transition = &transitions[done + skipped];
             done += skipped + 1;
-            let item = Item {
-                dot: arc.to,
+            let item = EarleyItem {
+                dot: transition.to,
                 origin,
-                vertex: self.empties.lead(arc.from),
+                vertex: self.empties.nullable_prefix(transition.from),
             };
             self.add(item, label, daughter, filter);
         }
     }
 
     /// Records that `daughter` follows the daughters in `item.vertex` and leads to `item.dot`.
-    fn add(&mut self, item: Item, label: Label, daughter: VertexId, filter: &Filter) {
+    fn add(
+        &mut self,
+        item: EarleyItem,
+        label: ChartLabel,
+        daughter: VertexId,
+        filter: &ColumnFilter,
+    ) {
         let vertex = match self.items.entry((item.dot, item.origin)) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(slot) => {
@@ -224,14 +230,15 @@ impl<'a> Columns<'a> {
                     return;
                 }
                 let vertex = self.forest.add_vertex();
-                self.new_items.push(Item { vertex, ..item });
+                self.new_items.push(EarleyItem { vertex, ..item });
                 *slot.insert(vertex)
             }
         };
-        self.forest.add_edge(vertex, label, [item.vertex, daughter]);
+        self.forest
+            .add_packed(vertex, label, [item.vertex, daughter]);
     }
 
-    fn extend(&mut self, item: Item, filter: &Filter) {
+    fn await_next(&mut self, item: EarleyItem, filter: &ColumnFilter) {
         let dfas = self.dfas;
         if dfas.transitions[item.dot].is_empty() {
             return;
@@ -241,21 +248,21 @@ impl<'a> Columns<'a> {
             .map(|(category, dot)| (Symbol::Category(category), dot));
         let words = filter.lookahead.word_transitions(dfas, item.dot);
         for (symbol, dot) in phrases.chain(words.map(|(word, dot)| (Symbol::Word(word), dot))) {
-            let item = Item { dot, ..item };
-            self.waiting.push(Waiting { symbol, item });
+            let item = EarleyItem { dot, ..item };
+            self.waiting.push(WaitingItem { symbol, item });
         }
-        for arc in &dfas.nullable_transitions[item.dot] {
-            if let Symbol::Category(empty) = arc.symbol {
-                let moved = Item {
-                    dot: arc.to,
+        for transition in &dfas.nullable_transitions[item.dot] {
+            if let Symbol::Category(empty) = transition.symbol {
+                let moved = EarleyItem {
+                    dot: transition.to,
                     ..item
                 };
-                self.add(moved, Label::Join, self.empties.phrases[empty], filter);
+                self.add(moved, ChartLabel::Join, self.empties.phrases[empty], filter);
             }
         }
     }
 
-    fn complete(&mut self, item: Item, filter: &Filter) {
+    fn complete(&mut self, item: EarleyItem, filter: &ColumnFilter) {
         let Some(category) = self.ends[item.dot].filter(|&ended| filter.can_end(ended)) else {
             return;
         };
@@ -263,7 +270,7 @@ impl<'a> Columns<'a> {
             Entry::Occupied(known) => (*known.get(), false),
             Entry::Vacant(slot) => (*slot.insert(self.forest.add_vertex()), true),
         };
-        (self.forest).add_edge(vertex, Label::Phrase(item.dot), [item.vertex, NONE]);
+        (self.forest).add_packed(vertex, ChartLabel::Phrase(item.dot), [item.vertex, NONE]);
         if is_new {
             self.found
                 .push((vertex, item.origin..self.columns.len() as u32));
@@ -302,7 +309,7 @@ impl<'a> Columns<'a> {
             mut categories,
             work,
         } = corners.predicted(goals, lookahead);
-        self.arcs_tried += work;
+        self.transitions_tried += work;
         // Only a long sentence could fill the memory with them.
         if self.columns.len() >= self.long_sentence {
             match self.predictions.get(&categories) {
@@ -335,9 +342,9 @@ impl<'a> Columns<'a> {
             symbols.extend(self.waiting[last.waiting.clone()].iter().map(|w| w.symbol));
             let predicted = last.predicted.iter();
             let states = predicted.flat_map(|category| dfas.states_of(category));
-            let openings = states.filter(|&dot| dfas.states[dot].is_opening);
+            let starting = states.filter(|&dot| dfas.states[dot].has_nullable_prefix);
             symbols.extend(
-                openings
+                starting
                     .flat_map(|dot| &dfas.transitions[dot])
                     .map(|a| a.symbol),
             );
@@ -351,7 +358,7 @@ impl<'a> Columns<'a> {
         words.collect()
     }
 
-    pub fn finish(mut self) -> (Forest<Label>, Vec<Found>, Buffers) {
+    pub fn finish(mut self) -> (Forest<ChartLabel>, Vec<FoundPhrase>, Buffers) {
         if self.items.capacity() > MAX_KEPT_ITEMS || self.waiting.len() > 16 * MAX_KEPT_ITEMS {
             return (self.forest, self.found, Buffers::default());
         }

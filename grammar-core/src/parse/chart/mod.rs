@@ -5,25 +5,25 @@
 //! Empty phrases are the same everywhere, so their forest is built once.
 
 mod ambiguity_nodes;
-mod choices;
+mod cache;
 mod columns;
-mod empties;
+mod discriminants;
+mod empty_forest;
 mod narrowing;
 mod pieces;
-mod tables;
 mod tree_automaton;
 mod trimmed;
 
 pub(crate) use ambiguity_nodes::AmbiguityNode;
+pub(crate) use cache::CachePool;
 pub(crate) use narrowing::{Constituent, Constraints, Narrowed};
-pub(crate) use tables::CachePool;
 pub(crate) use tree_automaton::TreeAutomaton;
-pub(crate) use trimmed::{LastDaughter, Trimmed};
+pub(crate) use trimmed::{LastDaughter, TrimmedForest};
 
 use std::mem::take;
 use std::ops::Range;
 
-use super::forest::{Count, EdgeId, Event, Forest, VertexId, cost_of};
+use super::forest::{Count, Forest, PackedId, VertexId, WalkEvent, cost_of};
 use super::left_corners::{LeftCorners, Next};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
@@ -31,8 +31,8 @@ use crate::base::limits::{MAX_BYTES, Stop};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, ProductionId, WordId};
 use crate::tree::{Tree, TreeBuilder};
+use cache::ChartCache;
 use columns::{Columns, Wanted};
-use tables::Tables;
 
 const NONE: VertexId = VertexId::NONE;
 /// From this column on, a phrase ends only where the next word can follow it. That keeps plain
@@ -40,7 +40,7 @@ const NONE: VertexId = VertexId::NONE;
 pub(crate) const LONG_SENTENCE: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
-enum Label {
+enum ChartLabel {
     /// A phrase, from the daughters that lead to this dot.
     Phrase(RhsStateId),
     /// Some daughters, and then a word.
@@ -51,7 +51,7 @@ enum Label {
 
 pub(crate) struct ChartParser<'a> {
     pub dfas: &'a RhsDfas,
-    tables: Tables,
+    cache: ChartCache,
     /// For one sentence.
     pub max_bytes: usize,
     /// [`LONG_SENTENCE`], unless a test wants short sentences treated as long ones are.
@@ -59,15 +59,15 @@ pub(crate) struct ChartParser<'a> {
 }
 
 /// A phrase, with its extent.
-type Found = (VertexId, Range<u32>);
+type FoundPhrase = (VertexId, Range<u32>);
 
 /// All the readings of one sentence.
 pub(crate) struct Chart<'a> {
     dfas: &'a RhsDfas,
-    forest: Forest<Label>,
+    forest: Forest<ChartLabel>,
     root: Option<VertexId>,
     /// Every phrase that was found, whether or not a reading has it.
-    phrases: Vec<Found>,
+    phrases: Vec<FoundPhrase>,
     /// How many of the words, from the first, can start a sentence.
     pub viable_words: usize,
     /// What filling it took, in steps of about ten nanoseconds.
@@ -76,18 +76,18 @@ pub(crate) struct Chart<'a> {
 
 impl<'a> ChartParser<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
-        Self::with(dfas, Tables::new(dfas))
+        Self::with(dfas, ChartCache::new(dfas))
     }
 
     /// Starts with what the last parser of these shapes worked out. Its `work` depends on that.
-    pub fn reusing(dfas: &'a RhsDfas, spare: &CachePool) -> Self {
-        Self::with(dfas, spare.lend(dfas))
+    pub fn reusing(dfas: &'a RhsDfas, pool: &CachePool) -> Self {
+        Self::with(dfas, pool.lend(dfas))
     }
 
-    fn with(dfas: &'a RhsDfas, tables: Tables) -> Self {
+    fn with(dfas: &'a RhsDfas, cache: ChartCache) -> Self {
         Self {
             dfas,
-            tables,
+            cache,
             max_bytes: MAX_BYTES,
             long_sentence: LONG_SENTENCE,
         }
@@ -101,15 +101,15 @@ impl<'a> ChartParser<'a> {
         after: Next,
         cancel: &Cancel,
     ) -> Result<(Columns<'c>, usize), Stop> {
-        let Tables {
+        let ChartCache {
             empties,
             ends,
-            sets,
+            left_corners,
             buffers,
             ..
-        } = &mut self.tables;
+        } = &mut self.cache;
         let mut corners = LeftCorners::new(self.dfas);
-        corners.sets = take(sets);
+        corners.cache = take(left_corners);
         let mut columns = Columns::new(
             self.dfas,
             empties,
@@ -120,7 +120,7 @@ impl<'a> ChartParser<'a> {
             take(buffers),
         );
         let fitted = columns.fill(&mut corners, words, after, cancel);
-        *sets = corners.sets;
+        *left_corners = corners.cache;
         Ok((columns, fitted?))
     }
 
@@ -138,7 +138,7 @@ impl<'a> ChartParser<'a> {
         };
         let work = columns.work();
         let (mut forest, mut phrases, buffers) = columns.finish();
-        self.tables.buffers = buffers;
+        self.cache.buffers = buffers;
         if words.is_empty() {
             phrases.extend(whole.iter().map(|&phrase| (phrase, 0..0)));
         }
@@ -147,7 +147,7 @@ impl<'a> ChartParser<'a> {
             .iter()
             .flat_map(|&r| whole.iter().map(move |&p| (r, p)))
         {
-            forest.add_edge(root, Label::Join, [NONE, phrase]);
+            forest.add_packed(root, ChartLabel::Join, [NONE, phrase]);
         }
         Ok(Chart {
             dfas: self.dfas,
@@ -195,23 +195,26 @@ impl Chart<'_> {
             return Ok(Vec::new());
         };
         let cost = |label| match label {
-            Label::Phrase(dot) if is_weighted => {
-                (self.dfas.states[dot].shape).map(|shape| cost_of(shape.probability))
+            ChartLabel::Phrase(dot) if is_weighted => {
+                (self.dfas.states[dot].accepting).map(|shape| cost_of(shape.probability))
             }
-            Label::Phrase(_) => Some(1),
-            Label::Word(_) | Label::Join => Some(0),
+            ChartLabel::Phrase(_) => Some(1),
+            ChartLabel::Word(_) | ChartLabel::Join => Some(0),
         };
         let order = self.forest.order(root, cancel)?;
         let derivations = self.forest.cheapest(&order, wanted, cost, cancel)?;
-        Ok(derivations.iter().map(|edges| self.tree(edges)).collect())
+        Ok(derivations
+            .iter()
+            .map(|derivation| self.tree(derivation))
+            .collect())
     }
 
-    fn tree(&self, derivation: &[EdgeId]) -> Tree {
+    fn tree(&self, derivation: &[PackedId]) -> Tree {
         let mut tree = TreeBuilder::default();
         self.forest.walk(derivation, |event| match event {
-            Event::Enter(Label::Phrase(dot)) => tree.open(self.dfas.states[dot].category),
-            Event::Leave(Label::Phrase(_)) => tree.close(),
-            Event::Leave(Label::Word(word)) => tree.word(word),
+            WalkEvent::Enter(ChartLabel::Phrase(dot)) => tree.open(self.dfas.states[dot].category),
+            WalkEvent::Leave(ChartLabel::Phrase(_)) => tree.close(),
+            WalkEvent::Leave(ChartLabel::Word(word)) => tree.word(word),
             _ => {}
         });
         tree.finish()
@@ -243,10 +246,10 @@ impl Chart<'_> {
         self.category(self.forest.packed_nodes(vertex).next()?.0)
     }
 
-    fn category(&self, label: Label) -> Option<CategoryId> {
+    fn category(&self, label: ChartLabel) -> Option<CategoryId> {
         match label {
-            Label::Phrase(dot) => Some(self.dfas.states[dot].category),
-            Label::Word(_) | Label::Join => None,
+            ChartLabel::Phrase(dot) => Some(self.dfas.states[dot].category),
+            ChartLabel::Word(_) | ChartLabel::Join => None,
         }
     }
 
@@ -257,8 +260,8 @@ impl Chart<'_> {
         };
         let labels = self.forest.labels(root, cancel)?.into_iter();
         let accepted = labels.filter_map(|label| match label {
-            Label::Phrase(dot) => self.dfas.states[dot].shape,
-            Label::Word(_) | Label::Join => None,
+            ChartLabel::Phrase(dot) => self.dfas.states[dot].accepting,
+            ChartLabel::Word(_) | ChartLabel::Join => None,
         });
         Ok(accepted.map(|shape| shape.production).collect())
     }

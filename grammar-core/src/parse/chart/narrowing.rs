@@ -10,7 +10,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Chart, Label, NONE};
+use super::{Chart, ChartLabel, NONE};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Table};
 use crate::base::limits::{MAX_EMPTY_AT_ONE_PLACE, Stop};
@@ -36,9 +36,9 @@ pub(crate) struct Constraints {
 pub(crate) struct Narrowed<'a>(pub(super) Chart<'a>);
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct Context {
+struct Obligations {
     words: Range<u32>,
-    owed: SmallVec<[Constituent; 1]>,
+    required: SmallVec<[Constituent; 1]>,
     barred: SmallVec<[Constituent; 1]>,
 }
 
@@ -56,28 +56,28 @@ impl<'a> Narrowed<'a> {
 
 impl<'a> Chart<'a> {
     pub fn narrow(&self, constraints: &Constraints, cancel: &Cancel) -> Result<Narrowed<'a>, Stop> {
-        let mut whole = Context {
+        let mut whole = Obligations {
             words: 0..self.viable_words as u32,
-            owed: constraints.with.iter().copied().collect(),
+            required: constraints.with.iter().copied().collect(),
             barred: SmallVec::new(),
         };
-        whole.owed.sort_unstable();
-        whole.owed.dedup();
-        refuse_crowds(&whole.owed)?;
+        whole.required.sort_unstable();
+        whole.required.dedup();
+        refuse_crowds(&whole.required)?;
         let narrowing = Narrowing {
             chart: self,
             widths: self.widths(),
             without: &constraints.without,
         };
-        let pass = |outer: &Context, label, parts, ways: &mut Vec<_>| {
-            narrowing.pass(outer, label, parts, ways);
+        let pass = |outer: &Obligations, label, children, sharings: &mut Vec<_>| {
+            narrowing.pass(outer, label, children, sharings);
             Ok::<_, Stop>(())
         };
-        let (mut chart, copies) = self.unfold(whole, pass, cancel)?;
-        for (index, (_, context)) in copies.into_iter().enumerate() {
+        let (mut chart, copies) = self.product(whole, pass, cancel)?;
+        for (index, (_, obligations)) in copies.into_iter().enumerate() {
             let vertex = VertexId::new(index);
             if chart.category_of(vertex).is_some() {
-                chart.phrases.push((vertex, context.words));
+                chart.phrases.push((vertex, obligations.words));
             }
         }
         Ok(Narrowed(chart))
@@ -102,13 +102,13 @@ struct Narrowing<'n> {
 }
 
 impl Narrowing<'_> {
-    /// Adds the contexts of the edge's parts to `ways`, for each way to share out what is owed.
+    /// Adds the contexts of the edge's parts to `sharings`, for each way to share out what is owed.
     fn pass(
         &self,
-        outer: &Context,
-        label: Label,
-        parts: [VertexId; 2],
-        ways: &mut Vec<[Context; 2]>,
+        outer: &Obligations,
+        label: ChartLabel,
+        children: [VertexId; 2],
+        sharings: &mut Vec<[Obligations; 2]>,
     ) {
         let Range { start, end } = outer.words;
         let made = (self.chart.category(label)).map(|category| Constituent {
@@ -119,40 +119,48 @@ impl Narrowing<'_> {
         if made.is_some_and(|it| self.without.contains(&it) || outer.barred.contains(&it)) {
             return;
         }
-        let split = match label {
-            Label::Word(_) => end - 1,
-            _ if parts[1] == NONE => end,
-            _ => end - self.widths[parts[1]],
+        let boundary = match label {
+            ChartLabel::Word(_) => end - 1,
+            _ if children[1] == NONE => end,
+            _ => end - self.widths[children[1]],
         };
-        let extents = [start..split, split..end];
-        let holds = |part: usize, it: &Constituent| {
-            parts[part] != NONE && extents[part].start <= it.from && it.to <= extents[part].end
+        let extents = [start..boundary, boundary..end];
+        let holds = |child: usize, it: &Constituent| {
+            children[child] != NONE
+                && extents[child].start <= it.from
+                && it.to <= extents[child].end
         };
-        ways.push([0, 1].map(|part| Context {
-            words: extents[part].clone(),
-            owed: SmallVec::new(),
-            barred: (outer.barred.iter().copied().filter(|it| holds(part, it))).collect(),
+        sharings.push([0, 1].map(|child| Obligations {
+            words: extents[child].clone(),
+            required: SmallVec::new(),
+            barred: (outer.barred.iter().copied().filter(|it| holds(child, it))).collect(),
         }));
-        for &debt in outer.owed.iter().filter(|&&debt| Some(debt) != made) {
-            match [0, 1].map(|part| holds(part, &debt)) {
-                [false, false] => return ways.clear(),
-                [true, true] => owe_either(debt, ways),
+        for &phrase in outer
+            .required
+            .iter()
+            .filter(|&&phrase| Some(phrase) != made)
+        {
+            match [0, 1].map(|child| holds(child, &phrase)) {
+                [false, false] => return sharings.clear(),
+                [true, true] => require_of_either(phrase, sharings),
                 [in_first, _] => {
-                    let part = usize::from(!in_first);
-                    ways.iter_mut().for_each(|way| way[part].owed.push(debt));
+                    let child = usize::from(!in_first);
+                    sharings
+                        .iter_mut()
+                        .for_each(|sharing| sharing[child].required.push(phrase));
                 }
             }
         }
     }
 }
 
-fn owe_either(debt: Constituent, ways: &mut Vec<[Context; 2]>) {
-    for index in 0..ways.len() {
-        let [mut first, mut second] = ways[index].clone();
-        ways[index][0].owed.push(debt);
-        first.barred.push(debt);
+fn require_of_either(phrase: Constituent, sharings: &mut Vec<[Obligations; 2]>) {
+    for index in 0..sharings.len() {
+        let [mut first, mut second] = sharings[index].clone();
+        sharings[index][0].required.push(phrase);
+        first.barred.push(phrase);
         first.barred.sort_unstable();
-        second.owed.push(debt);
-        ways.push([first, second]);
+        second.required.push(phrase);
+        sharings.push([first, second]);
     }
 }

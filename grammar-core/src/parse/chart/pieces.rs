@@ -14,7 +14,7 @@ use crate::parse::left_corners::Next;
 /// For all of one sentence's phrases. Right recursion alone makes their number quadratic.
 const MAX_BYTES: usize = 64 << 20;
 
-pub(crate) struct Piece {
+pub(crate) struct CoverSpan {
     pub words: Range<usize>,
     /// Each that spans them. Empty for a word that is no phrase by itself.
     pub categories: Vec<CategoryId>,
@@ -26,7 +26,7 @@ impl ChartParser<'_> {
         &mut self,
         words: &[Option<WordId>],
         cancel: &Cancel,
-    ) -> Result<Vec<Piece>, Stop> {
+    ) -> Result<Vec<CoverSpan>, Stop> {
         let mut phrases = self.all_phrases(words, cancel)?;
         phrases.sort_unstable();
         // For each position, how few pieces cover the rest, and where the first of them ends.
@@ -44,7 +44,7 @@ impl ChartParser<'_> {
         while from < words.len() {
             let to = best[from].1;
             numbers.insert((from as u32, to as u32), pieces.len());
-            pieces.push(Piece {
+            pieces.push(CoverSpan {
                 words: from..to,
                 categories: Vec::new(),
             });
@@ -93,7 +93,7 @@ impl ChartParser<'_> {
         let finished = filled.map(|(columns, _)| columns.finish());
         self.max_bytes = usual;
         let (forest, phrases, buffers) = finished?;
-        self.tables.buffers = buffers;
+        self.cache.buffers = buffers;
         Ok(Chart {
             dfas: self.dfas,
             forest,

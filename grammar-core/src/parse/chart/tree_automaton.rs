@@ -5,7 +5,7 @@ use std::hash::Hash;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Chart, Label, NONE};
+use super::{Chart, ChartLabel, NONE};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Lists};
 use crate::base::limits::{MAX_BYTES, Stop};
@@ -13,26 +13,26 @@ use crate::model::CategoryId;
 use crate::parse::forest::{Forest, VertexId};
 
 /// With its share of the vertices, and of the tables that prune it.
-const BYTES_PER_EDGE: usize = 128;
+const BYTES_PER_PACKED_NODE: usize = 128;
 
 /// An automaton that runs down a tree.
 pub(crate) trait TreeAutomaton {
-    type Context: Copy + Eq + Hash;
+    type State: Copy + Eq + Hash;
     type Error: From<Stop>;
 
     /// Forgets what cannot matter at or below `vertex`, so that more work is shared.
-    fn narrow(
+    fn simplify(
         &mut self,
-        context: Self::Context,
+        state: Self::State,
         vertex: VertexId,
-    ) -> Result<Self::Context, Self::Error>;
+    ) -> Result<Self::State, Self::Error>;
 
     /// The context of a phrase's daughters, or `None` to bar the phrase.
-    fn enter(&mut self, outer: Self::Context, category: CategoryId) -> Option<Self::Context>;
+    fn enter(&mut self, outer: Self::State, category: CategoryId) -> Option<Self::State>;
 }
 
-type Copies<C> = IndexSet<(VertexId, C), FxBuildHasher>;
-type Edge = (VertexId, Label, [VertexId; 2]);
+type ProductVertices<C> = IndexSet<(VertexId, C), FxBuildHasher>;
+type ProductPacked = (VertexId, ChartLabel, [VertexId; 2]);
 
 impl<'a> Chart<'a> {
     /// The vertices that some reading uses, each after its parts unless it lies on a cycle.
@@ -46,65 +46,66 @@ impl<'a> Chart<'a> {
         vertex: VertexId,
     ) -> impl Iterator<Item = (Option<CategoryId>, impl Iterator<Item = VertexId>)> {
         (self.forest.packed_nodes(vertex))
-            .map(|(label, parts)| (self.category(label), present(parts)))
+            .map(|(label, children)| (self.category(label), present(children)))
     }
 
     /// The readings that pass, to be counted and listed.
-    pub fn sift<S: TreeAutomaton>(
+    pub fn intersect<S: TreeAutomaton>(
         &self,
-        sieve: &mut S,
-        context: S::Context,
+        automaton: &mut S,
+        state: S::State,
         cancel: &Cancel,
     ) -> Result<Chart<'a>, S::Error> {
-        let pass = |&outer: &S::Context, label, parts: [VertexId; 2], ways: &mut Vec<_>| {
-            let inner = match self.category(label) {
-                Some(category) => sieve.enter(outer, category),
-                None => Some(outer),
-            };
-            if let Some(inner) = inner {
-                let mut contexts = [inner; 2];
-                for index in (0..2).filter(|&index| parts[index] != NONE) {
-                    contexts[index] = sieve.narrow(inner, parts[index])?;
+        let pass =
+            |&outer: &S::State, label, children: [VertexId; 2], child_states: &mut Vec<_>| {
+                let inner = match self.category(label) {
+                    Some(category) => automaton.enter(outer, category),
+                    None => Some(outer),
+                };
+                if let Some(inner) = inner {
+                    let mut states = [inner; 2];
+                    for index in (0..2).filter(|&index| children[index] != NONE) {
+                        states[index] = automaton.simplify(inner, children[index])?;
+                    }
+                    child_states.push(states);
                 }
-                ways.push(contexts);
-            }
-            Ok::<_, S::Error>(())
-        };
-        Ok(self.unfold(context, pass, cancel)?.0)
+                Ok::<_, S::Error>(())
+            };
+        Ok(self.product(state, pass, cancel)?.0)
     }
 
     /// Copies each vertex for each context that reaches it from the root's, and says what each
     /// copy is of. `pass` lists the contexts of an edge's parts, for each copy of the edge.
-    pub(super) fn unfold<C: Clone + Eq + Hash, E: From<Stop>>(
+    pub(super) fn product<C: Clone + Eq + Hash, E: From<Stop>>(
         &self,
-        context: C,
-        mut pass: impl FnMut(&C, Label, [VertexId; 2], &mut Vec<[C; 2]>) -> Result<(), E>,
+        state: C,
+        mut pass: impl FnMut(&C, ChartLabel, [VertexId; 2], &mut Vec<[C; 2]>) -> Result<(), E>,
         cancel: &Cancel,
-    ) -> Result<(Chart<'a>, Copies<C>), E> {
-        let mut copies = Copies::default();
-        copies.extend(self.root.map(|root| (root, context)));
-        let mut edges = Vec::new();
-        let mut ways = Vec::new();
+    ) -> Result<(Chart<'a>, ProductVertices<C>), E> {
+        let mut copies = ProductVertices::default();
+        copies.extend(self.root.map(|root| (root, state)));
+        let mut packed = Vec::new();
+        let mut child_states = Vec::new();
         let mut next = 0;
         while let Some((vertex, outer)) = copies.get_index(next).cloned() {
             cancel.check().map_err(Stop::from)?;
-            for (label, parts) in self.forest.packed_nodes(vertex) {
-                pass(&outer, label, parts, &mut ways)?;
-                for [first, second] in ways.drain(..) {
-                    let copy = |(part, context)| match part {
+            for (label, children) in self.forest.packed_nodes(vertex) {
+                pass(&outer, label, children, &mut child_states)?;
+                for [first, second] in child_states.drain(..) {
+                    let copy = |(child, state)| match child {
                         NONE => NONE,
-                        _ => VertexId::new(copies.insert_full((part, context)).0),
+                        _ => VertexId::new(copies.insert_full((child, state)).0),
                     };
-                    let parts = [(parts[0], first), (parts[1], second)].map(copy);
-                    edges.push((VertexId::new(next), label, parts));
+                    let children = [(children[0], first), (children[1], second)].map(copy);
+                    packed.push((VertexId::new(next), label, children));
                 }
-                if edges.len() > MAX_BYTES / BYTES_PER_EDGE {
+                if packed.len() > MAX_BYTES / BYTES_PER_PACKED_NODE {
                     return Err(Stop::OutOfMemory.into());
                 }
             }
             next += 1;
         }
-        let forest = prune(copies.len(), &edges);
+        let forest = prune(copies.len(), &packed);
         let root = self.root.map(|_| VertexId::new(0));
         let chart = Chart {
             root: root.filter(|&root| forest.packed_nodes(root).next().is_some()),
@@ -116,31 +117,31 @@ impl<'a> Chart<'a> {
     }
 }
 
-fn present(parts: [VertexId; 2]) -> impl Iterator<Item = VertexId> {
-    parts.into_iter().filter(|&part| part != NONE)
+fn present(children: [VertexId; 2]) -> impl Iterator<Item = VertexId> {
+    children.into_iter().filter(|&child| child != NONE)
 }
 
 /// The forest of the edges whose parts all have a derivation.
-fn prune(vertices: usize, edges: &[Edge]) -> Forest<Label> {
+fn prune(vertices: usize, packed: &[ProductPacked]) -> Forest<ChartLabel> {
     let mut forest = Forest::default();
     for _ in 0..vertices {
         forest.add_vertex();
     }
-    let users: Vec<_> = (edges.iter().zip(0u32..))
-        .flat_map(|(edge, index)| present(edge.2).map(move |part| (part, index)))
+    let users: Vec<_> = (packed.iter().zip(0u32..))
+        .flat_map(|(packed, index)| present(packed.2).map(move |child| (child, index)))
         .collect();
     let users = Lists::group(vertices, &users);
-    let mut missing: Vec<_> = edges.iter().map(|e| present(e.2).count() as u8).collect();
-    let mut ready: Vec<_> = (0..edges.len()).filter(|&i| missing[i] == 0).collect();
+    let mut missing: Vec<_> = packed.iter().map(|e| present(e.2).count() as u8).collect();
+    let mut ready: Vec<_> = (0..packed.len()).filter(|&i| missing[i] == 0).collect();
     while let Some(index) = ready.pop() {
-        let (vertex, label, parts) = edges[index];
+        let (vertex, label, children) = packed[index];
         if forest.packed_nodes(vertex).next().is_none() {
             for user in users[vertex].iter().map(|&user| user as usize) {
                 missing[user] -= 1;
                 ready.extend((missing[user] == 0).then_some(user));
             }
         }
-        forest.add_edge(vertex, label, parts);
+        forest.add_packed(vertex, label, children);
     }
     forest
 }

@@ -1,6 +1,6 @@
 //! The part of a chart that whole readings use, daughter by daughter.
 
-use super::{Chart, Label, NONE};
+use super::{Chart, ChartLabel, NONE};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Table};
 use crate::base::limits::Stop;
@@ -9,7 +9,7 @@ use crate::model::{CategoryId, Symbol};
 use crate::parse::forest::VertexId;
 
 /// A vertex is a phrase, or an item: the first few daughters of a phrase.
-pub(crate) struct Trimmed<'c> {
+pub(crate) struct TrimmedForest<'c> {
     chart: &'c Chart<'c>,
     widths: Table<VertexId, u32>,
     /// The dot that each item has reached.
@@ -29,8 +29,8 @@ pub(crate) struct LastDaughter {
 
 impl Chart<'_> {
     /// The chart must have no cycle.
-    pub fn trimmed(&self, cancel: &Cancel) -> Result<Trimmed<'_>, Stop> {
-        let mut trimmed = Trimmed {
+    pub fn trimmed(&self, cancel: &Cancel) -> Result<TrimmedForest<'_>, Stop> {
+        let mut trimmed = TrimmedForest {
             chart: self,
             widths: self.widths(),
             states: self.forest.vertex_table(RhsStateId::new(0)),
@@ -41,7 +41,7 @@ impl Chart<'_> {
             for (label, [item, _]) in self
                 .forest
                 .packed_nodes(vertex)
-                .filter(|way| way.1[0] != NONE)
+                .filter(|packed| packed.1[0] != NONE)
             {
                 mothers[item] = self.category(label).or(mothers[vertex]);
             }
@@ -59,7 +59,7 @@ impl Chart<'_> {
     }
 }
 
-impl Trimmed<'_> {
+impl TrimmedForest<'_> {
     /// Each is a phrase of a start category that spans the sentence.
     pub fn sentences(&self) -> impl Iterator<Item = LastDaughter> {
         (self.chart.root.into_iter()).flat_map(|root| self.last_daughters(root))
@@ -77,7 +77,7 @@ impl Trimmed<'_> {
         let packed_nodes = self.chart.forest.packed_nodes(item);
         packed_nodes.filter_map(|(label, [before, phrase])| {
             let (symbol, width) = match label {
-                Label::Word(word) => (Symbol::Word(word), 1),
+                ChartLabel::Word(word) => (Symbol::Word(word), 1),
                 _ if phrase == NONE => return None,
                 _ => {
                     let category = self.chart.category_of(phrase)?;

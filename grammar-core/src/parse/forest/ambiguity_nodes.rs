@@ -1,61 +1,61 @@
 //! Derivations that differ on their spine: the chain of first parts below a vertex.
 
-use super::{EdgeId, Forest, NO_EDGE, Order, Smallest, VertexId};
+use super::{BottomUpOrder, Forest, NO_PACKED, PackedId, SmallestDerivations, VertexId};
 use crate::base::limits::Stop;
 
 impl<L: Copy> Forest<L> {
     /// The edges of `vertex` that start a derivation whose spine has a rival.
-    pub fn ambiguity_nodes(&self, vertex: VertexId) -> impl Iterator<Item = (EdgeId, L)> {
-        let has_rivals = self.has_rival_edges(vertex);
-        (self.edges_of(vertex))
-            .filter(move |&(id, _)| has_rivals || self.fork_below(id).is_some())
-            .map(|(id, edge)| (id, edge.label))
+    pub fn ambiguity_nodes(&self, vertex: VertexId) -> impl Iterator<Item = (PackedId, L)> {
+        let has_rivals = self.is_ambiguity_node(vertex);
+        (self.packed_of(vertex))
+            .filter(move |&(id, _)| has_rivals || self.ambiguity_node_below(id).is_some())
+            .map(|(id, packed)| (id, packed.label))
     }
 
-    /// A derivation that starts with `edge`, and one with another spine.
+    /// A derivation that starts with `packed`, and one with another spine.
     pub fn rivals(
         &self,
         vertex: VertexId,
-        edge: EdgeId,
-        smallest: &Smallest,
-    ) -> Result<Option<[Vec<EdgeId>; 2]>, Stop> {
-        let other = self.edges_of(vertex).find(|&(id, _)| id != edge);
-        let openings = match (other, self.fork_below(edge)) {
-            (Some((other, _)), _) => [vec![edge], vec![other]],
-            (None, Some(fork)) => {
-                let shared = self.spine(edge).take_while(|&id| id != self.latest[fork]);
+        packed: PackedId,
+        smallest: &SmallestDerivations,
+    ) -> Result<Option<[Vec<PackedId>; 2]>, Stop> {
+        let other = self.packed_of(vertex).find(|&(id, _)| id != packed);
+        let beginnings = match (other, self.ambiguity_node_below(packed)) {
+            (Some((other, _)), _) => [vec![packed], vec![other]],
+            (None, Some(node)) => {
+                let shared = self.spine(packed).take_while(|&id| id != self.latest[node]);
                 let shared: Vec<_> = shared.collect();
-                let latest = self.latest[fork];
-                [self.edges[latest].earlier, latest].map(|last| [&shared[..], &[last]].concat())
+                let latest = self.latest[node];
+                [self.packed[latest].earlier, latest].map(|last| [&shared[..], &[last]].concat())
             }
             (None, None) => return Ok(None),
         };
-        self.finish(vertex, openings, smallest).map(Some)
+        self.finish(vertex, beginnings, smallest).map(Some)
     }
 
     /// The root's spine, if no vertex below it has a second edge. In a lattice, that is its only path.
-    pub fn only_spine(&self, order: &Order) -> Option<Vec<EdgeId>> {
-        let has_fork = order
+    pub fn only_spine(&self, order: &BottomUpOrder) -> Option<Vec<PackedId>> {
+        let is_ambiguous = order
             .vertices
             .iter()
-            .any(|&vertex| self.has_rival_edges(vertex));
-        (!has_fork).then(|| self.spine(self.latest[order.root]).collect())
+            .any(|&vertex| self.is_ambiguity_node(vertex));
+        (!is_ambiguous).then(|| self.spine(self.latest[order.root]).collect())
     }
 
-    fn has_rival_edges(&self, vertex: VertexId) -> bool {
-        self.edges[self.latest[vertex]].earlier != NO_EDGE
+    fn is_ambiguity_node(&self, vertex: VertexId) -> bool {
+        self.packed[self.latest[vertex]].earlier != NO_PACKED
     }
 
     /// It can go round a cycle, but only after passing a fork.
-    fn spine(&self, edge: EdgeId) -> impl Iterator<Item = EdgeId> {
-        std::iter::successors(Some(edge), |&id| {
-            let first = self.edges[id].parts[0];
+    fn spine(&self, packed: PackedId) -> impl Iterator<Item = PackedId> {
+        std::iter::successors(Some(packed), |&id| {
+            let first = self.packed[id].children[0];
             (first != VertexId::NONE).then(|| self.latest[first])
         })
     }
 
-    fn fork_below(&self, edge: EdgeId) -> Option<VertexId> {
-        let firsts = self.spine(edge).map(|id| self.edges[id].parts[0]);
-        (firsts.take_while(|&first| first != VertexId::NONE)).find(|&v| self.has_rival_edges(v))
+    fn ambiguity_node_below(&self, packed: PackedId) -> Option<VertexId> {
+        let firsts = self.spine(packed).map(|id| self.packed[id].children[0]);
+        (firsts.take_while(|&first| first != VertexId::NONE)).find(|&v| self.is_ambiguity_node(v))
     }
 }

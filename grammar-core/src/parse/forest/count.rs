@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Forest, Order, VertexId};
+use super::{BottomUpOrder, Forest, VertexId};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
 use crate::base::limits::{MAX_BYTES, MAX_COUNT_BITS, Stop};
@@ -39,7 +39,7 @@ impl<L: Copy> Forest<L> {
         self.count_in(&self.order(root, cancel)?, cancel)
     }
 
-    pub fn count_in(&self, order: &Order, cancel: &Cancel) -> Result<Count, Stop> {
+    pub fn count_in(&self, order: &BottomUpOrder, cancel: &Cancel) -> Result<Count, Stop> {
         let root = order.root;
         if order.has_cycle {
             return Ok(Count::Infinite);
@@ -55,10 +55,10 @@ impl<L: Copy> Forest<L> {
     fn small_count(&self, root: VertexId, order: &[VertexId]) -> Option<u64> {
         let mut counts = self.vertex_table(0u64);
         for &vertex in order {
-            for (_, edge) in self.edges_of(vertex) {
-                let packed_nodes =
-                    (edge.parts()).try_fold(1u64, |n, part| n.checked_mul(counts[part]))?;
-                counts[vertex] = counts[vertex].checked_add(packed_nodes)?;
+            for (_, packed) in self.packed_of(vertex) {
+                let product =
+                    (packed.children()).try_fold(1u64, |n, child| n.checked_mul(counts[child]))?;
+                counts[vertex] = counts[vertex].checked_add(product)?;
             }
         }
         Some(counts[root])
@@ -72,19 +72,19 @@ impl<L: Copy> Forest<L> {
     ) -> Result<BigUint, Stop> {
         // A count is freed after its last use, or a long sentence would need quadratic memory.
         let mut uses = self.vertex_table(0u32);
-        for (_, edge) in order.iter().flat_map(|&vertex| self.edges_of(vertex)) {
-            edge.parts().for_each(|part| uses[part] += 1);
+        for (_, packed) in order.iter().flat_map(|&vertex| self.packed_of(vertex)) {
+            packed.children().for_each(|child| uses[child] += 1);
         }
         let mut counts = self.vertex_table(BigUint::ZERO);
         let mut held_bits = 0;
         for &vertex in order {
             cancel.check()?;
-            let total = self.count_from_parts(vertex, &counts);
-            for (_, edge) in self.edges_of(vertex) {
-                for part in edge.parts() {
-                    uses[part] -= 1;
-                    if uses[part] == 0 {
-                        held_bits -= std::mem::take(&mut counts[part]).bits();
+            let total = self.count_from_children(vertex, &counts);
+            for (_, packed) in self.packed_of(vertex) {
+                for child in packed.children() {
+                    uses[child] -= 1;
+                    if uses[child] == 0 {
+                        held_bits -= std::mem::take(&mut counts[child]).bits();
                     }
                 }
             }
@@ -100,15 +100,15 @@ impl<L: Copy> Forest<L> {
         Ok(std::mem::take(&mut counts[root]))
     }
 
-    pub(super) fn count_from_parts(
+    pub(super) fn count_from_children(
         &self,
         vertex: VertexId,
         counts: &Table<VertexId, BigUint>,
     ) -> BigUint {
         let mut total = BigUint::ZERO;
-        for (_, edge) in self.edges_of(vertex) {
-            let mut parts = edge.parts();
-            match (parts.next(), parts.next()) {
+        for (_, packed) in self.packed_of(vertex) {
+            let mut children = packed.children();
+            match (children.next(), children.next()) {
                 (Some(one), Some(other)) => total += &counts[one] * &counts[other],
                 (Some(only), None) => total += &counts[only],
                 _ => total += 1u32,

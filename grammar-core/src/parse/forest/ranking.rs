@@ -6,152 +6,153 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
-use super::{EdgeId, Forest, NO_EDGE, Order, VertexId};
+use super::{BottomUpOrder, Forest, NO_PACKED, PackedId, VertexId};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Lists, Table};
 use crate::base::limits::{MAX_LISTED_PACKED_NODES, Stop};
 
-const MAX_FINISHED_EDGES: Cost = 1_000_000;
+const MAX_FINISHED_PACKED_NODES: Cost = 1_000_000;
 
 /// Whole numbers, so that equal products of probabilities tie exactly.
 pub(crate) type Cost = i64;
 const BARRED: Cost = Cost::MAX;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Detour {
+struct Deviation {
     cost: Cost,
     /// The derivation that it copies, and for how many edges.
     copies: usize,
     length: usize,
-    edge: EdgeId,
+    packed: PackedId,
 }
 
-type Cheapest = Table<VertexId, (Cost, EdgeId)>;
+type Cheapest = Table<VertexId, (Cost, PackedId)>;
 
-pub(crate) struct Smallest(Cheapest);
+pub(crate) struct SmallestDerivations(Cheapest);
 
 impl<L: Copy> Forest<L> {
     /// Up to `wanted` derivations, each as its edges in preorder. An edge with no cost is barred.
     pub fn cheapest(
         &self,
-        order: &Order,
+        order: &BottomUpOrder,
         wanted: usize,
         cost: impl Fn(L) -> Option<Cost>,
         cancel: &Cancel,
-    ) -> Result<Vec<Vec<EdgeId>>, Stop> {
+    ) -> Result<Vec<Vec<PackedId>>, Stop> {
         if wanted == 0 {
             return Ok(Vec::new());
         }
         let root = order.root;
         // Going round a cycle must cost something, or no derivation would be the cheapest.
         let floor = if order.has_cycle { 1 } else { Cost::MIN };
-        let through = |id: EdgeId, cheapest: &Cheapest| {
-            let edge = &self.edges[id];
-            let own = cost(edge.label)?.max(floor);
-            edge.parts().try_fold(own, |sum, part| {
-                let (cost, _) = Some(cheapest[part]).filter(|best| best.1 != NO_EDGE)?;
+        let through = |id: PackedId, cheapest: &Cheapest| {
+            let packed = &self.packed[id];
+            let own = cost(packed.label)?.max(floor);
+            packed.children().try_fold(own, |sum, child| {
+                let (cost, _) = Some(cheapest[child]).filter(|best| best.1 != NO_PACKED)?;
                 Some(sum.saturating_add(cost))
             })
         };
-        let cheapest = self.cheapest_edges(order, through, cancel)?;
+        let cheapest = self.cheapest_packed(order, through, cancel)?;
 
-        let mut found: Vec<Vec<EdgeId>> = Vec::new();
+        let mut found: Vec<Vec<PackedId>> = Vec::new();
         let (mut room, mut pending) = (MAX_LISTED_PACKED_NODES, Vec::new());
-        let (cost, edge) = cheapest[root];
-        let mut detours = BTreeSet::new();
-        detours.extend((edge != NO_EDGE).then_some(Detour {
+        let (cost, packed) = cheapest[root];
+        let mut deviations = BTreeSet::new();
+        deviations.extend((packed != NO_PACKED).then_some(Deviation {
             cost,
             copies: 0,
             length: 0,
-            edge,
+            packed,
         }));
-        while let Some(detour) = detours.pop_first() {
+        while let Some(deviation) = deviations.pop_first() {
             cancel.check()?;
             let still_wanted = wanted - found.len() - 1;
-            let mut edges = Vec::with_capacity(found.last().map_or(64, Vec::len));
+            let mut derivation = Vec::with_capacity(found.last().map_or(64, Vec::len));
             pending.push(root);
             while let Some(vertex) = pending.pop() {
                 room = room.checked_sub(1).ok_or(Stop::ReadingsTooLarge)?;
-                let length = edges.len();
-                let taken = match length.cmp(&detour.length) {
-                    std::cmp::Ordering::Less => found[detour.copies][length],
-                    std::cmp::Ordering::Equal => detour.edge,
+                let length = derivation.len();
+                let taken = match length.cmp(&deviation.length) {
+                    std::cmp::Ordering::Less => found[deviation.copies][length],
+                    std::cmp::Ordering::Equal => deviation.packed,
                     std::cmp::Ordering::Greater => cheapest[vertex].1,
                 };
-                if still_wanted > 0 && (length > detour.length || found.is_empty()) {
-                    for (edge, _) in self.edges_of(vertex).filter(|(id, _)| *id != taken) {
-                        let Some(cost) = through(edge, &cheapest) else {
+                if still_wanted > 0 && (length > deviation.length || found.is_empty()) {
+                    for (packed, _) in self.packed_of(vertex).filter(|(id, _)| *id != taken) {
+                        let Some(cost) = through(packed, &cheapest) else {
                             continue;
                         };
                         let extra = cost.saturating_sub(cheapest[vertex].0);
-                        detours.insert(Detour {
-                            cost: detour.cost.saturating_add(extra),
+                        deviations.insert(Deviation {
+                            cost: deviation.cost.saturating_add(extra),
                             copies: found.len(),
                             length,
-                            edge,
+                            packed,
                         });
-                        if detours.len() > still_wanted {
-                            detours.pop_last();
+                        if deviations.len() > still_wanted {
+                            deviations.pop_last();
                         }
                     }
                 }
-                edges.push(taken);
-                pending.extend(self.edges[taken].parts().rev());
+                derivation.push(taken);
+                pending.extend(self.packed[taken].children().rev());
             }
-            found.push(edges);
+            found.push(derivation);
         }
         Ok(found)
     }
 
     /// The first edge of the smallest derivation of each vertex below `root`.
-    pub fn smallest(&self, root: VertexId, cancel: &Cancel) -> Result<Smallest, Stop> {
-        let through = |id: EdgeId, cheapest: &Cheapest| {
-            let costs = self.edges[id].parts().map(|part| cheapest[part].0);
-            Some(costs.fold(1, Cost::saturating_add)).filter(|&cost| cost < MAX_FINISHED_EDGES)
+    pub fn smallest(&self, root: VertexId, cancel: &Cancel) -> Result<SmallestDerivations, Stop> {
+        let through = |id: PackedId, cheapest: &Cheapest| {
+            let costs = self.packed[id].children().map(|child| cheapest[child].0);
+            Some(costs.fold(1, Cost::saturating_add))
+                .filter(|&cost| cost < MAX_FINISHED_PACKED_NODES)
         };
-        (self.cheapest_edges(&self.order(root, cancel)?, through, cancel)).map(Smallest)
+        (self.cheapest_packed(&self.order(root, cancel)?, through, cancel)).map(SmallestDerivations)
     }
 
-    /// The derivations that start with each of `openings`, and go on with as few edges as they can.
+    /// The derivations that start with each of `beginnings`, and go on with as few edges as they can.
     pub(super) fn finish(
         &self,
         root: VertexId,
-        openings: [Vec<EdgeId>; 2],
-        Smallest(cheapest): &Smallest,
-    ) -> Result<[Vec<EdgeId>; 2], Stop> {
-        let finish = |opening: &[EdgeId]| {
-            let (mut edges, mut pending) = (Vec::new(), vec![root]);
+        beginnings: [Vec<PackedId>; 2],
+        SmallestDerivations(cheapest): &SmallestDerivations,
+    ) -> Result<[Vec<PackedId>; 2], Stop> {
+        let finish = |beginning: &[PackedId]| {
+            let (mut derivation, mut pending) = (Vec::new(), vec![root]);
             while let Some(vertex) = pending.pop() {
-                let taken = opening
-                    .get(edges.len())
+                let taken = beginning
+                    .get(derivation.len())
                     .copied()
                     .unwrap_or(cheapest[vertex].1);
-                if taken == NO_EDGE {
+                if taken == NO_PACKED {
                     return Err(Stop::ReadingsTooLarge);
                 }
-                edges.push(taken);
-                pending.extend(self.edges[taken].parts().rev());
+                derivation.push(taken);
+                pending.extend(self.packed[taken].children().rev());
             }
-            Ok(edges)
+            Ok(derivation)
         };
-        Ok([finish(&openings[0])?, finish(&openings[1])?])
+        Ok([finish(&beginnings[0])?, finish(&beginnings[1])?])
     }
 
-    fn cheapest_edges(
+    fn cheapest_packed(
         &self,
-        order: &Order,
-        through: impl Fn(EdgeId, &Cheapest) -> Option<Cost>,
+        order: &BottomUpOrder,
+        through: impl Fn(PackedId, &Cheapest) -> Option<Cost>,
         cancel: &Cancel,
     ) -> Result<Cheapest, Stop> {
-        let mut cheapest = self.vertex_table((BARRED, NO_EDGE));
+        let mut cheapest = self.vertex_table((BARRED, NO_PACKED));
         let offers = |vertex, cheapest: &Cheapest| {
-            let edges = self.edges_of(vertex);
-            (edges.filter_map(|(id, _)| Some((through(id, cheapest)?, id)))).min()
+            let packed = self.packed_of(vertex);
+            (packed.filter_map(|(id, _)| Some((through(id, cheapest)?, id)))).min()
         };
         if !order.has_cycle {
             for &vertex in &order.vertices {
                 cancel.check()?;
-                cheapest[vertex] = offers(vertex, &cheapest).unwrap_or((BARRED, NO_EDGE));
+                cheapest[vertex] = offers(vertex, &cheapest).unwrap_or((BARRED, NO_PACKED));
             }
             return Ok(cheapest);
         }
@@ -160,14 +161,14 @@ impl<L: Copy> Forest<L> {
         let mut queue = BinaryHeap::new();
         for &vertex in &order.vertices {
             queue.extend(offers(vertex, &cheapest).map(|offer| Reverse((offer, vertex))));
-            for (id, edge) in self.edges_of(vertex) {
-                users.extend(edge.parts().map(|part| (part, (vertex, id))));
+            for (id, packed) in self.packed_of(vertex) {
+                users.extend(packed.children().map(|child| (child, (vertex, id))));
             }
         }
         let users = Lists::group(cheapest.len(), &users);
         while let Some(Reverse((offer, vertex))) = queue.pop() {
             cancel.check()?;
-            if cheapest[vertex].1 == NO_EDGE {
+            if cheapest[vertex].1 == NO_PACKED {
                 cheapest[vertex] = offer;
                 for &(user, id) in &users[vertex] {
                     queue.extend(through(id, &cheapest).map(|cost| Reverse(((cost, id), user))));

@@ -7,19 +7,19 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::states::{Corner, Place, Words};
-use super::turns::{AnnotatedId, Sides, Turns};
+use super::annotation::{AnnotatedId, Annotator, SisterWords};
+use super::states::{Corner, DottedItem, GuessedYield};
 use crate::base::cancel::Cancel;
 use crate::base::limits::{MAX_BYTES, Stop};
 use crate::model::{CategoryId, Symbol};
-use crate::parse::chart::{LastDaughter, Trimmed};
+use crate::parse::chart::{LastDaughter, TrimmedForest};
 use crate::parse::forest::VertexId;
 
 /// The daughters that pushing labels down may visit, for each state that the run may.
 const STEPS_PER_STATE: usize = 100;
-const BYTES_PER_ITEM: usize = 128;
+const BYTES_PER_PREFIX: usize = 128;
 
-pub(super) type Descents = SmallVec<[Descent; 2]>;
+pub(super) type PredictedDaughters = SmallVec<[PredictedDaughter; 2]>;
 pub(super) type Mothers = SmallVec<[AnnotatedId; 4]>;
 
 #[derive(Default)]
@@ -27,13 +27,13 @@ pub(super) struct Guide {
     /// How many words the run has read.
     pub position: u32,
     /// The daughters that are started from above, by where they start.
-    descents: FxHashMap<(u32, Place), Descents>,
+    predictions: FxHashMap<(u32, DottedItem), PredictedDaughters>,
     /// The mothers that a corner begins on the left edge of a goal, by where the corner ends.
-    climbs: FxHashMap<(u32, Corner, Place), Mothers>,
+    projections: FxHashMap<(u32, Corner, DottedItem), Mothers>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Descent {
+pub(super) struct PredictedDaughter {
     pub daughter: CategoryId,
     /// Whether the mother has more words after it.
     pub more: bool,
@@ -41,92 +41,98 @@ pub(super) struct Descent {
 
 impl Guide {
     pub fn new(
-        forest: &Trimmed<'_>,
-        turns: &mut Turns<'_>,
+        forest: &TrimmedForest<'_>,
+        annotator: &mut Annotator<'_>,
         max_states: usize,
         cancel: &Cancel,
     ) -> Result<Self, Stop> {
-        let mut labeller = Labeller {
+        let mut builder = GuideBuilder {
             forest,
-            turns,
+            annotator,
             guide: Self::default(),
             seen: FxHashSet::default(),
             pending: Vec::new(),
         };
         for sentence in forest.sentences() {
             if let Symbol::Category(start) = sentence.symbol {
-                let root = labeller.turns.root(start);
-                labeller.enter(&sentence, root, 0, None);
+                let root = builder.annotator.root(start);
+                builder.enter(&sentence, root, 0, None);
             }
         }
         let mut steps = 0;
-        while let Some(item) = labeller.pending.pop() {
+        while let Some(prefix) = builder.pending.pop() {
             cancel.check()?;
-            for daughter in forest.last_daughters(item.vertex) {
-                labeller.label(item, &daughter);
+            for daughter in forest.last_daughters(prefix.vertex) {
+                builder.annotate(prefix, &daughter);
                 steps += 1;
             }
             if steps > max_states.saturating_mul(STEPS_PER_STATE) {
                 return Err(Stop::TooManyStates(max_states));
             }
-            if labeller.seen.len() * BYTES_PER_ITEM + labeller.turns.bytes() > MAX_BYTES / 2 {
+            if builder.seen.len() * BYTES_PER_PREFIX + builder.annotator.bytes() > MAX_BYTES / 2 {
                 return Err(Stop::OutOfMemory);
             }
         }
-        let mut guide = labeller.guide;
-        for mothers in guide.climbs.values_mut() {
-            turns.sort(mothers);
+        let mut guide = builder.guide;
+        for mothers in guide.projections.values_mut() {
+            annotator.sort(mothers);
             mothers.dedup();
         }
         Ok(guide)
     }
 
-    pub fn descents(&self, place: Place) -> Descents {
-        let found = self.descents.get(&(self.position, place));
+    pub fn predictions(&self, item: DottedItem) -> PredictedDaughters {
+        let found = self.predictions.get(&(self.position, item));
         found.cloned().unwrap_or_default()
     }
 
     /// A corner that is a word is being read, so it ends one word on.
-    pub fn mothers(&self, corner: Corner, goal: Place) -> Mothers {
+    pub fn mothers(&self, corner: Corner, goal: DottedItem) -> Mothers {
         let end = self.position + u32::from(matches!(corner, Corner::Word(_)));
-        let found = self.climbs.get(&(end, corner, goal));
+        let found = self.projections.get(&(end, corner, goal));
         found.cloned().unwrap_or_default()
     }
 }
 
 /// The first daughters of a labelled phrase. They have words.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Item {
+struct AnnotatedPrefix {
     vertex: VertexId,
-    phrase: AnnotatedId,
+    nonterminal: AnnotatedId,
     from: u32,
     to: u32,
     /// Whether the phrase has more words after them.
     more: bool,
     /// What the phrase is climbed toward, unless it is started from above.
-    goal: Option<Place>,
+    goal: Option<DottedItem>,
 }
 
-struct Labeller<'l, 'a> {
-    forest: &'l Trimmed<'l>,
-    turns: &'l mut Turns<'a>,
+struct GuideBuilder<'l, 'a> {
+    forest: &'l TrimmedForest<'l>,
+    annotator: &'l mut Annotator<'a>,
     guide: Guide,
-    seen: FxHashSet<Item>,
-    pending: Vec<Item>,
+    seen: FxHashSet<AnnotatedPrefix>,
+    pending: Vec<AnnotatedPrefix>,
 }
 
-impl Labeller<'_, '_> {
-    fn visit(&mut self, item: Item) {
-        if item.from < item.to && self.seen.insert(item) {
-            self.pending.push(item);
+impl GuideBuilder<'_, '_> {
+    fn visit(&mut self, prefix: AnnotatedPrefix) {
+        if prefix.from < prefix.to && self.seen.insert(prefix) {
+            self.pending.push(prefix);
         }
     }
 
-    fn enter(&mut self, found: &LastDaughter, phrase: AnnotatedId, from: u32, goal: Option<Place>) {
+    fn enter(
+        &mut self,
+        found: &LastDaughter,
+        nonterminal: AnnotatedId,
+        from: u32,
+        goal: Option<DottedItem>,
+    ) {
         for vertex in self.forest.whole_items(found.phrase) {
-            self.visit(Item {
+            self.visit(AnnotatedPrefix {
                 vertex,
-                phrase,
+                nonterminal,
                 from,
                 to: from + found.width,
                 more: false,
@@ -135,59 +141,61 @@ impl Labeller<'_, '_> {
         }
     }
 
-    /// Notes how the transducer comes to the last daughter of `item`, and goes on around it.
-    fn label(&mut self, item: Item, last: &LastDaughter) {
-        let from = item.to - last.width;
-        let before = Item {
+    /// Notes how the transducer comes to the last daughter of `prefix`, and goes on around it.
+    fn annotate(&mut self, prefix: AnnotatedPrefix, last: &LastDaughter) {
+        let from = prefix.to - last.width;
+        let before = AnnotatedPrefix {
             vertex: last.before,
             to: from,
-            more: item.more || last.width > 0,
-            ..item
+            more: prefix.more || last.width > 0,
+            ..prefix
         };
         // Empty phrases are few, and are left to the transducer.
         if last.width == 0 {
             return self.visit(before);
         }
-        let sides = Sides {
-            left: from > item.from,
-            right: item.more,
+        let sides = SisterWords {
+            left: from > prefix.from,
+            right: prefix.more,
         };
         let corner = match last.symbol {
             Symbol::Word(word) => Corner::Word(word),
-            Symbol::Category(category) => match self.turns.daughter(item.phrase, sides, category) {
-                Some(phrase) => Corner::Phrase(phrase),
-                None => return,
-            },
+            Symbol::Category(category) => {
+                match self.annotator.daughter(prefix.nonterminal, sides, category) {
+                    Some(nonterminal) => Corner::Nonterminal(nonterminal),
+                    None => return,
+                }
+            }
         };
         self.visit(before);
-        let outer_goal = item.goal.filter(|_| !sides.left);
+        let outer_goal = prefix.goal.filter(|_| !sides.left);
         if let Some(goal) = outer_goal {
-            let mothers = self.guide.climbs.entry((item.to, corner, goal));
-            mothers.or_default().push(item.phrase);
+            let mothers = self.guide.projections.entry((prefix.to, corner, goal));
+            mothers.or_default().push(prefix.nonterminal);
         }
-        let Corner::Phrase(phrase) = corner else {
+        let Corner::Nonterminal(nonterminal) = corner else {
             return;
         };
-        let place = Place {
-            phrase: item.phrase,
-            dot: (self.forest).dot(last.before, self.turns.category(item.phrase)),
-            words: if sides.left {
-                Words::Continuing
+        let item = DottedItem {
+            nonterminal: prefix.nonterminal,
+            dot: (self.forest).dot(last.before, self.annotator.category(prefix.nonterminal)),
+            guess: if sides.left {
+                GuessedYield::Continuing
             } else {
-                Words::Coming
+                GuessedYield::Coming
             },
         };
-        let goal = outer_goal.or((!sides.left && sides.right).then_some(place));
+        let goal = outer_goal.or((!sides.left && sides.right).then_some(item));
         if goal.is_none() {
-            let descent = Descent {
-                daughter: self.turns.category(phrase),
-                more: item.more,
+            let predicted = PredictedDaughter {
+                daughter: self.annotator.category(nonterminal),
+                more: prefix.more,
             };
-            let known = self.guide.descents.entry((from, place)).or_default();
-            if !known.contains(&descent) {
-                known.push(descent);
+            let known = self.guide.predictions.entry((from, item)).or_default();
+            if !known.contains(&predicted) {
+                known.push(predicted);
             }
         }
-        self.enter(last, phrase, from, goal);
+        self.enter(last, nonterminal, from, goal);
     }
 }

@@ -1,14 +1,14 @@
 //! Running the transducer on a sentence: all its paths at once, as a lattice.
 
-use super::crossing::{CrossingId, Slot};
+use super::lazy_dfa::{DfaTransitionId, Slot};
 use super::states::StateId;
-use super::tape::{self, Token};
+use super::tape::{self, TapeToken};
 use super::{MoveId, Transducer};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Id;
 use crate::base::limits::{MAX_BYTES, Stop};
 use crate::model::WordId;
-use crate::parse::forest::{Count, EdgeId, Forest, Order, VertexId, cost_of};
+use crate::parse::forest::{BottomUpOrder, Count, Forest, PackedId, VertexId, cost_of};
 use crate::parse::left_corners::Next;
 
 const NONE: VertexId = VertexId::NONE;
@@ -17,14 +17,14 @@ const NONE: VertexId = VertexId::NONE;
 pub(crate) struct Lattice {
     forest: Forest<MoveId>,
     /// Up to the final state, if any path reaches it.
-    order: Option<Order>,
+    order: Option<BottomUpOrder>,
     /// How many distinct states the run visited.
     pub states: usize,
     /// If false, the bound played no part, and the sentence has no other readings.
     pub is_cut: bool,
 }
 
-pub(crate) struct Path(Vec<MoveId>);
+pub(crate) struct LatticePath(Vec<MoveId>);
 
 /// The distinct states that the current run has visited. It is kept, so that few runs clear it.
 #[derive(Default)]
@@ -57,13 +57,13 @@ impl Visits {
 
 /// The slots of one crossing that lie on a path to the end.
 #[derive(Default)]
-pub(super) struct Live {
+pub(super) struct LiveSlots {
     /// `NONE` for the other slots.
     vertices: Vec<VertexId>,
     slots: Vec<Slot>,
 }
 
-impl Live {
+impl LiveSlots {
     #[inline]
     fn vertex(&mut self, slot: Slot, forest: &mut Forest<MoveId>) -> VertexId {
         if self.vertices.len() <= slot.index() {
@@ -89,18 +89,18 @@ impl Lattice {
         (self.order.as_ref()).map_or(Ok(Count::ZERO), |order| self.forest.count_in(order, cancel))
     }
 
-    fn path(&self, derivation: &[EdgeId]) -> Path {
-        let backwards = derivation.iter().map(|&edge| self.forest.label(edge));
-        Path(backwards.rev().collect())
+    fn path(&self, derivation: &[PackedId]) -> LatticePath {
+        let backwards = derivation.iter().map(|&packed| self.forest.label(packed));
+        LatticePath(backwards.rev().collect())
     }
 }
 
 impl Transducer<'_> {
     pub fn run(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Lattice, Stop> {
-        let crossed = self.cross(words, cancel)?;
-        let all = &self.crossings.all;
-        let is_cut = crossed.iter().any(|&id| all[id].is_cut);
-        let (reversed, end) = self.trace_back(&crossed, cancel)?;
+        let taken = self.run_dfa(words, cancel)?;
+        let transitions = &self.lazy_dfa.transitions;
+        let is_cut = taken.iter().any(|&id| transitions[id].is_cut);
+        let (reversed, end) = self.trace_back(&taken, cancel)?;
         let forest = self.replay(&reversed, cancel)?;
         Ok(Lattice {
             order: end.map(|end| forest.order(end, cancel)).transpose()?,
@@ -111,18 +111,18 @@ impl Transducer<'_> {
     }
 
     /// The opening, the crossing of each word, and that of the end.
-    fn cross(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Vec<CrossingId>, Stop> {
+    fn run_dfa(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Vec<DfaTransitionId>, Stop> {
         self.visits.restart();
-        let mut crossed = Vec::with_capacity(words.len() + 2);
-        let mut id = self.opening();
-        crossed.push(id);
+        let mut taken = Vec::with_capacity(words.len() + 2);
+        let mut id = self.initial_transition();
+        taken.push(id);
         for position in 0..=words.len() {
             self.move_guide_to(position);
             let next = words.get(position).map_or(Next::End, |&w| Next::Word(w));
-            let (layer, left) = (self.crossings.all[id].layer_after, words.len() - position);
-            id = self.crossing(layer, next, left as u32, cancel)?;
-            crossed.push(id);
-            for &state in self.crossings.all[id].states.values() {
+            let (dfa_state, left) = (self.lazy_dfa.transitions[id].target, words.len() - position);
+            id = self.dfa_transition(dfa_state, next, left as u32, cancel)?;
+            taken.push(id);
+            for &state in self.lazy_dfa.transitions[id].states.values() {
                 self.visits.note(state);
             }
             if self.visits.count > self.limits.states {
@@ -133,42 +133,45 @@ impl Transducer<'_> {
                 return Err(Stop::OutOfMemory);
             }
         }
-        Ok(crossed)
+        Ok(taken)
     }
 
     /// Goes back from the final state, and so meets only the moves that some path takes. Each is
     /// an edge of the vertex that it leaves. Also gives the final state's vertex.
     fn trace_back(
         &mut self,
-        crossed: &[CrossingId],
+        taken: &[DfaTransitionId],
         cancel: &Cancel,
     ) -> Result<(Forest<MoveId>, Option<VertexId>), Stop> {
         let [mut here, mut before] = std::mem::take(&mut self.live);
-        let mut reversed = Forest::with_capacity(8 * crossed.len().min(100));
-        let (crossings, start) = (&self.crossings, reversed.add_vertex());
-        let mut last = crossings.all[crossed[crossed.len() - 1]].states.iter();
+        let mut reversed = Forest::with_capacity(8 * taken.len().min(100));
+        let (lazy_dfa, start) = (&self.lazy_dfa, reversed.add_vertex());
+        let mut last = lazy_dfa.transitions[taken[taken.len() - 1]].states.iter();
         let end = last.find(|&(_, &state)| state == StateId::FINAL);
         let end = end.map(|(slot, _)| here.vertex(slot, &mut reversed));
         let room = MAX_BYTES.saturating_sub(self.bytes());
-        for (position, pair) in crossed.windows(2).enumerate().rev() {
-            let (earlier, crossing) = (&crossings.all[pair[0]], &crossings.all[pair[1]]);
-            let entries = earlier.onward.len();
+        for (position, pair) in taken.windows(2).enumerate().rev() {
+            let (earlier, transition) = (
+                &lazy_dfa.transitions[pair[0]],
+                &lazy_dfa.transitions[pair[1]],
+            );
+            let entries = earlier.word_moves.len();
             let mut done = 0;
             while let Some(&slot) = here.slots.get(done) {
                 done += 1;
                 let to = [here.vertices[slot.index()], NONE];
                 if slot.index() < entries {
-                    for arrival in &earlier.onward[slot] {
+                    for incoming in &earlier.word_moves[slot] {
                         let from = match position {
                             0 => start,
-                            _ => before.vertex(arrival.from, &mut reversed),
+                            _ => before.vertex(incoming.from, &mut reversed),
                         };
-                        reversed.add_edge(from, arrival.by, to);
+                        reversed.add_packed(from, incoming.by, to);
                     }
                 }
-                for arrival in &crossing.within[slot] {
-                    let from = here.vertex(arrival.from, &mut reversed);
-                    reversed.add_edge(from, arrival.by, to);
+                for incoming in &transition.epsilon_moves[slot] {
+                    let from = here.vertex(incoming.from, &mut reversed);
+                    reversed.add_packed(from, incoming.by, to);
                 }
             }
             cancel.check()?;
@@ -185,24 +188,24 @@ impl Transducer<'_> {
     /// Turns the edges round, in the order of a plain run from left to right. That order breaks
     /// ties between readings, and the order of slots depends on earlier sentences.
     fn replay(&self, reversed: &Forest<MoveId>, cancel: &Cancel) -> Result<Forest<MoveId>, Stop> {
-        let mut forest = reversed.without_edges();
+        let mut forest = reversed.without_packed();
         let start = VertexId::new(0);
-        let (mut pending, mut after, mut ways) =
+        let (mut pending, mut after, mut leaving) =
             (Vec::with_capacity(8), Vec::with_capacity(8), Vec::new());
         pending.push(start);
         while !pending.is_empty() {
             cancel.check()?;
             while let Some(from) = pending.pop() {
-                ways.extend(reversed.packed_nodes(from).map(|(by, [to, _])| (by, to)));
-                ways.sort_unstable();
-                for (by, to) in ways.drain(..) {
+                leaving.extend(reversed.packed_nodes(from).map(|(by, [to, _])| (by, to)));
+                leaving.sort_unstable();
+                for (by, to) in leaving.drain(..) {
                     if forest.packed_nodes(to).next().is_none() {
                         match from == start || self.moves[by].reads.is_some() {
                             true => after.push(to),
                             false => pending.push(to),
                         }
                     }
-                    forest.add_edge(to, by, [if from == start { NONE } else { from }, NONE]);
+                    forest.add_packed(to, by, [if from == start { NONE } else { from }, NONE]);
                 }
             }
             std::mem::swap(&mut pending, &mut after);
@@ -216,7 +219,7 @@ impl Transducer<'_> {
         lattice: &Lattice,
         wanted: usize,
         cancel: &Cancel,
-    ) -> Result<Vec<Path>, Stop> {
+    ) -> Result<Vec<LatticePath>, Stop> {
         let Some(order) = lattice.order.as_ref().filter(|_| wanted > 0) else {
             return Ok(Vec::new());
         };
@@ -240,16 +243,16 @@ impl Transducer<'_> {
         for ceiling in ceilings {
             let cost = |id| (degree_of(id) <= ceiling).then_some(0);
             let derivations = forest.cheapest(order, wanted, cost, cancel)?;
-            let is_new = |edges: &&Vec<_>| {
-                edges
+            let is_new = |derivation: &&Vec<_>| {
+                derivation
                     .iter()
-                    .any(|&edge| degree_of(forest.label(edge)) == ceiling)
+                    .any(|&packed| degree_of(forest.label(packed)) == ceiling)
             };
             paths.extend(
                 derivations
                     .iter()
                     .filter(is_new)
-                    .map(|edges| lattice.path(edges)),
+                    .map(|derivation| lattice.path(derivation)),
             );
             if paths.len() >= wanted {
                 break;
@@ -259,7 +262,7 @@ impl Transducer<'_> {
         Ok(paths)
     }
 
-    pub fn tape(&self, path: &Path) -> Vec<Token> {
+    pub fn tape(&self, path: &LatticePath) -> Vec<TapeToken> {
         let mut tape = Vec::with_capacity(2 * path.0.len());
         for &id in &path.0 {
             tape.extend_from_slice(&self.moves[id].writes);
@@ -268,14 +271,14 @@ impl Transducer<'_> {
     }
 
     /// For each move of `path`: the word read, what was written, and the state reached.
-    pub fn steps(&self, path: &Path) -> impl Iterator<Item = [String; 3]> {
+    pub fn trace(&self, path: &LatticePath) -> impl Iterator<Item = [String; 3]> {
         let grammar = &self.facts.grammar;
         path.0.iter().map(move |&id| {
             let step = &self.moves[id];
             [
                 (step.reads).map_or_else(String::new, |word| grammar.words[word].to_string()),
                 tape::write(grammar, &step.writes),
-                self.states.describe(step.to, grammar, &self.turns),
+                self.states.describe(step.to, grammar, &self.annotator),
             ]
         })
     }

@@ -3,17 +3,17 @@
 //!
 //! States and moves are built when a sentence first needs them, and kept for the next.
 
-mod crossing;
-mod edges;
+pub(crate) mod annotation;
+pub(crate) mod bounded;
+pub(crate) mod explicit;
 mod guide;
-pub(crate) mod labelled;
 mod lattice;
+mod lazy_dfa;
+mod left_edges;
 mod moves;
-mod routes;
+mod pruning;
 mod states;
 pub(crate) mod tape;
-pub(crate) mod turns;
-pub(crate) mod whole;
 
 use std::ops::Range;
 
@@ -27,13 +27,13 @@ use crate::base::limits::{MAX_BYTES, Stop};
 use crate::facts::Facts;
 use crate::model::CategoryId;
 use crate::model::dfas::RhsDfas;
-use edges::{Labels, LeftEdges};
+use annotation::{AnnotatedId, Annotator, Limit};
 use guide::Guide;
+use left_edges::{Annotations, LeftEdges};
 use moves::{Expansion, Move};
-use routes::{Route, Step};
-use states::{Frame, Place, StateId, States, Words};
-use tape::Token;
-use turns::{AnnotatedId, Limit, Turns};
+use pruning::{PrunedMove, PrunedRange};
+use states::{DottedItem, Frame, GuessedYield, StateId, States};
+use tape::TapeToken;
 
 define_id!(pub(crate) MoveId);
 
@@ -43,19 +43,19 @@ pub(crate) struct Transducer<'a> {
     limits: TransducerLimits,
     /// Only on a machine that serves one sentence.
     guide: Option<Guide>,
-    turns: Turns<'a>,
+    annotator: Annotator<'a>,
     corners: LeftCorners<'a>,
     edges: LeftEdges,
     states: States,
     moves: Table<MoveId, Move>,
     /// The first few moves leave the initial state.
     initial_moves: usize,
-    crossings: crossing::Crossings,
+    lazy_dfa: lazy_dfa::LazyDfa,
     visits: lattice::Visits,
-    live: [lattice::Live; 2],
-    expansions: FxHashMap<(StateId, Next), Moves>,
-    routes: FxHashMap<(StateId, Next), Route>,
-    steps: Vec<Step>,
+    live: [lattice::LiveSlots; 2],
+    expansions: FxHashMap<(StateId, Next), MoveRange>,
+    pruned: FxHashMap<(StateId, Next), PrunedRange>,
+    pruned_moves: Vec<PrunedMove>,
 }
 
 /// What one sentence may use.
@@ -63,21 +63,21 @@ pub(crate) struct Transducer<'a> {
 pub(crate) struct TransducerLimits {
     pub states: usize,
     /// The labels that one climb may have to guess among.
-    pub labels: usize,
+    pub annotations: usize,
 }
 
 impl TransducerLimits {
     pub fn of_states(states: usize) -> Self {
         Self {
             states,
-            labels: states,
+            annotations: states,
         }
     }
 }
 
 /// The moves out of one state, before one word.
 #[derive(Clone)]
-struct Moves {
+struct MoveRange {
     ids: Range<u32>,
     /// Whether the bound left any out.
     is_cut: bool,
@@ -136,32 +136,32 @@ impl<'a> Transducer<'a> {
             dfas,
             limits,
             guide: None,
-            turns: Turns::new(facts, dfas, limit),
+            annotator: Annotator::new(facts, dfas, limit),
             corners: LeftCorners::new(dfas),
             edges: LeftEdges::default(),
             states: States::new(),
             moves: Table::default(),
             initial_moves: 0,
-            crossings: crossing::Crossings::default(),
+            lazy_dfa: lazy_dfa::LazyDfa::default(),
             visits: lattice::Visits::default(),
             live: Default::default(),
             expansions: FxHashMap::default(),
-            routes: FxHashMap::default(),
-            steps: Vec::new(),
+            pruned: FxHashMap::default(),
+            pruned_moves: Vec::new(),
         };
         for &start in starts {
-            let root = transducer.turns.root(start);
+            let root = transducer.annotator.root(start);
             let dot = dfas.start(start);
             let guesses = [
-                (dot.can_have_words, Words::Coming),
-                (dot.has_nullable_suffix(), Words::None),
+                (dot.can_have_words, GuessedYield::Coming),
+                (dot.has_nullable_suffix(), GuessedYield::Empty),
             ];
-            for (_, words) in guesses.into_iter().filter(|guess| guess.0) {
-                let frame = Frame::At(transducer.first_place(root, words));
+            for (_, guess) in guesses.into_iter().filter(|guess| guess.0) {
+                let frame = Frame::Item(transducer.first_item(root, guess));
                 let state = transducer.states.push(dfas, StateId::FINAL, frame);
                 transducer
                     .moves
-                    .push(Move::onto(state).write(Token::Prefix(dfas.origins[start])));
+                    .push(Move::onto(state).write(TapeToken::Prefix(dfas.origins[start])));
             }
         }
         transducer.initial_moves = transducer.moves.len();
@@ -174,7 +174,7 @@ impl<'a> Transducer<'a> {
         let forest = chart.trimmed(cancel)?;
         self.guide = Some(Guide::new(
             &forest,
-            &mut self.turns,
+            &mut self.annotator,
             self.limits.states,
             cancel,
         )?);
@@ -186,8 +186,8 @@ impl<'a> Transducer<'a> {
         if let Some(guide) = &mut self.guide {
             guide.position = position as u32;
             self.expansions.clear();
-            self.routes.clear();
-            self.crossings.known.clear();
+            self.pruned.clear();
+            self.lazy_dfa.known.clear();
         }
     }
 
@@ -199,10 +199,10 @@ impl<'a> Transducer<'a> {
     pub fn bytes(&self) -> usize {
         self.states.len() * 112
             + self.moves.len() * size_of::<Move>()
-            + self.steps.len() * size_of::<Step>()
-            + (self.expansions.len() + self.routes.len()) * 32
-            + self.crossings.bytes
-            + self.turns.bytes()
+            + self.pruned_moves.len() * size_of::<PrunedMove>()
+            + (self.expansions.len() + self.pruned.len()) * 32
+            + self.lazy_dfa.bytes
+            + self.annotator.bytes()
             + self.edges.bytes()
     }
 
@@ -211,7 +211,7 @@ impl<'a> Transducer<'a> {
         state: StateId,
         lookahead: &Lookahead,
         cancel: &Cancel,
-    ) -> Result<Moves, Stop> {
+    ) -> Result<MoveRange, Stop> {
         if let Some(known) = self.expansions.get(&(state, lookahead.next)) {
             return Ok(known.clone());
         }
@@ -225,7 +225,7 @@ impl<'a> Transducer<'a> {
         Ok(moves)
     }
 
-    fn expand(&mut self, state: StateId, lookahead: &Lookahead) -> Result<Moves, Stop> {
+    fn expand(&mut self, state: StateId, lookahead: &Lookahead) -> Result<MoveRange, Stop> {
         let first = self.moves.len() as u32;
         let mut expansion = Expansion {
             dfas: self.dfas,
@@ -234,25 +234,30 @@ impl<'a> Transducer<'a> {
             is_cut: false,
         };
         expansion.expand(state)?;
-        Ok(Moves {
+        Ok(MoveRange {
             is_cut: expansion.is_cut,
             ids: first..self.moves.len() as u32,
         })
     }
 
-    fn first_place(&self, phrase: AnnotatedId, words: Words) -> Place {
-        let dot = self.dfas.starts[self.turns.category(phrase)];
-        Place { phrase, dot, words }
+    fn first_item(&self, nonterminal: AnnotatedId, guess: GuessedYield) -> DottedItem {
+        let dot = self.dfas.starts[self.annotator.category(nonterminal)];
+        DottedItem {
+            nonterminal,
+            dot,
+            guess,
+        }
     }
 
-    fn labels(&mut self, goal: Place, category: CategoryId) -> Result<Labels, Stop> {
-        let (turns, corners) = (&mut self.turns, &mut self.corners);
-        (self.edges).labels(
+    fn annotations(&mut self, goal: DottedItem, category: CategoryId) -> Result<Annotations, Stop> {
+        let (annotator, corners) = (&mut self.annotator, &mut self.corners);
+        (self.edges).annotations(
             self.dfas,
-            turns,
+            annotator,
             corners,
-            (goal, category),
-            self.limits.labels,
+            goal,
+            category,
+            self.limits.annotations,
         )
     }
 }

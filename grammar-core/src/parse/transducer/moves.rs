@@ -7,11 +7,11 @@
 use smallvec::SmallVec;
 
 use super::Transducer;
-use super::edges::first_daughters;
-use super::guide::Descent;
-use super::states::{Corner, Frame, Place, StateId, Words};
-use super::tape::Token;
-use super::turns::{AnnotatedId, Sides};
+use super::annotation::{AnnotatedId, SisterWords};
+use super::guide::PredictedDaughter;
+use super::left_edges::first_daughters;
+use super::states::{Corner, DottedItem, Frame, GuessedYield, StateId};
+use super::tape::TapeToken;
 use crate::base::limits::Stop;
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
@@ -20,7 +20,7 @@ use crate::parse::left_corners::{Lookahead, Next};
 #[derive(Clone, Debug)]
 pub(crate) struct Move {
     pub reads: Option<WordId>,
-    pub writes: SmallVec<[Token; 3]>,
+    pub writes: SmallVec<[TapeToken; 3]>,
     /// That of the shape that it completes, or 1.
     pub probability: f64,
     /// The most turns made by a phrase that it starts.
@@ -40,14 +40,14 @@ impl Move {
         }
     }
 
-    pub(super) fn write(mut self, token: Token) -> Self {
+    pub(super) fn write(mut self, token: TapeToken) -> Self {
         self.writes.push(token);
         self
     }
 
     fn read(mut self, word: WordId) -> Self {
         self.reads = Some(word);
-        self.write(Token::Word(word))
+        self.write(TapeToken::Word(word))
     }
 
     fn weigh(mut self, probability: f64) -> Self {
@@ -72,109 +72,121 @@ impl Expansion<'_, '_> {
         };
         let base = Move::onto(below);
         match frame {
-            Frame::At(place) => {
-                self.empty_daughters(&base, place, Frame::At);
-                match place.words {
-                    Words::Done | Words::None => self.finish(base, place),
-                    Words::Coming | Words::Continuing => self.next_daughter(&base, place)?,
+            Frame::Item(item) => {
+                self.empty_daughters(&base, item, Frame::Item);
+                match item.guess {
+                    GuessedYield::Done | GuessedYield::Empty => self.complete(base, item),
+                    GuessedYield::Coming | GuessedYield::Continuing => {
+                        self.next_daughter(&base, item)?
+                    }
                 }
             }
-            Frame::Climb { done, goal } => {
-                let symbol = Symbol::Category(self.transducer.turns.category(done));
+            Frame::Project { found, goal } => {
+                let symbol = Symbol::Category(self.transducer.annotator.category(found));
                 if let Some(dot) = self.dfas.step(goal.dot, symbol)
-                    && let Some(next) = self.take(goal, Corner::Phrase(done), dot, true)
+                    && let Some(next) = self.attach(goal, Corner::Nonterminal(found), dot, true)
                 {
-                    self.add(base.clone(), Frame::At(next));
+                    self.add(base.clone(), Frame::Item(next));
                 }
-                self.climb(&base, Corner::Phrase(done), goal)?;
+                self.project(&base, Corner::Nonterminal(found), goal)?;
             }
-            Frame::Lead { place, corner } => {
-                self.empty_daughters(&base, place, |place| Frame::Lead { place, corner });
-                if let Some(dot) = self.dfas.step(place.dot, self.symbol(corner)) {
+            Frame::EmptyPrefix { item, corner } => {
+                self.empty_daughters(&base, item, |item| Frame::EmptyPrefix { item, corner });
+                if let Some(dot) = self.dfas.step(item.dot, self.symbol(corner)) {
                     for more in [true, false] {
-                        if let Some(next) = self.take(place, corner, dot, more) {
-                            self.add(base.clone().write(Token::Earlier), Frame::At(next));
+                        if let Some(next) = self.attach(item, corner, dot, more) {
+                            self.add(base.clone().write(TapeToken::Earlier), Frame::Item(next));
                         }
                     }
                 }
             }
-            // `finish` takes this frame off before it can come to the top.
-            Frame::Descend(_) => {}
+            // `complete` takes this frame off before it can come to the top.
+            Frame::Deferred(_) => {}
         }
         Ok(())
     }
 
-    fn finish(&mut self, base: Move, place: Place) {
-        let Some(shape) = self.dfas.states[place.dot].shape else {
+    fn complete(&mut self, base: Move, item: DottedItem) {
+        let Some(shape) = self.dfas.states[item.dot].accepting else {
             return;
         };
         let base = base.weigh(shape.probability);
         match self.transducer.states.top(base.to) {
-            Some((Frame::Descend(last), to)) => {
-                self.start(Move { to, ..base }, Token::LastPrefix, last, Words::Coming);
+            Some((Frame::Deferred(last), to)) => {
+                self.predict(
+                    Move { to, ..base },
+                    TapeToken::LastPrefix,
+                    last,
+                    GuessedYield::Coming,
+                );
             }
             _ => {
-                self.transducer.moves.push(base.write(Token::End));
+                self.transducer.moves.push(base.write(TapeToken::End));
             }
         }
     }
 
-    fn next_daughter(&mut self, base: &Move, place: Place) -> Result<(), Stop> {
+    fn next_daughter(&mut self, base: &Move, item: DottedItem) -> Result<(), Stop> {
         let (dfas, lookahead) = (self.dfas, self.lookahead);
-        for (word, dot) in lookahead.word_transitions(dfas, place.dot) {
+        for (word, dot) in lookahead.word_transitions(dfas, item.dot) {
             for more in [true, false] {
-                if let Some(next) = place.after_words(self.dfas, dot, more) {
-                    self.add(base.clone().read(word), Frame::At(next));
+                if let Some(next) = item.after_words(self.dfas, dot, more) {
+                    self.add(base.clone().read(word), Frame::Item(next));
                 }
             }
         }
-        let left = place.words == Words::Continuing;
-        let guided = (self.transducer.guide.as_ref()).map(|guide| guide.descents(place));
-        let may_descend = |daughter, more| {
-            (guided.as_ref()).is_none_or(|descents| descents.contains(&Descent { daughter, more }))
+        let left = item.guess == GuessedYield::Continuing;
+        let guided = (self.transducer.guide.as_ref()).map(|guide| guide.predictions(item));
+        let may_predict = |daughter, more| {
+            (guided.as_ref()).is_none_or(|predictions| {
+                predictions.contains(&PredictedDaughter { daughter, more })
+            })
         };
-        for (category, dot) in dfas.category_transitions(place.dot) {
+        for (category, dot) in dfas.category_transitions(item.dot) {
             if !lookahead.started.contains(category) || !dfas.start(category).can_have_words {
                 continue;
             }
             if left
-                && may_descend(category, true)
-                && let Some(next) = place.after_words(self.dfas, dot, true)
-                && let Some(middle) = self.daughter(place, (left, true), category)
+                && may_predict(category, true)
+                && let Some(next) = item.after_words(self.dfas, dot, true)
+                && let Some(middle) =
+                    self.daughter(item, SisterWords { left, right: true }, category)
             {
-                let held = self.hold(base.clone(), Frame::At(next));
-                self.start(held, Token::Prefix, middle, Words::Coming);
+                let held = self.hold(base.clone(), Frame::Item(next));
+                self.predict(held, TapeToken::Prefix, middle, GuessedYield::Coming);
             }
-            if may_descend(category, false)
-                && let Some(next) = place.after_words(self.dfas, dot, false)
-                && let Some(last) = self.daughter(place, (left, false), category)
+            if may_predict(category, false)
+                && let Some(next) = item.after_words(self.dfas, dot, false)
+                && let Some(last) =
+                    self.daughter(item, SisterWords { left, right: false }, category)
             {
-                if let Some(shape) = dfas.states[dot].shape {
+                if let Some(shape) = dfas.states[dot].accepting {
                     let dropped = base.clone().weigh(shape.probability);
-                    self.start(dropped, Token::LastPrefix, last, Words::Coming);
+                    self.predict(dropped, TapeToken::LastPrefix, last, GuessedYield::Coming);
                 }
                 if !dfas.nullable_transitions[dot].is_empty() {
-                    let put_off = self.hold(base.clone().write(Token::Later), Frame::Descend(last));
-                    self.empty_daughters(&put_off, next, Frame::At);
+                    let put_off =
+                        self.hold(base.clone().write(TapeToken::Later), Frame::Deferred(last));
+                    self.empty_daughters(&put_off, next, Frame::Item);
                 }
             }
         }
         let firsts = match lookahead.next {
             Next::Word(word) if !left => vec![word],
-            Next::Anything if !left => self.transducer.edges.words(dfas, place.dot),
+            Next::Anything if !left => self.transducer.edges.words(dfas, item.dot),
             _ => Vec::new(),
         };
         for word in firsts {
-            self.climb(&base.clone().read(word), Corner::Word(word), place)?;
+            self.project(&base.clone().read(word), Corner::Word(word), item)?;
         }
         Ok(())
     }
 
     /// Starts each mother that `corner` can begin on the left edge of `goal`.
-    fn climb(&mut self, base: &Move, corner: Corner, goal: Place) -> Result<(), Stop> {
+    fn project(&mut self, base: &Move, corner: Corner, goal: DottedItem) -> Result<(), Stop> {
         if let Some(guide) = &self.transducer.guide {
-            for done in guide.mothers(corner, goal) {
-                self.start_mother(base, corner, done, goal);
+            for found in guide.mothers(corner, goal) {
+                self.project_to(base, corner, found, goal);
             }
             return Ok(());
         }
@@ -188,84 +200,104 @@ impl Expansion<'_, '_> {
             if !on_edge.contains(category) {
                 continue;
             }
-            let labels = self.transducer.labels(goal, category)?;
-            self.is_cut |= labels.is_cut;
-            for &done in labels.phrases.iter() {
-                self.start_mother(base, corner, done, goal);
+            let annotations = self.transducer.annotations(goal, category)?;
+            self.is_cut |= annotations.is_cut;
+            for &found in annotations.nonterminals.iter() {
+                self.project_to(base, corner, found, goal);
             }
         }
         Ok(())
     }
 
-    fn start_mother(&mut self, base: &Move, corner: Corner, done: AnnotatedId, goal: Place) {
+    fn project_to(&mut self, base: &Move, corner: Corner, found: AnnotatedId, goal: DottedItem) {
         let dfas = self.dfas;
-        let category = self.transducer.turns.origin(done);
-        let place = self.transducer.first_place(done, Words::Coming);
-        let climbing = |this: &mut Self, token: fn(CategoryId) -> Token| {
-            let mut held = this.hold(base.clone(), Frame::Climb { done, goal });
-            held.degree = this.transducer.turns.degree(done);
+        let category = self.transducer.annotator.origin(found);
+        let item = self.transducer.first_item(found, GuessedYield::Coming);
+        let projecting = |this: &mut Self, token: fn(CategoryId) -> TapeToken| {
+            let mut held = this.hold(base.clone(), Frame::Project { found, goal });
+            held.degree = this.transducer.annotator.degree(found);
             held.write(token(category))
         };
-        if let Some(dot) = dfas.step(place.dot, self.symbol(corner)) {
-            if let Some(next) = self.take(place, corner, dot, true) {
-                let held = climbing(self, Token::Postfix);
-                self.add(held, Frame::At(next));
+        if let Some(dot) = dfas.step(item.dot, self.symbol(corner)) {
+            if let Some(next) = self.attach(item, corner, dot, true) {
+                let held = projecting(self, TapeToken::Postfix);
+                self.add(held, Frame::Item(next));
             }
-            if let Some(next) = self.take(place, corner, dot, false) {
-                if let Some(shape) = dfas.states[dot].shape {
-                    let only = climbing(self, Token::OnlyPostfix).weigh(shape.probability);
+            if let Some(next) = self.attach(item, corner, dot, false) {
+                if let Some(shape) = dfas.states[dot].accepting {
+                    let only = projecting(self, TapeToken::OnlyPostfix).weigh(shape.probability);
                     self.transducer.moves.push(only);
                 }
                 if !dfas.nullable_transitions[dot].is_empty() {
-                    let held = climbing(self, Token::Postfix);
-                    self.empty_daughters(&held, next, Frame::At);
+                    let held = projecting(self, TapeToken::Postfix);
+                    self.empty_daughters(&held, next, Frame::Item);
                 }
             }
         }
-        if !dfas.nullable_transitions[place.dot].is_empty() {
-            let held = climbing(self, Token::Postfix);
-            self.empty_daughters(&held, place, |place| Frame::Lead { place, corner });
+        if !dfas.nullable_transitions[item.dot].is_empty() {
+            let held = projecting(self, TapeToken::Postfix);
+            self.empty_daughters(&held, item, |item| Frame::EmptyPrefix { item, corner });
         }
     }
 
-    /// Starts each empty daughter that can stand at `place`, to go on with `resume` after it.
-    fn empty_daughters(&mut self, base: &Move, place: Place, resume: impl Fn(Place) -> Frame) {
+    /// Starts each empty daughter that can stand at `item`, to go on with `resume` after it.
+    fn empty_daughters(
+        &mut self,
+        base: &Move,
+        item: DottedItem,
+        resume: impl Fn(DottedItem) -> Frame,
+    ) {
         let dfas = self.dfas;
-        let (left, right) = (place.words.has_begun(), place.words.is_owed());
-        for arc in &dfas.nullable_transitions[place.dot] {
-            if let Symbol::Category(category) = arc.symbol
-                && let Some(next) = place.after_empty(dfas, arc.to)
-                && let Some(empty) = self.daughter(place, (left, right), category)
+        let sides = SisterWords {
+            left: item.guess.has_begun(),
+            right: item.guess.expects_words(),
+        };
+        for transition in &dfas.nullable_transitions[item.dot] {
+            if let Symbol::Category(category) = transition.symbol
+                && let Some(next) = item.after_empty(dfas, transition.to)
+                && let Some(empty) = self.daughter(item, sides, category)
             {
                 let held = self.hold(base.clone(), resume(next));
-                self.start(held, Token::Prefix, empty, Words::None);
+                self.predict(held, TapeToken::Prefix, empty, GuessedYield::Empty);
             }
         }
     }
 
-    /// The place after `corner`, if it has the label that `place` gives its first daughter.
-    fn take(&mut self, place: Place, corner: Corner, dot: RhsStateId, more: bool) -> Option<Place> {
-        let next = place.after_words(self.dfas, dot, more)?;
-        let Corner::Phrase(phrase) = corner else {
+    /// The place after `corner`, if it has the label that `item` gives its first daughter.
+    fn attach(
+        &mut self,
+        item: DottedItem,
+        corner: Corner,
+        dot: RhsStateId,
+        more: bool,
+    ) -> Option<DottedItem> {
+        let next = item.after_words(self.dfas, dot, more)?;
+        let Corner::Nonterminal(nonterminal) = corner else {
             return Some(next);
         };
-        let category = self.transducer.turns.category(phrase);
+        let category = self.transducer.annotator.category(nonterminal);
         let fits = (!more || self.lookahead.can_continue(self.dfas, dot))
-            && self.daughter(place, (false, more), category) == Some(phrase);
+            && self.daughter(
+                item,
+                SisterWords {
+                    left: false,
+                    right: more,
+                },
+                category,
+            ) == Some(nonterminal);
         fits.then_some(next)
     }
 
     fn daughter(
         &mut self,
-        place: Place,
-        (left, right): (bool, bool),
+        item: DottedItem,
+        sides: SisterWords,
         category: CategoryId,
     ) -> Option<AnnotatedId> {
-        let sides = Sides { left, right };
         let daughter = self
             .transducer
-            .turns
-            .daughter(place.phrase, sides, category);
+            .annotator
+            .daughter(item.nonterminal, sides, category);
         self.is_cut |= daughter.is_none();
         daughter
     }
@@ -273,22 +305,26 @@ impl Expansion<'_, '_> {
     fn symbol(&self, corner: Corner) -> Symbol {
         match corner {
             Corner::Word(word) => Symbol::Word(word),
-            Corner::Phrase(phrase) => Symbol::Category(self.transducer.turns.category(phrase)),
+            Corner::Nonterminal(nonterminal) => {
+                Symbol::Category(self.transducer.annotator.category(nonterminal))
+            }
         }
     }
 
-    fn start(
+    fn predict(
         &mut self,
         base: Move,
-        prefix: fn(CategoryId) -> Token,
-        phrase: AnnotatedId,
-        words: Words,
+        prefix: fn(CategoryId) -> TapeToken,
+        nonterminal: AnnotatedId,
+        guess: GuessedYield,
     ) {
-        let mut started = base.write(prefix(self.transducer.turns.origin(phrase)));
-        started.degree = started.degree.max(self.transducer.turns.degree(phrase));
+        let mut started = base.write(prefix(self.transducer.annotator.origin(nonterminal)));
+        started.degree = started
+            .degree
+            .max(self.transducer.annotator.degree(nonterminal));
         self.add(
             started,
-            Frame::At(self.transducer.first_place(phrase, words)),
+            Frame::Item(self.transducer.first_item(nonterminal, guess)),
         );
     }
 
@@ -298,7 +334,7 @@ impl Expansion<'_, '_> {
     }
 
     fn add(&mut self, base: Move, frame: Frame) {
-        let done = self.hold(base, frame);
-        self.transducer.moves.push(done);
+        let whole = self.hold(base, frame);
+        self.transducer.moves.push(whole);
     }
 }

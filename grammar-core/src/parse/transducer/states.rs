@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::turns::{AnnotatedId, Turns};
+use super::annotation::{AnnotatedId, Annotator};
 use crate::base::ids::{Id, Interner, Table, define_id};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{Grammar, WordId};
@@ -11,7 +11,7 @@ define_id!(pub(crate) StateId);
 
 /// What has been guessed about a phrase's words. A tree bears out exactly one set of guesses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Words {
+pub(super) enum GuessedYield {
     /// It will have some, but has none yet.
     Coming,
     /// It has some, and will have more.
@@ -19,41 +19,41 @@ pub(super) enum Words {
     /// It has them all: only empty daughters are left.
     Done,
     /// It has none at all.
-    None,
+    Empty,
 }
 
 /// A point inside a phrase.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Place {
-    pub phrase: AnnotatedId,
+pub(super) struct DottedItem {
+    pub nonterminal: AnnotatedId,
     pub dot: RhsStateId,
-    pub words: Words,
+    pub guess: GuessedYield,
 }
 
-impl Words {
+impl GuessedYield {
     pub fn has_begun(self) -> bool {
         matches!(self, Self::Continuing | Self::Done)
     }
 
-    pub fn is_owed(self) -> bool {
+    pub fn expects_words(self) -> bool {
         matches!(self, Self::Coming | Self::Continuing)
     }
 }
 
-impl Place {
+impl DottedItem {
     /// The place at `dot` after a daughter with words, guessing whether `more` words follow.
     pub fn after_words(self, dfas: &RhsDfas, dot: RhsStateId, more: bool) -> Option<Self> {
         let rest = &dfas.states[dot];
-        let (is_possible, words) = match more {
-            true => (rest.can_have_words, Words::Continuing),
-            false => (rest.has_nullable_suffix(), Words::Done),
+        let (is_possible, guess) = match more {
+            true => (rest.can_have_words, GuessedYield::Continuing),
+            false => (rest.has_nullable_suffix(), GuessedYield::Done),
         };
-        is_possible.then_some(Self { dot, words, ..self })
+        is_possible.then_some(Self { dot, guess, ..self })
     }
 
     /// The place at `dot` after an empty daughter, if the guess can still come true.
     pub fn after_empty(self, dfas: &RhsDfas, dot: RhsStateId) -> Option<Self> {
-        let possible = self.after_words(dfas, dot, self.words.is_owed());
+        let possible = self.after_words(dfas, dot, self.guess.expects_words());
         possible.map(|_| Self { dot, ..self })
     }
 }
@@ -62,20 +62,23 @@ impl Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Corner {
     Word(WordId),
-    Phrase(AnnotatedId),
+    Nonterminal(AnnotatedId),
 }
 
 /// Work that is left. When a frame is done with, the one below it takes over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Frame {
     /// Go on from this place.
-    At(Place),
-    /// `done` lies on the left edge of the goal: climb on toward it.
-    Climb { done: AnnotatedId, goal: Place },
+    Item(DottedItem),
+    /// `found` lies on the left edge of the goal: climb on toward it.
+    Project {
+        found: AnnotatedId,
+        goal: DottedItem,
+    },
     /// Write the empty sisters that come before `corner`.
-    Lead { place: Place, corner: Corner },
+    EmptyPrefix { item: DottedItem, corner: Corner },
     /// Start this last daughter, once the empty sisters that follow it are written.
-    Descend(AnnotatedId),
+    Deferred(AnnotatedId),
 }
 
 pub(super) struct States {
@@ -83,7 +86,7 @@ pub(super) struct States {
     /// A lower bound on the words that lead from each state to the final one.
     min_yield: Table<StateId, u32>,
     /// The fewest words after the first daughter of each goal, which may have thousands of arcs.
-    after_climb: FxHashMap<RhsStateId, u32>,
+    after_first_daughter: FxHashMap<RhsStateId, u32>,
 }
 
 impl StateId {
@@ -98,7 +101,7 @@ impl States {
         Self {
             frames,
             min_yield: Table::filled(1, 0),
-            after_climb: FxHashMap::default(),
+            after_first_daughter: FxHashMap::default(),
         }
     }
 
@@ -121,20 +124,21 @@ impl States {
             let after =
                 |dot: RhsStateId| dfas.states[dot].min_yield.clamp(1, u32::MAX.into()) as u32;
             let own = match frame {
-                Frame::At(place) => match place.words {
-                    Words::Coming | Words::Continuing => after(place.dot),
-                    Words::Done | Words::None => 0,
+                Frame::Item(item) => match item.guess {
+                    GuessedYield::Coming | GuessedYield::Continuing => after(item.dot),
+                    GuessedYield::Done | GuessedYield::Empty => 0,
                 },
-                Frame::Climb { goal, .. } => {
-                    *self.after_climb.entry(goal.dot).or_insert_with(|| {
+                Frame::Project { goal, .. } => *self
+                    .after_first_daughter
+                    .entry(goal.dot)
+                    .or_insert_with(|| {
                         let rests = dfas
                             .category_transitions(goal.dot)
                             .map(|(_, dot)| after(dot));
                         rests.min().unwrap_or(1)
-                    })
-                }
-                Frame::Lead { .. } => 0,
-                Frame::Descend(_) => 1,
+                    }),
+                Frame::EmptyPrefix { .. } => 0,
+                Frame::Deferred(_) => 1,
             };
             self.min_yield
                 .push(self.min_yield[below].saturating_add(own));
@@ -143,14 +147,23 @@ impl States {
     }
 
     /// The frames for a person, outermost first: `S…NP` is an S that begins with an NP.
-    pub fn describe(&self, mut state: StateId, grammar: &Grammar, turns: &Turns<'_>) -> String {
-        let name = |phrase| &grammar.names[turns.origin(phrase)];
+    pub fn describe(
+        &self,
+        mut state: StateId,
+        grammar: &Grammar,
+        annotator: &Annotator<'_>,
+    ) -> String {
+        let name = |nonterminal| &grammar.names[annotator.origin(nonterminal)];
         let mut frames = Vec::new();
         while let Some((frame, below)) = self.top(state) {
             frames.push(match frame {
-                Frame::At(place) | Frame::Lead { place, .. } => name(place.phrase).to_string(),
-                Frame::Climb { done, goal } => format!("{}…{}", name(goal.phrase), name(done)),
-                Frame::Descend(phrase) => format!(">{}", name(phrase)),
+                Frame::Item(item) | Frame::EmptyPrefix { item, .. } => {
+                    name(item.nonterminal).to_string()
+                }
+                Frame::Project { found, goal } => {
+                    format!("{}…{}", name(goal.nonterminal), name(found))
+                }
+                Frame::Deferred(nonterminal) => format!(">{}", name(nonterminal)),
             });
             state = below;
         }

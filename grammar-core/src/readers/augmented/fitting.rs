@@ -19,7 +19,7 @@ use crate::readers::{MAX_STEPS, Refusal};
 const MAX_THINNED_DEPTH: usize = 128;
 
 /// For each category that can recur, a number that it shares with the others on its loops.
-pub(crate) struct Loops(Table<CategoryId, Option<usize>>);
+pub(crate) struct RecursiveComponents(Table<CategoryId, Option<usize>>);
 
 /// At least what the phrases at or below a vertex can do.
 #[derive(Clone, Copy, Default)]
@@ -31,7 +31,7 @@ struct Reach {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Context {
+enum StoreState {
     /// Nothing below can fill the store.
     Free,
     Limited {
@@ -40,8 +40,8 @@ enum Context {
     },
 }
 
-struct Store<'a> {
-    loops: &'a Loops,
+struct StoreAutomaton<'a> {
+    loops: &'a RecursiveComponents,
     bits: FxHashMap<CategoryId, u128>,
     reaches: FxHashMap<VertexId, Reach>,
     /// Only the categories that may yet recur, each linked to the bits of those above it.
@@ -49,7 +49,7 @@ struct Store<'a> {
     steps: usize,
 }
 
-impl Loops {
+impl RecursiveComponents {
     pub fn new(dfas: &RhsDfas) -> Self {
         let edges = || {
             dfas.states.iter().flat_map(|(id, dot)| {
@@ -71,7 +71,7 @@ impl Loops {
         limit: u32,
         cancel: &Cancel,
     ) -> Result<Chart<'a>, Refusal> {
-        let mut store = Store {
+        let mut store = StoreAutomaton {
             loops: self,
             bits: FxHashMap::default(),
             reaches: FxHashMap::default(),
@@ -82,9 +82,9 @@ impl Loops {
             cancel.check()?;
             store.measure(chart, vertex);
         }
-        chart.sift(
+        chart.intersect(
             &mut store,
-            Context::Limited {
+            StoreState::Limited {
                 path: None,
                 room: limit,
             },
@@ -93,7 +93,7 @@ impl Loops {
     }
 }
 
-impl Store<'_> {
+impl StoreAutomaton<'_> {
     fn measure(&mut self, chart: &Chart<'_>, vertex: VertexId) {
         // A part that has not been measured lies on a cycle.
         let unknown = Reach {
@@ -101,7 +101,7 @@ impl Store<'_> {
             nesting: u32::MAX,
         };
         let mut reach = Reach::default();
-        for (category, parts) in chart.packed_nodes(vertex) {
+        for (category, children) in chart.packed_nodes(vertex) {
             let category = category.filter(|&category| self.loops.0[category].is_some());
             let own = u32::from(category.is_some());
             if let Some(category) = category {
@@ -109,8 +109,8 @@ impl Store<'_> {
                 reach.categories |= *self.bits.entry(category).or_insert(next);
             }
             reach.nesting = reach.nesting.max(own);
-            for part in parts {
-                let below = self.reaches.get(&part).unwrap_or(&unknown);
+            for child in children {
+                let below = self.reaches.get(&child).unwrap_or(&unknown);
                 reach.categories |= below.categories;
                 reach.nesting = reach.nesting.max(below.nesting.saturating_add(own));
             }
@@ -148,26 +148,26 @@ impl Store<'_> {
     }
 }
 
-impl TreeAutomaton for Store<'_> {
-    type Context = Context;
+impl TreeAutomaton for StoreAutomaton<'_> {
+    type State = StoreState;
     type Error = Refusal;
 
-    fn narrow(&mut self, context: Context, vertex: VertexId) -> Result<Context, Refusal> {
+    fn simplify(&mut self, state: StoreState, vertex: VertexId) -> Result<StoreState, Refusal> {
         let reach = self.reaches[&vertex];
-        match context {
-            Context::Limited { path, room }
+        match state {
+            StoreState::Limited { path, room }
                 if reach.nesting > room || reach.nesting == u32::MAX =>
             {
                 let path = path.map_or(Ok(None), |path| self.thin(path, reach.categories))?;
-                Ok(Context::Limited { path, room })
+                Ok(StoreState::Limited { path, room })
             }
-            _ => Ok(Context::Free),
+            _ => Ok(StoreState::Free),
         }
     }
 
-    fn enter(&mut self, outer: Context, category: CategoryId) -> Option<Context> {
+    fn enter(&mut self, outer: StoreState, category: CategoryId) -> Option<StoreState> {
         let loops = &self.loops.0;
-        let (Context::Limited { path, room }, Some(_)) = (outer, loops[category]) else {
+        let (StoreState::Limited { path, room }, Some(_)) = (outer, loops[category]) else {
             return Some(outer);
         };
         let path = path.filter(|&path| loops[self.paths.get(path).category] == loops[category]);
@@ -175,7 +175,7 @@ impl TreeAutomaton for Store<'_> {
             Some(prefix) => (prefix, room.checked_sub(1)?),
             None => (self.extend(path, category), room),
         };
-        Some(Context::Limited {
+        Some(StoreState::Limited {
             path: Some(path),
             room,
         })

@@ -7,8 +7,8 @@
 //! among its mother's daughters, and a string that can be erased must be.
 
 pub(crate) mod fitting;
-pub(crate) mod machine;
 pub(crate) mod notation;
+pub(crate) mod parser;
 mod paths;
 pub(crate) mod places;
 pub(crate) mod run;

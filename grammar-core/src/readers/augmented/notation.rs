@@ -1,27 +1,27 @@
 //! States, stored strings and instructions, as the paper writes them.
 
-use super::machine::{Instruction, Machine, State, Stored};
+use super::parser::{AugmentedParser, ControlState, Instruction, Stored};
 use super::paths::PathId;
-use super::places::Place;
+use super::places::DaughterPlace;
 use crate::model::{CategoryId, Grammar};
 
-pub(crate) struct Notation<'a> {
+pub(crate) struct PaperNotation<'a> {
     pub grammar: &'a Grammar,
-    pub machine: &'a Machine<'a>,
+    pub parser: &'a AugmentedParser<'a>,
 }
 
-impl Notation<'_> {
+impl PaperNotation<'_> {
     /// `(S VP NP)L`
-    pub fn state(&self, state: State) -> String {
+    pub fn state(&self, state: ControlState) -> String {
         match state {
-            State::Initial => "S".to_owned(),
-            State::Left(path) => format!("({})L", self.path(path, None)),
-            State::Inside(path, place) => {
-                let (number, _) = self.machine.places.rank((None, place));
+            ControlState::Initial => "S".to_owned(),
+            ControlState::Left(path) => format!("({})L", self.path(path, None)),
+            ControlState::Inside(path, place) => {
+                let (number, _) = self.parser.places.rank((None, place));
                 format!("({}){number}", self.path(path, None))
             }
-            State::Right(path) => format!("({})R", self.path(path, None)),
-            State::Final => "F".to_owned(),
+            ControlState::Right(path) => format!("({})R", self.path(path, None)),
+            ControlState::Final => "F".to_owned(),
         }
     }
 
@@ -54,7 +54,7 @@ impl Notation<'_> {
 
     /// The categories from `top`, or else from the root, down.
     fn path(&self, path: PathId, top: Option<CategoryId>) -> String {
-        let paths = &self.machine.paths;
+        let paths = &self.parser.paths;
         let mut links = Vec::new();
         for link in paths.upward(path).map(|path| paths.get(path)) {
             let mother = link.mother.filter(|_| Some(link.category) != top);
@@ -73,8 +73,8 @@ impl Notation<'_> {
     }
 
     /// `#2`, for a daughter that has several places in its mother.
-    fn mark(&self, daughter: CategoryId, place: Place) -> String {
-        match self.machine.places.rank((Some(daughter), place)) {
+    fn mark(&self, daughter: CategoryId, place: DaughterPlace) -> String {
+        match self.parser.places.rank((Some(daughter), place)) {
             (_, 1) => String::new(),
             (number, _) => format!("#{number}"),
         }

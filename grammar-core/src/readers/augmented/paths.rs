@@ -11,7 +11,7 @@ define_id!(pub(crate) PathId);
 
 /// A path's last category, and what lies above it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Path<Link> {
+pub(super) struct OpenPath<Link> {
     pub category: CategoryId,
     /// The mother's path, and what is remembered of it.
     pub mother: Option<(PathId, Link)>,
@@ -19,7 +19,7 @@ pub(super) struct Path<Link> {
 }
 
 pub(super) struct Paths<Link> {
-    all: Interner<PathId, Path<Link>>,
+    all: Interner<PathId, OpenPath<Link>>,
     /// The prefixes of the path last searched. The next is usually near it, so long paths stay cheap.
     prefixes: Vec<PathId>,
     /// Where each category last stood in `prefixes`.
@@ -35,12 +35,12 @@ impl<Link: Copy + Eq + Hash> Paths<Link> {
         }
     }
 
-    pub fn get(&self, path: PathId) -> Path<Link> {
+    pub fn get(&self, path: PathId) -> OpenPath<Link> {
         self.all[path]
     }
 
     pub fn extend(&mut self, mother: Option<(PathId, Link)>, category: CategoryId) -> PathId {
-        self.all.intern(Path {
+        self.all.intern(OpenPath {
             category,
             mother,
             depth: mother.map_or(0, |(path, _)| self.all[path].depth + 1),

@@ -7,49 +7,52 @@ use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
 
 /// The first of the dots that were merged.
-pub(crate) type Place = RhsStateId;
+pub(crate) type DaughterPlace = RhsStateId;
 
 /// A daughter's category, or `None` for a word that is not the last daughter, and the place after it.
-pub(super) type Arrival = (Option<CategoryId>, Place);
+pub(super) type PlacedDaughter = (Option<CategoryId>, DaughterPlace);
 
-pub(crate) struct Places<'a> {
+pub(crate) struct DaughterPlaces<'a> {
     pub(super) dfas: &'a RhsDfas,
-    of_dot: Table<RhsStateId, Place>,
+    of_state: Table<RhsStateId, DaughterPlace>,
     /// For each mother, sorted.
-    pub(super) arrivals: Lists<CategoryId, Arrival>,
+    pub(super) arrivals: Lists<CategoryId, PlacedDaughter>,
 }
 
-impl<'a> Places<'a> {
+impl<'a> DaughterPlaces<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
-        let of_dot = merge(dfas);
+        let of_state = merge(dfas);
         let mut arrivals = Vec::new();
-        for arc in dfas.states.ids().flat_map(|dot| &dfas.transitions[dot]) {
-            let daughter = match arc.symbol {
+        for transition in dfas.states.ids().flat_map(|dot| &dfas.transitions[dot]) {
+            let daughter = match transition.symbol {
                 Symbol::Category(category) => Some(category),
-                Symbol::Word(_) if dfas.transitions[arc.to].is_empty() => continue,
+                Symbol::Word(_) if dfas.transitions[transition.to].is_empty() => continue,
                 Symbol::Word(_) => None,
             };
-            arrivals.push((dfas.states[arc.from].category, (daughter, of_dot[arc.to])));
+            arrivals.push((
+                dfas.states[transition.from].category,
+                (daughter, of_state[transition.to]),
+            ));
         }
         arrivals.sort_unstable();
         arrivals.dedup();
         Self {
             dfas,
-            of_dot,
+            of_state,
             arrivals: Lists::group(dfas.starts.len(), &arrivals),
         }
     }
 
-    pub(super) fn of(&self, dot: RhsStateId) -> Place {
-        self.of_dot[dot]
+    pub(super) fn of(&self, dot: RhsStateId) -> DaughterPlace {
+        self.of_state[dot]
     }
 
-    pub(super) fn can_end(&self, place: Place) -> bool {
-        self.dfas.states[place].shape.is_some()
+    pub(super) fn can_end(&self, place: DaughterPlace) -> bool {
+        self.dfas.states[place].accepting.is_some()
     }
 
     /// Which of the daughter's places in its mother this is, from 1, and how many it has.
-    pub(super) fn rank(&self, arrival: Arrival) -> (usize, usize) {
+    pub(super) fn rank(&self, arrival: PlacedDaughter) -> (usize, usize) {
         let all = &self.arrivals[self.dfas.states[arrival.1].category];
         let first = all.partition_point(|other| other.0 < arrival.0);
         (
@@ -60,25 +63,25 @@ impl<'a> Places<'a> {
 }
 
 /// Hopcroft's (1971) minimization.
-fn merge(dfas: &RhsDfas) -> Table<RhsStateId, Place> {
+fn merge(dfas: &RhsDfas) -> Table<RhsStateId, DaughterPlace> {
     let mut blocks = Blocks::new(dfas.states.len());
     for category in dfas.starts.ids() {
         blocks.split(dfas.states_of(category));
     }
-    blocks.split((dfas.states.ids()).filter(|&dot| dfas.states[dot].shape.is_some()));
+    blocks.split((dfas.states.ids()).filter(|&dot| dfas.states[dot].accepting.is_some()));
     let mut next = 0;
     while let Some(range) = blocks.ranges.get(next) {
         next += 1;
         let members = blocks.states[range.clone()].iter();
-        let mut arcs: Vec<_> = members.flat_map(|&dot| &dfas.incoming[dot]).collect();
-        arcs.sort_unstable_by_key(|arc| arc.symbol);
-        for alike in arcs.chunk_by(|one, other| one.symbol == other.symbol) {
-            blocks.split(alike.iter().map(|arc| arc.from));
+        let mut transitions: Vec<_> = members.flat_map(|&dot| &dfas.incoming[dot]).collect();
+        transitions.sort_unstable_by_key(|transition| transition.symbol);
+        for alike in transitions.chunk_by(|one, other| one.symbol == other.symbol) {
+            blocks.split(alike.iter().map(|transition| transition.from));
         }
     }
-    let mut firsts = vec![None; blocks.ranges.len()];
+    let mut representatives = vec![None; blocks.ranges.len()];
     (dfas.states.ids())
-        .map(|dot| *firsts[blocks.block_of[dot]].get_or_insert(dot))
+        .map(|dot| *representatives[blocks.block_of[dot]].get_or_insert(dot))
         .collect()
 }
 

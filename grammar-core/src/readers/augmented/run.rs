@@ -1,13 +1,15 @@
 //! Running the instructions on labelled brackets.
 
-use super::machine::{Instruction, Machine, Move, Origin, State, Stored};
+use super::parser::{
+    AugmentedParser, Continuation, ControlState, Instruction, InstructionStart, Stored,
+};
 use crate::base::cancel::Cancel;
 use crate::model::{CategoryId, Symbol, WordId};
 use crate::readers::Refusal;
 use crate::tree::{Tree, Visit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Token {
+pub(crate) enum Bracket {
     Boundary,
     Open(CategoryId),
     Word(WordId),
@@ -15,7 +17,7 @@ pub(crate) enum Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum RunOutcome {
     /// With the most strings that the store held.
     Accepted(u32),
     Rejected,
@@ -27,53 +29,53 @@ pub(crate) enum Outcome {
 }
 
 /// A tree's labelled brackets, between boundaries.
-pub(crate) fn brackets(tree: &Tree) -> Vec<Token> {
+pub(crate) fn brackets(tree: &Tree) -> Vec<Bracket> {
     let token = |visit| match visit {
         Visit::Enter(node) => Some(match tree.symbol(node) {
-            Symbol::Category(category) => Token::Open(category),
-            Symbol::Word(word) => Token::Word(word),
+            Symbol::Category(category) => Bracket::Open(category),
+            Symbol::Word(word) => Bracket::Word(word),
         }),
-        Visit::Leave(node) => tree.category(node).map(Token::Close),
+        Visit::Leave(node) => tree.category(node).map(Bracket::Close),
     };
-    let mut tokens = vec![Token::Boundary];
+    let mut tokens = vec![Bracket::Boundary];
     tokens.extend(tree.walk().filter_map(token));
-    tokens.push(Token::Boundary);
+    tokens.push(Bracket::Boundary);
     tokens
 }
 
-impl Machine<'_> {
+impl AugmentedParser<'_> {
     /// `watch` sees each instruction, with the store that it leaves.
     pub fn run(
         &mut self,
-        mut input: &[Token],
+        mut input: &[Bracket],
         limit: Option<u32>,
         cancel: &Cancel,
         mut watch: impl FnMut(&Self, &Instruction<'_>, &[Stored]) -> Result<(), Refusal>,
-    ) -> Result<Outcome, Refusal> {
-        let (mut state, mut store) = (State::Initial, Vec::new());
+    ) -> Result<RunOutcome, Refusal> {
+        let (mut state, mut store) = (ControlState::Initial, Vec::new());
         let (mut words, mut fullest) = (0, 0);
-        while state != State::Final {
+        while state != ControlState::Final {
             cancel.check()?;
             let Some(instruction) = self.choose(state, store.last().copied(), input) else {
-                return Ok(Outcome::Rejected);
+                return Ok(RunOutcome::Rejected);
             };
             let reads = [
-                instruction.reads_boundary().then_some(Token::Boundary),
-                instruction.opens.map(Token::Open),
-                instruction.words.first().copied().map(Token::Word),
-                instruction.closes.map(Token::Close),
+                instruction.reads_boundary().then_some(Bracket::Boundary),
+                instruction.opens.map(Bracket::Open),
+                instruction.words.first().copied().map(Bracket::Word),
+                instruction.closes.map(Bracket::Close),
             ];
             for token in reads.into_iter().flatten() {
                 match input.split_first() {
                     Some((first, rest)) if *first == token => input = rest,
-                    _ => return Ok(Outcome::Rejected),
+                    _ => return Ok(RunOutcome::Rejected),
                 }
             }
             words += instruction.words.len();
             store.pop_if(|top| Some(*top) == instruction.erases);
             if let Some(stored) = instruction.writes {
                 if limit == Some(store.len() as u32) {
-                    return Ok(Outcome::Overflowed { words, stored });
+                    return Ok(RunOutcome::Overflowed { words, stored });
                 }
                 store.push(stored);
                 fullest = fullest.max(store.len() as u32);
@@ -82,30 +84,30 @@ impl Machine<'_> {
             watch(self, &instruction, &store)?;
         }
         Ok(match input.is_empty() && store.is_empty() {
-            true => Outcome::Accepted(fullest),
-            false => Outcome::Rejected,
+            true => RunOutcome::Accepted(fullest),
+            false => RunOutcome::Rejected,
         })
     }
 
     /// Builds the one instruction that can lead on, by looking at up to three tokens.
     fn choose<'t>(
         &mut self,
-        state: State,
+        state: ControlState,
         top: Option<Stored>,
-        input: &'t [Token],
+        input: &'t [Bracket],
     ) -> Option<Instruction<'t>> {
         let (path, place, erases, ahead) = match state {
-            State::Initial => {
+            ControlState::Initial => {
                 let start = match input.get(1)? {
-                    Token::Open(start) if self.starts.contains(start) => *start,
+                    Bracket::Open(start) if self.starts.contains(start) => *start,
                     _ => return None,
                 };
                 let root = self.paths.extend(None, start);
-                return Some(Instruction::boundary(state, State::Left(root)));
+                return Some(Instruction::boundary(state, ControlState::Left(root)));
             }
-            State::Left(path) => (path, self.first_place(path), None, input.get(1..)?),
-            State::Inside(path, place) => (path, place, None, input),
-            State::Right(path) => {
+            ControlState::Left(path) => (path, self.first_place(path), None, input.get(1..)?),
+            ControlState::Inside(path, place) => (path, place, None, input),
+            ControlState::Right(path) => {
                 let closed = self.paths.get(path);
                 match (
                     top.filter(|top| top.recurring == closed.category),
@@ -113,30 +115,30 @@ impl Machine<'_> {
                 ) {
                     (Some(top), _) => (top.mother, top.place, Some(top), input),
                     (None, Some((mother, place))) => (mother, place, None, input),
-                    (None, None) => return Some(Instruction::boundary(state, State::Final)),
+                    (None, None) => return Some(Instruction::boundary(state, ControlState::Final)),
                 }
             }
-            State::Final => return None,
+            ControlState::Final => return None,
         };
         let places = self.places;
         let after = |symbol| Some(places.of(places.dfas.step(place, symbol)?));
         let (words, next) = match ahead {
-            [Token::Open(daughter), ..] => {
+            [Bracket::Open(daughter), ..] => {
                 let to = after(Symbol::Category(*daughter))?;
-                (&[][..], Move::Daughter(*daughter, to))
+                (&[][..], Continuation::Daughter(*daughter, to))
             }
-            [Token::Word(word), following, ..] => {
+            [Bracket::Word(word), following, ..] => {
                 let to = after(Symbol::Word(*word))?;
                 let next = match following {
-                    Token::Close(_) => places.can_end(to).then_some(Move::Close)?,
-                    _ => Move::Stay(to),
+                    Bracket::Close(_) => places.can_end(to).then_some(Continuation::Close)?,
+                    _ => Continuation::Stay(to),
                 };
                 (std::slice::from_ref(word), next)
             }
-            [Token::Close(_), ..] if places.can_end(place) => (&[][..], Move::Close),
+            [Bracket::Close(_), ..] if places.can_end(place) => (&[][..], Continuation::Close),
             _ => return None,
         };
-        let origin = Origin {
+        let origin = InstructionStart {
             state,
             erases,
             path,

@@ -1,6 +1,6 @@
 //! Entries and stacks as the search sees them: without meanings, and with their tops shared.
 
-use super::guide::LoadId;
+use super::queries::LoadId;
 use super::{Advance, Operation};
 use crate::base::ids::define_id;
 use crate::model::dfas::RhsStateId;
@@ -10,12 +10,12 @@ use crate::parse::forest::VertexId;
 define_id!(pub(super) LevelId);
 
 /// One place on the stack, from the word at which it was opened.
-pub(super) struct Level {
+pub(super) struct StackLevel {
     pub goal: Goal,
     /// The entries that can lie just below it.
     pub waiters: Vec<Waiter>,
     /// What it has handed down before reading a word, for waiters that come later.
-    pub results: Vec<(Entry, VertexId)>,
+    pub results: Vec<(StackEntry, VertexId)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,14 +34,14 @@ pub(super) enum Height {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Entry {
+pub(super) struct StackEntry {
     pub level: LevelId,
-    pub state: State,
+    pub state: EntryState,
     pub clearing: Clearing,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum State {
+pub(super) enum EntryState {
     Complete(Symbol),
     Incomplete {
         dot: RhsStateId,
@@ -63,12 +63,12 @@ pub(super) enum Clearing {
 /// An incomplete entry, and what the next daughter will do to it.
 #[derive(Clone, Copy)]
 pub(super) struct Waiter {
-    pub entry: Entry,
+    pub entry: StackEntry,
     pub vertex: VertexId,
     pub advance: Advance,
 }
 
-impl Level {
+impl StackLevel {
     pub fn new(goal: Goal) -> Self {
         Self {
             goal,
@@ -78,8 +78,8 @@ impl Level {
     }
 }
 
-impl Entry {
-    pub fn new(level: LevelId, state: State) -> Self {
+impl StackEntry {
+    pub fn new(level: LevelId, state: EntryState) -> Self {
         Self {
             level,
             state,
@@ -89,30 +89,30 @@ impl Entry {
 
     pub fn production(&self) -> Option<ProductionId> {
         match self.state {
-            State::Incomplete { production, .. } => production,
-            State::Complete(_) => None,
+            EntryState::Incomplete { production, .. } => production,
+            EntryState::Complete(_) => None,
         }
     }
 }
 
 impl Waiter {
     /// Combines with `top` if that is complete, and Clears otherwise.
-    pub fn take(self, top: Entry) -> (Entry, Operation) {
+    pub fn take(self, top: StackEntry) -> (StackEntry, Operation) {
         let (mut entry, advance) = (self.entry, self.advance);
-        let State::Incomplete { completes, .. } = entry.state else {
+        let EntryState::Incomplete { completes, .. } = entry.state else {
             unreachable!("a complete entry waits for nothing");
         };
-        let incomplete = |dot, production| State::Incomplete {
+        let incomplete = |dot, production| EntryState::Incomplete {
             dot,
             production,
             completes,
         };
-        if let State::Incomplete { dot, .. } = top.state {
+        if let EntryState::Incomplete { dot, .. } = top.state {
             entry.state = incomplete(dot, top.production());
             return (entry, Operation::Clear(advance.to));
         }
         entry.state = match advance.is_last {
-            true => State::Complete(Symbol::Category(completes)),
+            true => EntryState::Complete(Symbol::Category(completes)),
             false => incomplete(advance.to, entry.production()),
         };
         if entry.clearing == Clearing::Possible {

@@ -4,7 +4,7 @@
 //! one of them, with its meanings.
 
 mod entries;
-mod guide;
+mod queries;
 pub(crate) mod runs;
 mod search;
 pub(crate) mod stack;

@@ -4,7 +4,7 @@ use super::Operation;
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::model::dfas::RhsDfas;
-use crate::parse::forest::{Count, EdgeId, Event, Forest, VertexId, cost_of};
+use crate::parse::forest::{Count, Forest, PackedId, VertexId, WalkEvent, cost_of};
 
 pub(crate) struct Runs {
     pub(super) forest: Forest<Operation>,
@@ -29,14 +29,15 @@ impl Runs {
         let Some(root) = self.root.filter(|_| wanted > 0) else {
             return Ok(Vec::new());
         };
-        let cost = |operation: Operation| match operation.ends().map(|dot| dfas.states[dot].shape) {
-            Some(Some(shape)) if is_weighted => Some(cost_of(shape.probability)),
-            end => Some(end.is_some().into()),
-        };
-        let operations = |edges: Vec<EdgeId>| {
+        let cost =
+            |operation: Operation| match operation.ends().map(|dot| dfas.states[dot].accepting) {
+                Some(Some(shape)) if is_weighted => Some(cost_of(shape.probability)),
+                end => Some(end.is_some().into()),
+            };
+        let operations = |derivation: Vec<PackedId>| {
             let mut run = Vec::new();
-            self.forest.walk(&edges, |event| {
-                if let Event::Leave(operation) = event {
+            self.forest.walk(&derivation, |event| {
+                if let WalkEvent::Leave(operation) = event {
                     run.push(operation);
                 }
             });

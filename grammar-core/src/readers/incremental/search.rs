@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::entries::{Clearing, Entry, Goal, Height, Level, LevelId, State, Waiter};
-use super::guide::{Guide, LoadId};
+use super::entries::{Clearing, EntryState, Goal, Height, LevelId, StackEntry, StackLevel, Waiter};
+use super::queries::{GrammarQueries, LoadId};
 use super::runs::Runs;
 use super::{Advance, Interpreter, Operation};
 use crate::base::cancel::Cancel;
@@ -24,12 +24,12 @@ use crate::readers::{MAX_STEPS, Refusal};
 const LEVEL_STEPS: usize = 4;
 const NONE: VertexId = VertexId::NONE;
 
-struct Search<'a> {
+struct RunSearch<'a> {
     interpreter: &'a Interpreter<'a>,
     limit: Option<u32>,
-    guide: Guide<'a>,
+    queries: GrammarQueries<'a>,
     forest: Forest<Operation>,
-    levels: Table<LevelId, Level>,
+    levels: Table<LevelId, StackLevel>,
     has_overflowed: bool,
     // The rest is about the place between two words that the search has reached.
     lookahead: Lookahead,
@@ -37,8 +37,8 @@ struct Search<'a> {
     ending: Option<Arc<CategorySet>>,
     first_new_level: usize,
     new_levels: FxHashMap<Goal, LevelId>,
-    entries: FxHashMap<Entry, VertexId>,
-    agenda: Vec<(Entry, VertexId)>,
+    entries: FxHashMap<StackEntry, VertexId>,
+    agenda: Vec<(StackEntry, VertexId)>,
 }
 
 impl Interpreter<'_> {
@@ -50,10 +50,10 @@ impl Interpreter<'_> {
         cancel: &Cancel,
     ) -> Result<Runs, Refusal> {
         let mut corners = LeftCorners::new(self.dfas);
-        let mut search = Search {
+        let mut search = RunSearch {
             interpreter: self,
             limit,
-            guide: Guide::new(self),
+            queries: GrammarQueries::new(self),
             forest: Forest::default(),
             levels: Table::default(),
             has_overflowed: false,
@@ -75,12 +75,12 @@ impl Interpreter<'_> {
             }
             while let Some((entry, vertex)) = search.agenda.pop() {
                 cancel.check()?;
-                if search.guide.steps > MAX_STEPS {
+                if search.queries.steps > MAX_STEPS {
                     return Err(Refusal::InterpreterTooSlow);
                 }
                 if search.follow(entry, vertex) && next.is_none() {
                     let root = *root.get_or_insert_with(|| search.forest.add_vertex());
-                    (search.forest).add_edge(root, Operation::Accept, [vertex, NONE]);
+                    (search.forest).add_packed(root, Operation::Accept, [vertex, NONE]);
                 }
             }
         }
@@ -92,9 +92,9 @@ impl Interpreter<'_> {
     }
 }
 
-impl Search<'_> {
+impl RunSearch<'_> {
     fn start(&mut self, starts: &[CategoryId]) {
-        let load = self.guide.no_load();
+        let load = self.queries.no_load();
         for &start in starts {
             self.level(Goal {
                 symbol: Symbol::Category(start),
@@ -111,17 +111,17 @@ impl Search<'_> {
         self.entries = FxHashMap::default();
         for level in waiting.map(LevelId::new) {
             self.levels[level].results = Vec::new();
-            let entry = Entry::new(level, State::Complete(Symbol::Word(word)));
+            let entry = StackEntry::new(level, EntryState::Complete(Symbol::Word(word)));
             self.add(entry, Operation::Shift(word), [NONE; 2]);
         }
     }
 
-    fn add(&mut self, entry: Entry, operation: Operation, parts: [VertexId; 2]) {
-        self.guide.steps += 1;
+    fn add(&mut self, entry: StackEntry, operation: Operation, parts: [VertexId; 2]) {
+        self.queries.steps += 1;
         let can_stand = match (entry.state, &self.ending) {
-            (State::Complete(Symbol::Category(it)), Some(ending)) => ending.contains(it),
-            (State::Complete(_), _) => true,
-            (State::Incomplete { dot, .. }, _) => {
+            (EntryState::Complete(Symbol::Category(it)), Some(ending)) => ending.contains(it),
+            (EntryState::Complete(_), _) => true,
+            (EntryState::Incomplete { dot, .. }, _) => {
                 self.lookahead.can_continue(self.interpreter.dfas, dot)
             }
         };
@@ -131,7 +131,7 @@ impl Search<'_> {
                 self.agenda.push((entry, vertex));
                 vertex
             });
-            self.forest.add_edge(vertex, operation, parts);
+            self.forest.add_packed(vertex, operation, parts);
         }
     }
 
@@ -140,12 +140,13 @@ impl Search<'_> {
         if let Some(&level) = self.new_levels.get(&goal) {
             return level;
         }
-        self.guide.steps += LEVEL_STEPS;
-        let level = self.levels.push(Level::new(goal));
+        self.queries.steps += LEVEL_STEPS;
+        let level = self.levels.push(StackLevel::new(goal));
         self.new_levels.insert(goal, level);
         if let Symbol::Category(goal) = goal.symbol {
-            for &category in &self.guide.beginnings(goal).empty {
-                let entry = Entry::new(level, State::Complete(Symbol::Category(category)));
+            for &category in &self.queries.beginnings(goal).empty {
+                let entry =
+                    StackEntry::new(level, EntryState::Complete(Symbol::Category(category)));
                 let advance = Advance::last(None, self.interpreter.dfas.starts[category]);
                 self.add(entry, Operation::Invoke(advance), [NONE; 2]);
             }
@@ -154,25 +155,25 @@ impl Search<'_> {
     }
 
     /// Does all that can be done with `entry` on top. True if it is a sentence, alone on the stack.
-    fn follow(&mut self, entry: Entry, vertex: VertexId) -> bool {
+    fn follow(&mut self, entry: StackEntry, vertex: VertexId) -> bool {
         let goal = self.levels[entry.level].goal;
         match (entry.state, goal.symbol) {
-            (State::Complete(symbol), _) => {
+            (EntryState::Complete(symbol), _) => {
                 self.invoke(entry.level, symbol, vertex);
                 if symbol == goal.symbol && entry.clearing == Clearing::Impossible {
                     self.hand_down(entry, vertex);
                     return goal.height == Height::Bottom;
                 }
             }
-            (State::Incomplete { dot, .. }, Symbol::Category(category))
+            (EntryState::Incomplete { dot, .. }, Symbol::Category(category))
                 if entry.clearing == Clearing::Possible =>
             {
                 self.hand_down(entry, vertex);
-                if self.guide.beginnings(category).is_left_recursive {
+                if self.queries.beginnings(category).is_left_recursive {
                     self.wait(entry, dot, vertex);
                 }
             }
-            (State::Incomplete { dot, .. }, _) => self.wait(entry, dot, vertex),
+            (EntryState::Incomplete { dot, .. }, _) => self.wait(entry, dot, vertex),
         }
         false
     }
@@ -182,32 +183,34 @@ impl Search<'_> {
         let Symbol::Category(wanted) = goal.symbol else {
             return;
         };
-        let beginnings = self.guide.beginnings(wanted);
-        self.guide.steps += dfas.left_corner_uses[daughter].len() / 16;
-        for arc in &dfas.left_corner_uses[daughter] {
-            let category = dfas.states[arc.from].category;
-            if arc.from != dfas.starts[category] || !beginnings.categories.contains(category) {
+        let beginnings = self.queries.beginnings(wanted);
+        self.queries.steps += dfas.left_corner_uses[daughter].len() / 16;
+        for transition in &dfas.left_corner_uses[daughter] {
+            let category = dfas.states[transition.from].category;
+            if transition.from != dfas.starts[category] || !beginnings.categories.contains(category)
+            {
                 continue;
             }
-            if dfas.states[arc.to].shape.is_some() {
-                let entry = Entry::new(level, State::Complete(Symbol::Category(category)));
-                let advance = Advance::last(Some(daughter), arc.to);
+            if dfas.states[transition.to].accepting.is_some() {
+                let entry =
+                    StackEntry::new(level, EntryState::Complete(Symbol::Category(category)));
+                let advance = Advance::last(Some(daughter), transition.to);
                 self.add(entry, Operation::Invoke(advance), [vertex, NONE]);
             }
-            if !self.lookahead.can_continue(dfas, arc.to) {
+            if !self.lookahead.can_continue(dfas, transition.to) {
                 continue;
             }
-            for production in self.invocable(arc.to, goal.load) {
-                let state = State::Incomplete {
-                    dot: arc.to,
+            for production in self.invocable(transition.to, goal.load) {
+                let state = EntryState::Incomplete {
+                    dot: transition.to,
                     production,
                     completes: category,
                 };
-                let mut entry = Entry::new(level, state);
+                let mut entry = StackEntry::new(level, state);
                 if goal.height == Height::Clearable && category == wanted {
                     entry.clearing = Clearing::Possible;
                 }
-                let advance = Advance::inner(daughter, arc.to);
+                let advance = Advance::inner(daughter, transition.to);
                 self.add(entry, Operation::Invoke(advance), [vertex, NONE]);
             }
         }
@@ -218,15 +221,15 @@ impl Search<'_> {
         let Some(limit) = self.limit else {
             return vec![None];
         };
-        let all = self.guide.productions_beyond(dot);
-        let fits = |&&it: &&ProductionId| self.guide.entries_of(it, load) < limit as usize;
+        let all = self.queries.productions_beyond(dot);
+        let fits = |&&it: &&ProductionId| self.queries.entries_of(it, load) < limit as usize;
         let fitting: Vec<_> = all.iter().filter(fits).copied().map(Some).collect();
         self.has_overflowed |= fitting.len() < all.len();
         fitting
     }
 
     /// Opens a level above `entry` for each daughter that it can take next.
-    fn wait(&mut self, entry: Entry, dot: RhsStateId, vertex: VertexId) {
+    fn wait(&mut self, entry: StackEntry, dot: RhsStateId, vertex: VertexId) {
         let (dfas, lookahead) = (self.interpreter.dfas, self.lookahead.clone());
         let (below, production) = (self.levels[entry.level].goal, entry.production());
         let categories = (dfas.category_transitions(dot))
@@ -237,15 +240,15 @@ impl Search<'_> {
         let words =
             (lookahead.word_transitions(dfas, dot)).map(|(word, to)| (Symbol::Word(word), to));
         for (symbol, to) in categories.chain(words) {
-            self.guide.steps += 1;
-            let owner = dfas.states[to].shape.map(|shape| shape.production);
+            self.queries.steps += 1;
+            let owner = dfas.states[to].accepting.map(|shape| shape.production);
             let can_end = owner.is_some() && (production.is_none() || production == owner);
             let (can_go_on, load) = match production {
                 None => (!dfas.transitions[to].is_empty(), below.load),
                 Some(production) => {
-                    let beyond = self.guide.productions_beyond(to);
+                    let beyond = self.queries.productions_beyond(to);
                     let added = (production, dfas.states[dot].category);
-                    let load = self.guide.add_entry(below.load, added, symbol);
+                    let load = self.queries.add_entry(below.load, added, symbol);
                     (beyond.binary_search(&production).is_ok(), load)
                 }
             };
@@ -277,7 +280,7 @@ impl Search<'_> {
     }
 
     /// Offers `top` to each entry that can lie under it.
-    fn hand_down(&mut self, top: Entry, vertex: VertexId) {
+    fn hand_down(&mut self, top: StackEntry, vertex: VertexId) {
         if top.level.index() >= self.first_new_level {
             self.levels[top.level].results.push((top, vertex));
         }
@@ -286,7 +289,7 @@ impl Search<'_> {
         }
     }
 
-    fn join(&mut self, waiter: Waiter, top: Entry, vertex: VertexId) {
+    fn join(&mut self, waiter: Waiter, top: StackEntry, vertex: VertexId) {
         let (entry, operation) = waiter.take(top);
         self.add(entry, operation, [waiter.vertex, vertex]);
     }

@@ -8,7 +8,7 @@ use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
 use crate::tree::meaning::{Composer, TermId};
 
 /// A production in one of its shapes, and the meanings of the daughters found so far.
-struct Rule {
+struct InvokedRule {
     category: CategoryId,
     production: ProductionId,
     shape: Vec<Symbol>,
@@ -16,9 +16,9 @@ struct Rule {
 }
 
 pub(crate) struct Incomplete {
-    rule: Rule,
+    rule: InvokedRule,
     /// The functions that Clear has composed with its meaning, outermost first.
-    composed: Vec<Rule>,
+    composed: Vec<InvokedRule>,
     /// How many words had been read when it was invoked.
     pub invoked_at: usize,
     /// As a trace shows it, until it changes.
@@ -30,7 +30,7 @@ pub(crate) struct Stack<'a> {
     composer: Composer<'a>,
     operations: std::iter::Peekable<std::slice::Iter<'a, Operation>>,
     /// One for each Invoke-rule to come.
-    rules: std::vec::IntoIter<Rule>,
+    rules: std::vec::IntoIter<InvokedRule>,
     /// From the bottom. Only the top entry can be complete.
     pub incomplete: Vec<Incomplete>,
     complete: Option<(Symbol, TermId)>,
@@ -40,7 +40,7 @@ pub(crate) struct Stack<'a> {
 
 /// What a step did.
 #[derive(Clone, Copy)]
-pub(crate) struct Step {
+pub(crate) struct TraceStep {
     pub name: &'static str,
     /// The production of the incomplete entry that it put on the stack, or took off.
     pub opened: Option<ProductionId>,
@@ -49,7 +49,9 @@ pub(crate) struct Step {
 
 impl<'a> Stack<'a> {
     pub fn new(grammar: &'a Grammar, dfas: &RhsDfas, run: &'a [Operation]) -> Self {
-        let ends = run.iter().filter_map(|it| dfas.states[it.ends()?].shape);
+        let ends = run
+            .iter()
+            .filter_map(|it| dfas.states[it.ends()?].accepting);
         Self {
             grammar,
             composer: Composer::new(grammar),
@@ -63,7 +65,7 @@ impl<'a> Stack<'a> {
     }
 
     /// `None` when the run is over.
-    pub fn step(&mut self) -> Option<Step> {
+    pub fn step(&mut self) -> Option<TraceStep> {
         let (mut opened, mut closed) = (None, None);
         let name = match *self.operations.next()? {
             Operation::Shift(word) => {
@@ -100,7 +102,7 @@ impl<'a> Stack<'a> {
             }
             Operation::Accept => return None,
         };
-        Some(Step {
+        Some(TraceStep {
             name,
             opened,
             closed,
@@ -185,7 +187,7 @@ impl Incomplete {
 
     /// What it would mean if the needed daughters meant `rest`.
     fn meaning(&self, composer: &mut Composer, rest: &[TermId]) -> TermId {
-        let mut apply = |rule: &Rule, rest: &[TermId]| {
+        let mut apply = |rule: &InvokedRule, rest: &[TermId]| {
             composer.phrase(rule.production, &rule.shape, &[&rule.found, rest].concat())
         };
         let own = apply(&self.rule, rest);
@@ -212,7 +214,7 @@ fn label(grammar: &Grammar, symbol: Symbol) -> String {
 }
 
 /// The rule that each Invoke-rule chooses. The search settles it only when its phrase ends.
-fn rules(dfas: &RhsDfas, run: &[Operation]) -> Vec<Rule> {
+fn rules(dfas: &RhsDfas, run: &[Operation]) -> Vec<InvokedRule> {
     let (mut chosen, mut open) = (Vec::new(), Vec::new());
     for &operation in run {
         let (index, daughter) = match (operation, &open[..]) {
@@ -237,9 +239,9 @@ fn rules(dfas: &RhsDfas, run: &[Operation]) -> Vec<Rule> {
     }
     let rule = |(dot, shape)| {
         let end = &dfas.states[dot];
-        Some(Rule {
+        Some(InvokedRule {
             category: end.category,
-            production: end.shape?.production,
+            production: end.accepting?.production,
             shape,
             found: Vec::new(),
         })

@@ -3,7 +3,7 @@
 use super::Explainer;
 use super::page::quote;
 use crate::base::prose::list;
-use crate::facts::affix::{self, Affix, Choice, Placement};
+use crate::facts::affix::{self, Affix, AffixChoice, Placement};
 use crate::model::{CategoryId, Group, Item, ProductionId, Symbol};
 
 /// How many of the categories that can come just before are named.
@@ -23,14 +23,14 @@ impl Explainer<'_> {
         let production = &self.grammar.productions[id];
         let category = production.category;
         let choices = affix::of_production(self.analysis, id);
-        let by_affix: Vec<&[Choice]> = choices.chunk_by(|a, b| a.affix == b.affix).collect();
+        let by_affix: Vec<&[AffixChoice]> = choices.chunk_by(|a, b| a.affix == b.affix).collect();
         let is_shared = self.analysis.sharing(id).is_some();
         if choices.is_empty() {
             self.page.paragraph("**Affix: none of its own**. Earlier productions allow all its shapes, and decide their affixes.".to_owned());
         }
         let mut labels = Vec::new();
         for alike in &by_affix {
-            let Choice { affix, shape, .. } = &alike[0];
+            let AffixChoice { affix, shape, .. } = &alike[0];
             let placement = affix.placement();
             let (scope, daughters) = if by_affix.len() == 1 && !is_shared {
                 (String::new(), self.starred_items(&production.items))
@@ -76,7 +76,7 @@ impl Explainer<'_> {
             .then(|| format!("{} (Langendoen and Langsam 1990)", labels.join(" and ")))
     }
 
-    fn reason(&self, category: CategoryId, choice: &Choice) -> String {
+    fn reason(&self, category: CategoryId, choice: &AffixChoice) -> String {
         let name = self.quote_name(category);
         let before = format!("The label {name} goes before the phrase");
         let after = format!("The label {name} goes after the phrase");
@@ -194,7 +194,7 @@ impl Explainer<'_> {
     }
 }
 
-fn broken_promise(choice: &Choice) -> &'static str {
+fn broken_promise(choice: &AffixChoice) -> &'static str {
     if choice.is_left_recursive && choice.is_right_recursive {
         " It recurs on both sides, so with any placement the affixed string can embed far deeper \
          than the sentence, which affixes are meant to avoid (P2)."

@@ -44,7 +44,7 @@ impl Explainer<'_> {
         self.page.paragraph(format!(
             "It is **ambiguous**: it gives {one}, and {rival} {other}."
         ));
-        let forks = contrast::fork(witness.trees.each_ref())
+        let forks = contrast::divergence(witness.trees.each_ref())
             .into_iter()
             .flatten();
         forks

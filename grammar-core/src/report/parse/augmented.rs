@@ -10,11 +10,11 @@ use crate::model::dfas::RhsDfas;
 use crate::parse::chart::Chart;
 use crate::parse::failure::{Failure, Sentence};
 use crate::parse::forest::Count;
-use crate::readers::augmented::fitting::Loops;
-use crate::readers::augmented::machine::Machine;
-use crate::readers::augmented::notation::Notation;
-use crate::readers::augmented::places::Places;
-use crate::readers::augmented::run::{Outcome, brackets};
+use crate::readers::augmented::fitting::RecursiveComponents;
+use crate::readers::augmented::notation::PaperNotation;
+use crate::readers::augmented::parser::AugmentedParser;
+use crate::readers::augmented::places::DaughterPlaces;
+use crate::readers::augmented::run::{RunOutcome, brackets};
 use crate::readers::{MAX_TEXT_BYTES, Refusal};
 use crate::tree::Tree;
 
@@ -22,15 +22,15 @@ use crate::tree::Tree;
 const ROW_BYTES: usize = 200;
 
 pub(super) struct Augmented<'a> {
-    places: Places<'a>,
-    loops: Loops,
+    places: DaughterPlaces<'a>,
+    loops: RecursiveComponents,
 }
 
 impl<'a> Augmented<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
         Self {
-            places: Places::new(dfas),
-            loops: Loops::new(dfas),
+            places: DaughterPlaces::new(dfas),
+            loops: RecursiveComponents::new(dfas),
         }
     }
 
@@ -47,7 +47,7 @@ impl<'a> Augmented<'a> {
         if all == Count::ZERO {
             return Ok(false);
         }
-        let mut machine = Machine::new(&self.places, &parser.starts);
+        let mut machine = AugmentedParser::new(&self.places, &parser.starts);
         let Some(limit) = parser.options.limit else {
             report.count = all.to_string();
             report.readings = readings(parser, &mut machine, chart, cancel)?;
@@ -77,7 +77,7 @@ impl<'a> Augmented<'a> {
     /// The reading that needs the smallest store, of those that all need more than `limit`.
     fn nearest(
         &self,
-        machine: &mut Machine<'_>,
+        machine: &mut AugmentedParser<'_>,
         chart: &Chart<'_>,
         count: &Count,
         limit: u32,
@@ -89,7 +89,7 @@ impl<'a> Augmented<'a> {
             };
             Ok(
                 match machine.run(&brackets(&tree), None, cancel, |_, _, _| Ok(()))? {
-                    Outcome::Accepted(needs) => Some(Nearest { tree, needs }),
+                    RunOutcome::Accepted(needs) => Some(Nearest { tree, needs }),
                     _ => None,
                 },
             )
@@ -122,14 +122,14 @@ impl Nearest {
     fn failure(
         &self,
         parser: &Parser<'_>,
-        machine: &mut Machine<'_>,
+        machine: &mut AugmentedParser<'_>,
         sentence: &Sentence,
         count: &Count,
         cancel: &Cancel,
     ) -> Result<Option<Failure>, Refusal> {
         let limit = parser.options.limit;
         let outcome = machine.run(&brackets(&self.tree), limit, cancel, |_, _, _| Ok(()))?;
-        let (Outcome::Overflowed { words, stored }, Some(limit)) = (outcome, limit) else {
+        let (RunOutcome::Overflowed { words, stored }, Some(limit)) = (outcome, limit) else {
             return Ok(None);
         };
         let position = words + 1;
@@ -162,7 +162,7 @@ impl Nearest {
 /// Runs the machine on the first readings, and lists those that it accepts.
 fn readings(
     parser: &Parser<'_>,
-    machine: &mut Machine<'_>,
+    machine: &mut AugmentedParser<'_>,
     chart: &Chart<'_>,
     cancel: &Cancel,
 ) -> Result<Vec<Reading>, Refusal> {
@@ -175,7 +175,10 @@ fn readings(
             if !options.trace {
                 return Ok(());
             }
-            let notation = Notation { grammar, machine };
+            let notation = PaperNotation {
+                grammar,
+                parser: machine,
+            };
             let store: Vec<_> = store.iter().map(|&it| notation.stored(it)).collect();
             let row = IndexMap::from([
                 ("state", notation.state(step.to)),
@@ -189,7 +192,7 @@ fn readings(
                 false => Ok(()),
             }
         })?;
-        if let Outcome::Accepted(_) = outcome {
+        if let RunOutcome::Accepted(_) = outcome {
             let mut reading = Reading::new(parser.analysis, parser.dfas, &tree, options, cancel)?;
             reading.trace = trace;
             readings.push(reading);

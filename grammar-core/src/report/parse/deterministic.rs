@@ -16,7 +16,7 @@ use crate::readers::MAX_TEXT_BYTES;
 use crate::readers::pidgin::machine::{Machine, NodeId};
 use crate::readers::pidgin::program::{Program, RuleId};
 use crate::readers::pidgin::views::Piece;
-use crate::tree::drawing::{Builder, Kind};
+use crate::tree::drawing::{SketchBuilder, SketchKind};
 
 pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> {
     let misfits = [
@@ -120,12 +120,16 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
     if ![View::Tree, View::Svg, View::Latex].into_iter().any(wants) {
         return;
     }
-    let mut builder = Builder::default();
+    let mut builder = SketchBuilder::default();
     for piece in machine.walk(root) {
         match piece {
-            Piece::Open(label, rule) => builder.open(label, Kind::Created(rule.map(Id::index))),
-            Piece::Word(position) => builder.leaf(&machine.sentence.words[position], Kind::Word),
-            Piece::Trace(trace) => builder.leaf(&machine.trace_label(trace), Kind::Bound),
+            Piece::Open(label, rule) => {
+                builder.open(label, SketchKind::Created(rule.map(Id::index)))
+            }
+            Piece::Word(position) => {
+                builder.leaf(&machine.sentence.words[position], SketchKind::Word)
+            }
+            Piece::Trace(trace) => builder.leaf(&machine.trace_label(trace), SketchKind::Bound),
             Piece::Close => builder.close(),
         }
     }
@@ -134,7 +138,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, options: &ParseO
     reading.svg = wants(View::Svg).then(|| sketch.svg());
     reading.latex = wants(View::Latex).then(|| sketch.latex());
     for (index, shown) in sketch.nodes.into_iter().enumerate() {
-        if let Kind::Created(rule) = shown.kind {
+        if let SketchKind::Created(rule) = shown.kind {
             reading.nodes.push(DrawnNode {
                 label: shown.label,
                 from: shown.words.start,

@@ -8,7 +8,7 @@ use crate::model::{CategoryId, WordId};
 use crate::parse::chart::{Chart, ChartParser};
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
-use crate::parse::transducer::turns::Limit;
+use crate::parse::transducer::annotation::Limit;
 use crate::parse::transducer::{Transducer, TransducerLimits, tape};
 use crate::tree::{Tree, degrees};
 
@@ -135,7 +135,7 @@ impl<'a> Parser<'a> {
         let mut budget = TransducerLimits::of_states(self.options.max_states);
         if self.options.engine == Engine::Auto && sentence.words.len() <= MAX_SHORT_SENTENCE {
             budget.states = budget.states.min(PLAIN_STATES);
-            budget.labels = budget.labels.min(PLAIN_LABELS);
+            budget.annotations = budget.annotations.min(PLAIN_LABELS);
         }
         let is_fit = |it: &Transducer<'_>| it.limits() == budget && it.bytes() < MAX_BYTES / 4;
         let mut transducer = match self.transducer.take().filter(|it| is_fit(it)) {
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
                 if options.trace {
                     let row =
                         |step| reading::text_row(["read", "write", "state"].into_iter().zip(step));
-                    reading.trace = transducer.steps(&path).map(row).collect();
+                    reading.trace = transducer.trace(&path).map(row).collect();
                 }
                 readings.push(reading);
             }

@@ -8,7 +8,7 @@ use crate::base::source::Span;
 use crate::model::dfas::RhsDfas;
 use crate::model::{Grammar, ProductionId};
 use crate::tree::Tree;
-use crate::tree::drawing::{Cell, Kind, Sketch};
+use crate::tree::drawing::{Cell, Sketch, SketchKind};
 
 /// One production can hold a whole lexicon.
 const MAX_PRODUCTION_CHARS: usize = 200;
@@ -65,8 +65,8 @@ impl Reading {
         let mut described = FxHashMap::default();
         for (index, shown) in sketch.nodes.into_iter().enumerate() {
             let shape = match shown.kind {
-                Kind::Phrase(node) => tree.shape(dfas, node),
-                Kind::Group => None,
+                SketchKind::Phrase(node) => tree.shape(dfas, node),
+                SketchKind::Group => None,
                 _ => continue,
             };
             let production = shape.map(|shape| shape.production).map(|id| {

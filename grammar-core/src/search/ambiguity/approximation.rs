@@ -21,10 +21,10 @@ use crate::model::{CategoryId, Symbol, WordId};
 const MAX_HELD: usize = 4_000_000;
 
 define_id!(StackId);
-define_id!(pub(super) PointId);
+define_id!(pub(super) ConfigId);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Frame {
+enum ReturnFrame {
     /// Go on at this dot. It lies near the bottom, or its daughter cannot recur, so it is never lost.
     Fixed(RhsStateId),
     Recent(RhsStateId),
@@ -33,24 +33,24 @@ enum Frame {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Stack {
-    top: Option<(Frame, StackId)>,
+struct ReturnStack {
+    top: Option<(ReturnFrame, StackId)>,
     height: u32,
 }
 
 /// Which way the automaton errs.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fit {
+pub(super) enum Bias {
     /// Too many strings: having no overlap is a proof.
-    Loose,
+    Over,
     /// Too few: an overlap is a real ambiguity.
-    Tight,
+    Under,
 }
 
 /// What can happen next at a point.
-pub(super) struct Steps {
+pub(super) struct Successors {
     /// Sorted by word.
-    pub reads: Vec<(WordId, PointId)>,
+    pub reads: Vec<(WordId, ConfigId)>,
     pub can_end: bool,
 }
 
@@ -60,10 +60,10 @@ pub(super) struct Approximation<'a> {
     recursion: &'a Recursion,
     /// How many frames are kept at the top; one more is kept at the bottom.
     kept: u32,
-    fit: Fit,
-    stacks: Interner<StackId, Stack>,
-    points: Interner<PointId, (RhsStateId, StackId)>,
-    steps: Vec<Option<Rc<Steps>>>,
+    bias: Bias,
+    stacks: Interner<StackId, ReturnStack>,
+    configs: Interner<ConfigId, (RhsStateId, StackId)>,
+    successors: Vec<Option<Rc<Successors>>>,
     held: usize,
 }
 
@@ -75,10 +75,10 @@ impl<'a> Approximation<'a> {
         reduced: &'a ReducedGrammar,
         recursion: &'a Recursion,
         kept: u32,
-        fit: Fit,
+        bias: Bias,
     ) -> Self {
         let mut stacks = Interner::default();
-        stacks.intern(Stack {
+        stacks.intern(ReturnStack {
             top: None,
             height: 0,
         });
@@ -87,67 +87,72 @@ impl<'a> Approximation<'a> {
             reduced,
             recursion,
             kept,
-            fit,
+            bias,
             stacks,
-            points: Interner::default(),
-            steps: Vec::new(),
+            configs: Interner::default(),
+            successors: Vec::new(),
             held: 0,
         }
     }
 
     /// The point whose strings are those of the daughters after `dot`.
-    pub fn point(&mut self, dot: RhsStateId) -> PointId {
-        self.points.intern((dot, EMPTY))
+    pub fn config(&mut self, dot: RhsStateId) -> ConfigId {
+        self.configs.intern((dot, EMPTY))
     }
 
-    pub fn steps(&mut self, point: PointId, budget: &mut Budget<'_>) -> Result<Rc<Steps>, Spent> {
-        if let Some(Some(known)) = self.steps.get(point.index()) {
+    pub fn successors(
+        &mut self,
+        config: ConfigId,
+        budget: &mut Budget<'_>,
+    ) -> Result<Rc<Successors>, Spent> {
+        if let Some(Some(known)) = self.successors.get(config.index()) {
             return Ok(Rc::clone(known));
         }
         let (mut reads, mut can_end) = (Vec::new(), false);
-        let (mut pending, mut seen) = (vec![self.points[point]], FxHashSet::default());
+        let (mut pending, mut seen) = (vec![self.configs[config]], FxHashSet::default());
         while let Some((dot, stack)) = pending.pop() {
             budget.spend(2)?;
             if !seen.insert((dot, stack)) {
                 continue;
             }
-            budget.spend(4 * self.reduced.arcs[dot].len())?;
-            if self.held + seen.len() + 3 * (self.points.len() + self.stacks.len()) > MAX_HELD {
+            budget.spend(4 * self.reduced.transitions[dot].len())?;
+            if self.held + seen.len() + 3 * (self.configs.len() + self.stacks.len()) > MAX_HELD {
                 return Err(Spent);
             }
-            for arc in &self.reduced.arcs[dot] {
-                match arc.symbol {
-                    Symbol::Word(word) => reads.push((word, self.settle(arc.to, stack))),
+            for transition in &self.reduced.transitions[dot] {
+                match transition.symbol {
+                    Symbol::Word(word) => reads.push((word, self.settle(transition.to, stack))),
                     Symbol::Category(empty) if !self.dfas.start(empty).can_have_words => {
-                        pending.push((arc.to, stack));
+                        pending.push((transition.to, stack));
                     }
                     Symbol::Category(daughter) => {
-                        let inside = self.call(stack, daughter, arc.to);
+                        let inside = self.call(stack, daughter, transition.to);
                         pending.extend(inside.map(|stack| (self.dfas.starts[daughter], stack)));
                     }
                 }
             }
-            if self.dfas.states[dot].shape.is_some() {
+            if self.dfas.states[dot].accepting.is_some() {
                 can_end |= self.finish(self.dfas.states[dot].category, stack, &mut pending);
             }
         }
         reads.sort_unstable();
         reads.dedup();
         self.held += reads.len() + 8;
-        let steps = Rc::new(Steps { reads, can_end });
-        self.steps.resize(self.points.len(), None);
-        self.steps[point.index()] = Some(Rc::clone(&steps));
-        Ok(steps)
+        let successors = Rc::new(Successors { reads, can_end });
+        self.successors.resize(self.configs.len(), None);
+        self.successors[config.index()] = Some(Rc::clone(&successors));
+        Ok(successors)
     }
 
     /// Returns at once from shapes that can only end, so that more points coincide.
-    fn settle(&mut self, mut dot: RhsStateId, mut stack: StackId) -> PointId {
+    fn settle(&mut self, mut dot: RhsStateId, mut stack: StackId) -> ConfigId {
         while self.dfas.transitions[dot].is_empty()
-            && let Some((Frame::Fixed(next) | Frame::Recent(next), below)) = self.stacks[stack].top
+            && let Some((ReturnFrame::Fixed(next) | ReturnFrame::Recent(next), below)) =
+                self.stacks[stack].top
         {
             (dot, stack) = (next, below);
         }
-        self.points.intern((dot, stack))
+        self.configs.intern((dot, stack))
     }
 
     /// Adds where a finished `category` can lead, and says whether the stack can be empty.
@@ -159,15 +164,15 @@ impl<'a> Approximation<'a> {
     ) -> bool {
         while let Some((frame, below)) = self.stacks[stack].top {
             let outermost = match frame {
-                Frame::Fixed(dot) | Frame::Recent(dot) => {
+                ReturnFrame::Fixed(dot) | ReturnFrame::Recent(dot) => {
                     to.push((dot, below));
                     return false;
                 }
-                Frame::Lost(outermost) => outermost,
+                ReturnFrame::Lost(outermost) => outermost,
             };
             let uses = self.dfas.uses[Symbol::Category(category)].iter();
-            let inside = uses.filter(|arc| self.recurs(arc.to, category));
-            to.extend(inside.map(|arc| (arc.to, stack)));
+            let inside = uses.filter(|transition| self.recurs(transition.to, category));
+            to.extend(inside.map(|transition| (transition.to, stack)));
             if category != outermost {
                 return false;
             }
@@ -183,42 +188,44 @@ impl<'a> Approximation<'a> {
 
     /// The stack inside `daughter`, who returns to `after`.
     fn call(&mut self, stack: StackId, daughter: CategoryId, after: RhsStateId) -> Option<StackId> {
-        let Stack { top, height } = self.stacks[stack];
+        let ReturnStack { top, height } = self.stacks[stack];
         let recurs = self.recurs(after, daughter);
-        let is_in_lost = matches!(top, Some((Frame::Lost(_), _)));
+        let is_in_lost = matches!(top, Some((ReturnFrame::Lost(_), _)));
         let is_last = !self.dfas.states[after].can_have_words;
         // A lost frame is found again by the category that ends, which must then be one of its own.
         if is_last && (recurs || !is_in_lost) {
             return Some(stack);
         }
         if !recurs
-            || (height <= self.kept && !is_in_lost && !matches!(top, Some((Frame::Recent(_), _))))
+            || (height <= self.kept
+                && !is_in_lost
+                && !matches!(top, Some((ReturnFrame::Recent(_), _))))
         {
-            return Some(self.push(stack, Frame::Fixed(after)));
+            return Some(self.push(stack, ReturnFrame::Fixed(after)));
         }
-        if self.fit == Fit::Tight {
+        if self.bias == Bias::Under {
             return None;
         }
         let (mut recent, mut below) = (vec![after], stack);
-        while let Some((Frame::Recent(dot), next)) = self.stacks[below].top
+        while let Some((ReturnFrame::Recent(dot), next)) = self.stacks[below].top
             && self.recurs(dot, daughter)
         {
             recent.push(dot);
             below = next;
         }
-        let is_marked = matches!(self.stacks[below].top, Some((Frame::Lost(outer), _)) if self.recurs(after, outer));
+        let is_marked = matches!(self.stacks[below].top, Some((ReturnFrame::Lost(outer), _)) if self.recurs(after, outer));
         if recent.len() > self.kept as usize
             && let Some(oldest) = recent.pop()
             && !is_marked
         {
-            below = self.push(below, Frame::Lost(self.dfas.states[oldest].category));
+            below = self.push(below, ReturnFrame::Lost(self.dfas.states[oldest].category));
         }
-        let frames = recent.into_iter().map(Frame::Recent);
+        let frames = recent.into_iter().map(ReturnFrame::Recent);
         Some(frames.rfold(below, |stack, frame| self.push(stack, frame)))
     }
 
-    fn push(&mut self, below: StackId, frame: Frame) -> StackId {
-        self.stacks.intern(Stack {
+    fn push(&mut self, below: StackId, frame: ReturnFrame) -> StackId {
+        self.stacks.intern(ReturnStack {
             top: Some((frame, below)),
             height: self.stacks[below].height + 1,
         })

@@ -71,11 +71,11 @@ impl<'a> Causes<'a> {
             return budget.spend(MAX_CHART_BYTES / 4).map(|()| false);
         };
         let mut is_ambiguous = false;
-        for fork in chart.ambiguity_nodes() {
+        for node in chart.ambiguity_nodes() {
             is_ambiguous = true;
-            let phrase = &words[fork.words];
-            if self.record(fork.dot, phrase) {
-                self.record_other_last_words(fork.dot, phrase);
+            let phrase = &words[node.words];
+            if self.record(node.dot, phrase) {
+                self.record_other_last_words(node.dot, phrase);
             }
         }
         // What was found is kept, though the budget ends here.
@@ -86,7 +86,8 @@ impl<'a> Causes<'a> {
         let dot = &self.dfas.states[end];
         let context = self.reduced.outside[self.dfas.starts[dot.category]];
         let sentence_length = context.saturating_add(phrase.len() as u64);
-        let improved = (dot.shape).filter(|s| self.would_improve(s.production, sentence_length));
+        let improved =
+            (dot.accepting).filter(|s| self.would_improve(s.production, sentence_length));
         improved.is_some_and(|shape| {
             let phrase = phrase.to_vec();
             self.found.insert(
@@ -108,7 +109,11 @@ impl<'a> Causes<'a> {
             return;
         };
         let incoming = &dfas.incoming[end];
-        if !incoming.iter().all(|arc| arc.symbol == Symbol::Word(last)) || incoming.len() != 1 {
+        if !incoming
+            .iter()
+            .all(|transition| transition.symbol == Symbol::Word(last))
+            || incoming.len() != 1
+        {
             return;
         }
         for &other in &reduced.classes[reduced.representatives[last]] {

@@ -9,7 +9,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::causes::{Causes, MAX_PHRASE_WORDS};
-use super::strings::{StringId, Strings};
+use super::ropes::{RopeId, Ropes};
 use crate::base::budget::{Budget, Spent};
 use crate::base::ids::Table;
 use crate::model::dfas::{RhsDfas, RhsStateId};
@@ -19,18 +19,18 @@ use crate::model::{ProductionId, Symbol};
 const MAX_HELD: usize = 3_500_000;
 
 #[derive(Default)]
-struct Rests {
+struct SuffixStrings {
     /// Each string, once for every production that can end with it.
-    ends: Vec<(StringId, ProductionId)>,
+    ends: Vec<(RopeId, ProductionId)>,
     /// At a category's first dot: each string once.
-    strings: Vec<StringId>,
+    strings: Vec<RopeId>,
 }
 
-struct Seen {
-    string: StringId,
+struct FirstDerivation {
+    string: RopeId,
     production: ProductionId,
     /// The arc and the extent of the first daughter.
-    way: (usize, usize),
+    split: (usize, usize),
     is_ambiguous: bool,
 }
 
@@ -39,8 +39,8 @@ pub(super) struct Enumeration {
     states: Vec<RhsStateId>,
     has_cycle: bool,
     /// By length, from the dot's fewest words.
-    rests: Table<RhsStateId, Vec<Rests>>,
-    strings: Strings,
+    rests: Table<RhsStateId, Vec<SuffixStrings>>,
+    strings: Ropes,
     held: usize,
     /// Every cause is known that shows in a sentence of fewer words than this.
     pub length: u64,
@@ -58,10 +58,13 @@ impl Enumeration {
             if nodes[dot] == NodeIndex::end() {
                 let node = same_length.add_node(dot);
                 nodes[dot] = node;
-                for arc in &reduced.arcs[dot] {
-                    pending.push((arc.to, (dfas.min_yield(arc.symbol) == 0).then_some(node)));
-                    if let Symbol::Category(daughter) = arc.symbol {
-                        let can_be_all = dfas.states[arc.to].has_nullable_suffix();
+                for transition in &reduced.transitions[dot] {
+                    pending.push((
+                        transition.to,
+                        (dfas.min_yield(transition.symbol) == 0).then_some(node),
+                    ));
+                    if let Symbol::Category(daughter) = transition.symbol {
+                        let can_be_all = dfas.states[transition.to].has_nullable_suffix();
                         pending.push((dfas.starts[daughter], can_be_all.then_some(node)));
                     }
                 }
@@ -84,7 +87,7 @@ impl Enumeration {
             states,
             has_cycle: petgraph::algo::toposort(&same_length, None).is_err(),
             rests: dfas.states.ids().map(|_| Vec::new()).collect(),
-            strings: Strings::new(reduced.representatives.len()),
+            strings: Ropes::new(reduced.representatives.len()),
             held: 0,
         }
     }
@@ -124,19 +127,19 @@ impl Enumeration {
     ) -> Result<(), Spent> {
         let dfas = causes.dfas;
         let mut listing = Listing::default();
-        if let (0, Some(shape)) = (words, dfas.states[dot].shape) {
-            let parts = [Strings::EMPTY; 2];
+        if let (0, Some(shape)) = (words, dfas.states[dot].accepting) {
+            let parts = [Ropes::EMPTY; 2];
             listing.add(&mut self.strings, parts, shape.production, (usize::MAX, 0));
         }
-        for (index, arc) in causes.reduced.arcs[dot].iter().enumerate() {
+        for (index, transition) in causes.reduced.transitions[dot].iter().enumerate() {
             budget.spend(3 * words + 10)?;
             for extent in 0..=words {
                 let word;
-                let firsts = match arc.symbol {
+                let firsts = match transition.symbol {
                     Symbol::Word(_) if extent > 1 => break,
                     Symbol::Word(_) if extent == 0 => continue,
                     Symbol::Word(only) => {
-                        word = [Strings::word(only)];
+                        word = [Ropes::word(only)];
                         &word[..]
                     }
                     Symbol::Category(daughter) => {
@@ -144,7 +147,7 @@ impl Enumeration {
                         listed.map_or(&[][..], |rests| &rests.strings)
                     }
                 };
-                let Some(after) = listed(&self.rests, dfas, arc.to, words - extent) else {
+                let Some(after) = listed(&self.rests, dfas, transition.to, words - extent) else {
                     continue;
                 };
                 for &first in firsts {
@@ -163,7 +166,7 @@ impl Enumeration {
                 }
             }
         }
-        let mut rests = Rests::default();
+        let mut rests = SuffixStrings::default();
         for &(string, production) in &listing.ends {
             let seen = &listing.seen[&self.strings.fingerprint(string)];
             if seen.is_ambiguous && causes.would_improve(production, self.length) {
@@ -177,18 +180,18 @@ impl Enumeration {
         let lengths = &mut self.rests[dot];
         let slot = words - dfas.states[dot].min_yield as usize;
         self.held += rests.ends.len() + 2 * (slot + 1).saturating_sub(lengths.len());
-        lengths.resize_with(lengths.len().max(slot + 1), Rests::default);
+        lengths.resize_with(lengths.len().max(slot + 1), SuffixStrings::default);
         self.held -= std::mem::replace(&mut lengths[slot], rests).ends.len();
         Ok(())
     }
 }
 
 fn listed<'a>(
-    rests: &'a Table<RhsStateId, Vec<Rests>>,
+    rests: &'a Table<RhsStateId, Vec<SuffixStrings>>,
     dfas: &RhsDfas,
     dot: RhsStateId,
     words: usize,
-) -> Option<&'a Rests> {
+) -> Option<&'a SuffixStrings> {
     let slot = (words as u64).checked_sub(dfas.states[dot].min_yield)?;
     rests[dot].get(slot as usize)
 }
@@ -196,34 +199,34 @@ fn listed<'a>(
 /// The strings of one dot and length, as they come.
 #[derive(Default)]
 struct Listing {
-    seen: FxHashMap<u64, Seen>,
+    seen: FxHashMap<u64, FirstDerivation>,
     /// Strings that a second or later production ends.
-    shared: FxHashSet<(StringId, ProductionId)>,
-    ends: Vec<(StringId, ProductionId)>,
+    shared: FxHashSet<(RopeId, ProductionId)>,
+    ends: Vec<(RopeId, ProductionId)>,
 }
 
 impl Listing {
     fn add(
         &mut self,
-        strings: &mut Strings,
-        parts: [StringId; 2],
+        strings: &mut Ropes,
+        parts: [RopeId; 2],
         production: ProductionId,
-        way: (usize, usize),
+        split: (usize, usize),
     ) {
         match self.seen.entry(strings.joint_fingerprint(parts)) {
             Entry::Vacant(slot) => {
                 let string = strings.join(parts);
                 self.ends.push((string, production));
-                slot.insert(Seen {
+                slot.insert(FirstDerivation {
                     string,
                     production,
-                    way,
+                    split,
                     is_ambiguous: false,
                 });
             }
             Entry::Occupied(mut slot) => {
                 let seen = slot.get_mut();
-                seen.is_ambiguous |= seen.way != way;
+                seen.is_ambiguous |= seen.split != split;
                 if seen.production != production && self.shared.insert((seen.string, production)) {
                     self.ends.push((seen.string, production));
                 }

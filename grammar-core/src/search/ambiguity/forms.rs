@@ -15,22 +15,22 @@ const MAX_FORM_WORDS: usize = 400;
 /// After so many repeats in a row, the forms are taken to have run out.
 const MAX_REPEATS: usize = 2_000;
 
-pub(super) struct Forms<'a> {
+pub(super) struct SententialForms<'a> {
     dfas: &'a RhsDfas,
     reduced: &'a ReducedGrammar,
     random: fastrand::Rng,
     /// The categories that each can stand for through single daughters, itself included.
-    stand_ins: FxHashMap<CategoryId, Vec<CategoryId>>,
+    unit_closures: FxHashMap<CategoryId, Vec<CategoryId>>,
     tried: FxHashSet<u64>,
 }
 
-impl<'a> Forms<'a> {
+impl<'a> SententialForms<'a> {
     pub fn new(causes: &Causes<'a>) -> Self {
         Self {
             dfas: causes.dfas,
             reduced: causes.reduced,
             random: fastrand::Rng::with_seed(0),
-            stand_ins: FxHashMap::default(),
+            unit_closures: FxHashMap::default(),
             tried: FxHashSet::default(),
         }
     }
@@ -110,19 +110,19 @@ impl<'a> Forms<'a> {
             return Ok(());
         }
         let (index, category) = open[self.below(open.len())];
-        if !self.stand_ins.contains_key(&category) {
-            let found = self.find_stand_ins(category);
+        if !self.unit_closures.contains_key(&category) {
+            let found = self.unit_closure(category);
             budget.spend(found.len() * 10)?;
-            self.stand_ins.insert(category, found);
+            self.unit_closures.insert(category, found);
         }
-        let chosen = self.below(self.stand_ins[&category].len());
-        let daughters = self.random_rest(self.dfas.starts[self.stand_ins[&category][chosen]]);
+        let chosen = self.below(self.unit_closures[&category].len());
+        let daughters = self.random_rest(self.dfas.starts[self.unit_closures[&category][chosen]]);
         form.splice(index..=index, daughters);
         Ok(())
     }
 
     /// Without this, a chain of twenty operator levels would hide what lies at its foot.
-    fn find_stand_ins(&self, category: CategoryId) -> Vec<CategoryId> {
+    fn unit_closure(&self, category: CategoryId) -> Vec<CategoryId> {
         let dfas = self.dfas;
         let (mut found, mut seen) = (vec![category], FxHashSet::from_iter([category]));
         let mut next = 0;
@@ -131,7 +131,7 @@ impl<'a> Forms<'a> {
             let daughters = dfas.category_transitions(dfas.starts[mother]);
             let only = daughters.filter(|&(_, after)| dfas.states[after].has_nullable_suffix());
             found.extend(
-                only.map(|arc| arc.0)
+                only.map(|transition| transition.0)
                     .filter(|&daughter| seen.insert(daughter)),
             );
         }
@@ -141,13 +141,15 @@ impl<'a> Forms<'a> {
     fn random_rest(&mut self, mut dot: RhsStateId) -> Vec<Symbol> {
         let mut daughters = Vec::new();
         while daughters.len() < MAX_FORM_WORDS {
-            let arcs = &self.reduced.arcs[dot];
-            let can_end = self.dfas.states[dot].shape.is_some();
-            let Some(arc) = arcs.get(self.below(arcs.len() + usize::from(can_end))) else {
+            let transitions = &self.reduced.transitions[dot];
+            let can_end = self.dfas.states[dot].accepting.is_some();
+            let Some(transition) =
+                transitions.get(self.below(transitions.len() + usize::from(can_end)))
+            else {
                 return daughters;
             };
-            daughters.push(arc.symbol);
-            dot = arc.to;
+            daughters.push(transition.symbol);
+            dot = transition.to;
         }
         daughters.extend(self.dfas.shortest_rest(dot));
         daughters

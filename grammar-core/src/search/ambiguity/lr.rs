@@ -18,9 +18,9 @@ use crate::model::{CategoryId, Symbol, WordId};
 use crate::parse::left_corners::LeftCorners;
 
 /// Classes of words, with the end of the sentence as bit 0.
-type Words = FixedBitSet;
-type Items = Vec<(RhsStateId, Words)>;
-type Successors = BTreeMap<Symbol, BTreeMap<RhsStateId, Words>>;
+type LookaheadSet = FixedBitSet;
+type ItemSet = Vec<(RhsStateId, LookaheadSet)>;
+type Gotos = BTreeMap<Symbol, BTreeMap<RhsStateId, LookaheadSet>>;
 
 const MAX_HELD_BYTES: usize = 150 << 20;
 
@@ -30,25 +30,25 @@ pub(super) fn is_lr1(
     starts: &[CategoryId],
     budget: &mut Budget<'_>,
 ) -> Result<bool, Spent> {
-    let mut test = Test::new(dfas, reduced, budget)?;
+    let mut test = LrTest::new(dfas, reduced, budget)?;
     // Merging states with the same dots (LALR) is far cheaper, and usually enough.
     Ok(test.has_no_conflict(starts, true, budget)?
         || test.has_no_conflict(starts, false, budget)?)
 }
 
-struct Test<'a> {
+struct LrTest<'a> {
     dfas: &'a RhsDfas,
     reduced: &'a ReducedGrammar,
     bits: Table<WordId, usize>,
-    nothing: Words,
+    nothing: LookaheadSet,
     /// The steps that one operation on a set of words takes.
     set_cost: usize,
-    category_firsts: FxHashMap<CategoryId, Words>,
-    dot_firsts: FxHashMap<RhsStateId, Words>,
+    category_firsts: FxHashMap<CategoryId, LookaheadSet>,
+    state_firsts: FxHashMap<RhsStateId, LookaheadSet>,
     held_sets: usize,
 }
 
-impl<'a> Test<'a> {
+impl<'a> LrTest<'a> {
     fn new(
         dfas: &'a RhsDfas,
         reduced: &'a ReducedGrammar,
@@ -57,16 +57,16 @@ impl<'a> Test<'a> {
         let representatives = reduced
             .representatives
             .iter()
-            .filter(|(word, leader)| word == *leader);
+            .filter(|(word, representative)| word == *representative);
         let representatives: Vec<WordId> = representatives.map(|(word, _)| word).collect();
         let mut test = Self {
             dfas,
             reduced,
             bits: Table::filled(reduced.representatives.len(), 0),
-            nothing: Words::with_capacity(representatives.len() + 1),
+            nothing: LookaheadSet::with_capacity(representatives.len() + 1),
             set_cost: 4 + representatives.len() / 512,
             category_firsts: FxHashMap::default(),
-            dot_firsts: FxHashMap::default(),
+            state_firsts: FxHashMap::default(),
             held_sets: 0,
         };
         let mut corners = LeftCorners::new(dfas);
@@ -87,7 +87,7 @@ impl<'a> Test<'a> {
 
     fn hold(&mut self, sets: usize) -> Result<(), Spent> {
         self.held_sets += sets;
-        let sets = self.held_sets + self.category_firsts.len() + self.dot_firsts.len();
+        let sets = self.held_sets + self.category_firsts.len() + self.state_firsts.len();
         match sets * (64 + self.nothing.len() / 8) > MAX_HELD_BYTES {
             true => Err(Spent),
             false => Ok(()),
@@ -103,31 +103,28 @@ impl<'a> Test<'a> {
         let mut end = self.nothing.clone();
         end.insert(0);
         let first = |&start: &CategoryId| (self.dfas.starts[start], end.clone());
-        let mut states: Vec<Items> = vec![starts.iter().map(first).collect()];
-        let mut known: FxHashMap<Items, usize> = FxHashMap::default();
+        let mut states: Vec<ItemSet> = vec![starts.iter().map(first).collect()];
+        let mut known: FxHashMap<ItemSet, usize> = FxHashMap::default();
         let mut pending = std::collections::BTreeSet::from([0]);
         while let Some(state) = pending.pop_first() {
-            let items = self.close(&states[state], budget)?;
-            let Some(successors) = self.successors(&items, budget)? else {
+            let items = self.closure(&states[state], budget)?;
+            let Some(gotos) = self.gotos(&items, budget)? else {
                 return Ok(false);
             };
             // A whole sentence may be accepted, so nothing else may reduce it at the end.
             let reduces_sentence = |&start: &CategoryId| {
-                let mut items = successors
-                    .get(&Symbol::Category(start))
-                    .into_iter()
-                    .flatten();
-                items.any(|(&dot, following)| {
-                    self.dfas.states[dot].has_nullable_suffix() && following[0]
+                let mut items = gotos.get(&Symbol::Category(start)).into_iter().flatten();
+                items.any(|(&dot, lookaheads)| {
+                    self.dfas.states[dot].has_nullable_suffix() && lookaheads[0]
                 })
             };
             if state == 0 && starts.iter().any(reduces_sentence) {
                 return Ok(false);
             }
-            for kernel in successors.into_values() {
-                let kernel: Items = kernel.into_iter().collect();
+            for kernel in gotos.into_values() {
+                let kernel: ItemSet = kernel.into_iter().collect();
                 budget.spend(10 + 3 * kernel.len() * self.set_cost)?;
-                let bare = |item: &(RhsStateId, Words)| (item.0, Words::new());
+                let bare = |item: &(RhsStateId, LookaheadSet)| (item.0, LookaheadSet::new());
                 let key = if merges {
                     kernel.iter().map(bare).collect()
                 } else {
@@ -153,21 +150,21 @@ impl<'a> Test<'a> {
         Ok(true)
     }
 
-    fn close(&mut self, kernel: &Items, budget: &mut Budget<'_>) -> Result<Items, Spent> {
+    fn closure(&mut self, kernel: &ItemSet, budget: &mut Budget<'_>) -> Result<ItemSet, Spent> {
         let dfas = self.dfas;
-        let mut items: BTreeMap<RhsStateId, Words> = kernel.iter().cloned().collect();
+        let mut items: BTreeMap<RhsStateId, LookaheadSet> = kernel.iter().cloned().collect();
         let mut pending: Vec<RhsStateId> = items.keys().copied().collect();
         while let Some(dot) = pending.pop() {
             for (daughter, after) in dfas.category_transitions(dot) {
                 budget.spend(3 * self.set_cost)?;
-                let mut following = self.first_words(after, budget)?;
+                let mut lookaheads = self.first_set(after, budget)?;
                 if dfas.states[after].has_nullable_suffix() {
-                    following.union_with(&items[&dot]);
+                    lookaheads.union_with(&items[&dot]);
                 }
                 let start = dfas.starts[daughter];
                 let known = items.entry(start).or_insert_with(|| self.nothing.clone());
-                if !following.is_subset(known) {
-                    known.union_with(&following);
+                if !lookaheads.is_subset(known) {
+                    known.union_with(&lookaheads);
                     pending.push(start);
                 }
             }
@@ -176,37 +173,40 @@ impl<'a> Test<'a> {
     }
 
     /// The kernel after each symbol, or `None` if the state has a conflict.
-    fn successors(
-        &self,
-        items: &Items,
-        budget: &mut Budget<'_>,
-    ) -> Result<Option<Successors>, Spent> {
+    fn gotos(&self, items: &ItemSet, budget: &mut Budget<'_>) -> Result<Option<Gotos>, Spent> {
         let mut reducing = self.nothing.clone();
-        let mut successors = Successors::new();
-        let claim = |claimed: &mut Words, words: &Words| {
+        let mut gotos = Gotos::new();
+        let claim = |claimed: &mut LookaheadSet, words: &LookaheadSet| {
             let is_free = claimed.is_disjoint(words);
             claimed.union_with(words);
             is_free
         };
-        for (dot, following) in items {
-            if self.dfas.states[*dot].shape.is_some() && !claim(&mut reducing, following) {
+        for (dot, lookaheads) in items {
+            if self.dfas.states[*dot].accepting.is_some() && !claim(&mut reducing, lookaheads) {
                 return Ok(None);
             }
-            for arc in &self.reduced.arcs[*dot] {
+            for transition in &self.reduced.transitions[*dot] {
                 budget.spend(10 + 2 * self.set_cost)?;
-                let item = successors.entry(arc.symbol).or_default().entry(arc.to);
-                if !claim(item.or_insert_with(|| self.nothing.clone()), following) {
+                let item = gotos
+                    .entry(transition.symbol)
+                    .or_default()
+                    .entry(transition.to);
+                if !claim(item.or_insert_with(|| self.nothing.clone()), lookaheads) {
                     return Ok(None);
                 }
             }
         }
         let clashes =
             |symbol: &Symbol| matches!(symbol, Symbol::Word(w) if reducing[self.bits[*w]]);
-        Ok(Some(successors).filter(|successors| !successors.keys().any(clashes)))
+        Ok(Some(gotos).filter(|gotos| !gotos.keys().any(clashes)))
     }
 
-    fn first_words(&mut self, dot: RhsStateId, budget: &mut Budget<'_>) -> Result<Words, Spent> {
-        if let Some(known) = self.dot_firsts.get(&dot) {
+    fn first_set(
+        &mut self,
+        dot: RhsStateId,
+        budget: &mut Budget<'_>,
+    ) -> Result<LookaheadSet, Spent> {
+        if let Some(known) = self.state_firsts.get(&dot) {
             return Ok(known.clone());
         }
         let mut words = self.nothing.clone();
@@ -214,9 +214,9 @@ impl<'a> Test<'a> {
         let mut next = 0;
         while let Some(&from) = reached.get_index(next) {
             next += 1;
-            for arc in &self.reduced.arcs[from] {
+            for transition in &self.reduced.transitions[from] {
                 budget.spend(self.set_cost)?;
-                match arc.symbol {
+                match transition.symbol {
                     Symbol::Word(word) => words.insert(self.bits[word]),
                     Symbol::Category(daughter) => {
                         words.union_with(
@@ -228,11 +228,11 @@ impl<'a> Test<'a> {
             reached.extend(
                 self.dfas.nullable_transitions[from]
                     .iter()
-                    .map(|arc| arc.to),
+                    .map(|transition| transition.to),
             );
         }
         self.hold(0)?;
-        self.dot_firsts.insert(dot, words.clone());
+        self.state_firsts.insert(dot, words.clone());
         Ok(words)
     }
 }

@@ -9,8 +9,8 @@ mod overlap;
 mod reduced;
 mod rivals;
 mod root;
-mod search;
-mod strings;
+mod ropes;
+mod schedule;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -29,7 +29,7 @@ use crate::model::{Grammar, ProductionId};
 use causes::Causes;
 use reduced::ReducedGrammar;
 use root::Root;
-use search::Search;
+use schedule::Schedule;
 
 const MAX_NAMED_GAPS: usize = 3;
 
@@ -135,11 +135,11 @@ impl Ambiguity {
             Err(limit) => return Ok(unsearched(Grounds::Refused(limit))),
         };
         let reduced = ReducedGrammar::new(&analysis.grammar, dfas);
-        let mut search = Search::new(analysis, Causes::new(dfas, &reduced));
+        let mut schedule = Schedule::new(analysis, Causes::new(dfas, &reduced));
         let mut budget = Budget::new(steps).with_cancel(cancel);
         budget.progress = progress;
-        let mut grounds = search.run(&mut budget);
-        let mut causes = search.causes.found;
+        let mut grounds = schedule.run(&mut budget);
+        let mut causes = schedule.causes.found;
         if let Some(root) = &root {
             let witnesses = Witnesses::new(&analysis.grammar, dfas, &reduced, true);
             let has_rival_starts = root.blame_top_productions(&mut causes, witnesses, cancel);

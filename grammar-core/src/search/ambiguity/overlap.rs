@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::approximation::{Approximation, PointId};
+use super::approximation::{Approximation, ConfigId};
 use super::reduced::ReducedGrammar;
 use crate::base::budget::{Budget, Spent};
 use crate::model::dfas::{RhsDfas, RhsStateId};
@@ -20,14 +20,14 @@ const MAX_PAIRS: usize = 1_500_000;
 
 /// One reading: a point in its first daughter, and the dot after it; or a later point.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Side {
-    point: PointId,
-    then: Option<PointId>,
+struct Track {
+    config: ConfigId,
+    then: Option<ConfigId>,
 }
 
-type Reads = Vec<(WordId, Side)>;
+type TrackMoves = Vec<(WordId, Track)>;
 /// Where a category's string can stand while a shorter one has ended, and after which words.
-type Overhangs = Vec<(PointId, Vec<WordId>)>;
+type Overhangs = Vec<(ConfigId, Vec<WordId>)>;
 
 pub(super) struct Overlaps<'a> {
     dfas: &'a RhsDfas,
@@ -38,16 +38,16 @@ pub(super) struct Overlaps<'a> {
 
 /// Pairs of readings of the same words, shortest first.
 #[derive(Default)]
-struct Pairs {
-    queue: BinaryHeap<Reverse<(usize, usize, [Side; 2])>>,
+struct PairSearch {
+    queue: BinaryHeap<Reverse<(usize, usize, [Track; 2])>>,
     /// A word, and the index of the one before it.
     trail: Vec<(WordId, usize)>,
-    shortest: FxHashMap<[Side; 2], usize>,
+    shortest: FxHashMap<[Track; 2], usize>,
 }
 
 const NO_WORD: usize = usize::MAX;
 
-impl Pairs {
+impl PairSearch {
     fn extend_trail(&mut self, before: usize, words: &[WordId]) -> usize {
         words.iter().fold(before, |before, &word| {
             self.trail.push((word, before));
@@ -62,7 +62,7 @@ impl Pairs {
         words
     }
 
-    fn add(&mut self, length: usize, before: usize, word: WordId, mut pair: [Side; 2]) {
+    fn add(&mut self, length: usize, before: usize, word: WordId, mut pair: [Track; 2]) {
         pair.sort_unstable();
         let shortest = self.shortest.entry(pair).or_insert(usize::MAX);
         if length < *shortest {
@@ -75,8 +75,9 @@ impl Pairs {
     /// Adds each way for both readings to take one more word.
     fn advance(
         &mut self,
-        (length, last): (usize, usize),
-        reads: [&Reads; 2],
+        length: usize,
+        last: usize,
+        reads: [&TrackMoves; 2],
         budget: &mut Budget<'_>,
     ) -> Result<(), Spent> {
         budget.spend(10 + reads[0].len() + reads[1].len())?;
@@ -114,38 +115,38 @@ impl<'a> Overlaps<'a> {
         dot: RhsStateId,
         budget: &mut Budget<'_>,
     ) -> Result<Option<Vec<WordId>>, Spent> {
-        let mut pairs = Pairs::default();
-        let mut ends = usize::from(self.dfas.states[dot].shape.is_some());
-        let mut firsts: Vec<(WordId, usize, Side)> = Vec::new();
-        let arcs = &self.reduced.arcs[dot];
-        for (index, arc) in arcs.iter().enumerate() {
+        let mut pairs = PairSearch::default();
+        let mut ends = usize::from(self.dfas.states[dot].accepting.is_some());
+        let mut firsts: Vec<(WordId, usize, Track)> = Vec::new();
+        let transitions = &self.reduced.transitions[dot];
+        for (index, transition) in transitions.iter().enumerate() {
             budget.spend(5)?;
-            let after = self.approximation.point(arc.to);
-            let later = Side {
-                point: after,
+            let after = self.approximation.config(transition.to);
+            let later = Track {
+                config: after,
                 then: None,
             };
-            let daughter = match arc.symbol {
+            let daughter = match transition.symbol {
                 Symbol::Word(word) => {
                     firsts.push((word, index, later));
                     continue;
                 }
                 Symbol::Category(daughter) => daughter,
             };
-            if ends + arcs.len() > 1 {
-                let point = self.approximation.point(self.dfas.starts[daughter]);
+            if ends + transitions.len() > 1 {
+                let config = self.approximation.config(self.dfas.starts[daughter]);
                 let (reads, can_end) = self.reads(
-                    Side {
-                        point,
+                    Track {
+                        config,
                         then: Some(after),
                     },
                     budget,
                 )?;
                 budget.spend(4 * reads.len())?;
-                firsts.extend(reads.into_iter().map(|(word, side)| (word, index, side)));
+                firsts.extend(reads.into_iter().map(|(word, track)| (word, index, track)));
                 ends += usize::from(can_end);
             }
-            if self.dfas.states[arc.to].can_have_words {
+            if self.dfas.states[transition.to].can_have_words {
                 self.start_horizontal(daughter, after, &mut pairs, budget)?;
             }
         }
@@ -177,21 +178,21 @@ impl<'a> Overlaps<'a> {
     fn start_horizontal(
         &mut self,
         daughter: CategoryId,
-        after: PointId,
-        pairs: &mut Pairs,
+        after: ConfigId,
+        pairs: &mut PairSearch,
         budget: &mut Budget<'_>,
     ) -> Result<(), Spent> {
         let (ended, _) = self.reads(
-            Side {
-                point: after,
+            Track {
+                config: after,
                 then: None,
             },
             budget,
         )?;
-        for (point, words) in self.overhangs(daughter, budget)?.iter() {
+        for (config, words) in self.overhangs(daughter, budget)?.iter() {
             let (mut going_on, _) = self.reads(
-                Side {
-                    point: *point,
+                Track {
+                    config: *config,
                     then: None,
                 },
                 budget,
@@ -201,7 +202,7 @@ impl<'a> Overlaps<'a> {
                 .for_each(|read| read.1.then = Some(after));
             budget.spend(words.len())?;
             let last = pairs.extend_trail(NO_WORD, words);
-            pairs.advance((words.len(), last), [&ended, &going_on], budget)?;
+            pairs.advance(words.len(), last, [&ended, &going_on], budget)?;
         }
         Ok(())
     }
@@ -214,16 +215,16 @@ impl<'a> Overlaps<'a> {
         if let Some(known) = self.overhangs.get(&category) {
             return Ok(Rc::clone(known));
         }
-        let point = self.approximation.point(self.dfas.starts[category]);
-        let start = [Side { point, then: None }; 2];
-        let mut pairs = Pairs::default();
+        let config = self.approximation.config(self.dfas.starts[category]);
+        let start = [Track { config, then: None }; 2];
+        let mut pairs = PairSearch::default();
         pairs.shortest.insert(start, 0);
         pairs.queue.push(Reverse((0, NO_WORD, start)));
         let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
         self.explore(&mut pairs, budget, |pairs, last, pair, can_end| {
-            for side in [0, 1] {
-                if can_end[1 - side] && seen.insert(pair[side].point) {
-                    found.push((pair[side].point, pairs.words(last)));
+            for track in [0, 1] {
+                if can_end[1 - track] && seen.insert(pair[track].config) {
+                    found.push((pair[track].config, pairs.words(last)));
                 }
             }
             false
@@ -236,9 +237,9 @@ impl<'a> Overlaps<'a> {
     /// Visits the pairs, with whether each side can end, until `visit` is content.
     fn explore(
         &mut self,
-        pairs: &mut Pairs,
+        pairs: &mut PairSearch,
         budget: &mut Budget<'_>,
-        mut visit: impl FnMut(&Pairs, usize, [Side; 2], [bool; 2]) -> bool,
+        mut visit: impl FnMut(&PairSearch, usize, [Track; 2], [bool; 2]) -> bool,
     ) -> Result<(), Spent> {
         while let Some(Reverse((length, last, pair))) = pairs.queue.pop() {
             budget.spend(30)?;
@@ -249,28 +250,32 @@ impl<'a> Overlaps<'a> {
             if visit(pairs, last, pair, [one.1, other.1]) {
                 break;
             }
-            pairs.advance((length, last), [&one.0, &other.0], budget)?;
+            pairs.advance(length, last, [&one.0, &other.0], budget)?;
         }
         Ok(())
     }
 
     /// The next words of a reading, sorted, and whether it can end instead.
-    fn reads(&mut self, side: Side, budget: &mut Budget<'_>) -> Result<(Reads, bool), Spent> {
-        let steps = self.approximation.steps(side.point, budget)?;
-        let staying = steps
+    fn reads(
+        &mut self,
+        track: Track,
+        budget: &mut Budget<'_>,
+    ) -> Result<(TrackMoves, bool), Spent> {
+        let successors = self.approximation.successors(track.config, budget)?;
+        let staying = successors
             .reads
             .iter()
-            .map(|&(word, point)| (word, Side { point, ..side }));
-        let mut reads: Reads = staying.collect();
-        let (true, Some(then)) = (steps.can_end, side.then) else {
-            return Ok((reads, steps.can_end));
+            .map(|&(word, config)| (word, Track { config, ..track }));
+        let mut reads: TrackMoves = staying.collect();
+        let (true, Some(then)) = (successors.can_end, track.then) else {
+            return Ok((reads, successors.can_end));
         };
-        let later = self.approximation.steps(then, budget)?;
+        let later = self.approximation.successors(then, budget)?;
         reads.extend(
             later
                 .reads
                 .iter()
-                .map(|&(word, point)| (word, Side { point, then: None })),
+                .map(|&(word, config)| (word, Track { config, then: None })),
         );
         reads.sort_by_key(|read| read.0);
         Ok((reads, later.can_end))

@@ -25,7 +25,7 @@ pub(super) struct ReducedGrammar {
     /// The dots that a sentence can use, those of shorter contexts first.
     pub states: Vec<RhsStateId>,
     /// Their arcs, without those of words that another stands for.
-    pub arcs: Lists<RhsStateId, Transition>,
+    pub transitions: Lists<RhsStateId, Transition>,
     /// The fewest words of a sentence that lie outside the daughters after each dot.
     pub outside: Table<RhsStateId, u64>,
     pub approaches: Table<RhsStateId, Approach>,
@@ -58,46 +58,55 @@ impl ReducedGrammar {
                     queue.push(Reverse((words, next)));
                 }
             };
-            for &arc in &dfas.transitions[dot] {
-                reach(arc.to, dfas.min_yield(arc.symbol), Approach::After(arc));
-                if let Symbol::Category(daughter) = arc.symbol {
-                    let after = dfas.states[arc.to].min_yield;
-                    reach(dfas.starts[daughter], after, Approach::Inside(arc));
+            for &transition in &dfas.transitions[dot] {
+                reach(
+                    transition.to,
+                    dfas.min_yield(transition.symbol),
+                    Approach::After(transition),
+                );
+                if let Symbol::Category(daughter) = transition.symbol {
+                    let after = dfas.states[transition.to].min_yield;
+                    reach(dfas.starts[daughter], after, Approach::Inside(transition));
                 }
             }
         }
 
         let mut by_uses = FxHashMap::default();
-        let leader = |(word, _)| {
+        let representative = |(word, _)| {
             let uses = dfas.uses[Symbol::Word(word)].iter();
-            let uses = uses.filter(|arc| outside[arc.from] != RhsState::NEVER);
+            let uses = uses.filter(|transition| outside[transition.from] != RhsState::NEVER);
             // Every dot that only ends its shape has the same future.
-            let future =
-                |arc: &Transition| (!dfas.transitions[arc.to].is_empty()).then_some(arc.to);
-            let uses: Vec<_> = uses.map(|arc| (arc.from, future(arc))).collect();
+            let future = |transition: &Transition| {
+                (!dfas.transitions[transition.to].is_empty()).then_some(transition.to)
+            };
+            let uses: Vec<_> = uses
+                .map(|transition| (transition.from, future(transition)))
+                .collect();
             *by_uses.entry(uses).or_insert(word)
         };
-        let representatives: Table<WordId, WordId> = grammar.words.iter().map(leader).collect();
+        let representatives: Table<WordId, WordId> =
+            grammar.words.iter().map(representative).collect();
         let members: Vec<_> = representatives
             .iter()
-            .map(|(word, &leader)| (leader, word))
+            .map(|(word, &representative)| (representative, word))
             .collect();
-        let is_kept =
-            |arc: &&Transition| !matches!(arc.symbol, Symbol::Word(w) if representatives[w] != w);
-        let arcs = states
+        let is_kept = |transition: &&Transition| !matches!(transition.symbol, Symbol::Word(w) if representatives[w] != w);
+        let transitions = states
             .iter()
             .flat_map(|&dot| &dfas.transitions[dot])
             .filter(is_kept);
-        let arcs: Vec<_> = arcs.map(|arc| (arc.from, *arc)).collect();
+        let transitions: Vec<_> = transitions
+            .map(|transition| (transition.from, *transition))
+            .collect();
         states.retain(|&dot| match approaches[dot] {
-            Approach::After(arc) if !is_kept(&&arc) => {
-                dfas.incoming[dot].iter().any(|arc| is_kept(&arc))
-            }
+            Approach::After(transition) if !is_kept(&&transition) => dfas.incoming[dot]
+                .iter()
+                .any(|transition| is_kept(&transition)),
             _ => true,
         });
         Self {
             states,
-            arcs: Lists::group(dfas.states.len(), &arcs),
+            transitions: Lists::group(dfas.states.len(), &transitions),
             outside,
             approaches,
             classes: Lists::group(representatives.len(), &members),
@@ -108,9 +117,9 @@ impl ReducedGrammar {
     /// The daughters before `dot` in the shortest sentence through it.
     pub fn daughters_before(&self, mut dot: RhsStateId) -> Vec<Symbol> {
         let mut daughters = Vec::new();
-        while let Approach::After(arc) = self.approaches[dot] {
-            daughters.push(arc.symbol);
-            dot = arc.from;
+        while let Approach::After(transition) = self.approaches[dot] {
+            daughters.push(transition.symbol);
+            dot = transition.from;
         }
         daughters.reverse();
         daughters
@@ -118,13 +127,13 @@ impl ReducedGrammar {
 
     /// The arcs from a start category down to `category` in the shortest sentence that has it.
     pub fn way_down(&self, dfas: &RhsDfas, mut category: CategoryId) -> Vec<Transition> {
-        let mut arcs = Vec::new();
-        while let Approach::Inside(arc) = self.approaches[dfas.starts[category]] {
-            arcs.push(arc);
-            category = dfas.states[arc.from].category;
+        let mut transitions = Vec::new();
+        while let Approach::Inside(transition) = self.approaches[dfas.starts[category]] {
+            transitions.push(transition);
+            category = dfas.states[transition.from].category;
         }
-        arcs.reverse();
-        arcs
+        transitions.reverse();
+        transitions
     }
 }
 

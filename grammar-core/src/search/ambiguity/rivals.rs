@@ -8,7 +8,7 @@ use crate::base::cancel::Cancel;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, ProductionId, WordId};
 use crate::parse::chart::{AmbiguityNode, Chart, ChartParser};
-use crate::parse::forest::Smallest;
+use crate::parse::forest::SmallestDerivations;
 use crate::tree::Tree;
 
 /// Thousands of productions may compete for one phrase, and for its shortened form.
@@ -25,7 +25,7 @@ struct Parsed<'a> {
     words: Vec<WordId>,
     chart: Chart<'a>,
     ambiguity_nodes: FxHashMap<ProductionId, AmbiguityNode>,
-    smallest: Smallest,
+    smallest: SmallestDerivations,
 }
 
 impl<'a> Rivals<'a> {
@@ -39,7 +39,8 @@ impl<'a> Rivals<'a> {
     /// The first has `production`, of `category`, at its root.
     pub fn find(
         &mut self,
-        (category, production): (CategoryId, ProductionId),
+        category: CategoryId,
+        production: ProductionId,
         words: &[WordId],
         cancel: &Cancel,
     ) -> Option<[Tree; 2]> {
@@ -69,13 +70,13 @@ impl<'a> Rivals<'a> {
     ) -> Option<Parsed<'a>> {
         let chart = self.parser.parse(&[category], words, cancel).ok()?;
         let mut ambiguity_nodes = FxHashMap::default();
-        for fork in chart
+        for node in chart
             .ambiguity_nodes()
-            .filter(|fork| fork.words.len() == words.len())
+            .filter(|node| node.words.len() == words.len())
         {
-            let dot = &self.parser.dfas.states[fork.dot];
-            if let Some(shape) = dot.shape.filter(|_| dot.category == category) {
-                ambiguity_nodes.entry(shape.production).or_insert(fork);
+            let dot = &self.parser.dfas.states[node.dot];
+            if let Some(shape) = dot.accepting.filter(|_| dot.category == category) {
+                ambiguity_nodes.entry(shape.production).or_insert(node);
             }
         }
         Some(Parsed {

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::approximation::{Approximation, Fit};
+use super::approximation::{Approximation, Bias};
 use super::overlap::Overlaps;
 use super::reduced::ReducedGrammar;
 use super::{Ambiguity, Grounds, Proof, Verdict, lr};
@@ -19,8 +19,8 @@ fn search(analysis: &Analysis, steps: usize) -> Ambiguity {
     Ambiguity::within(analysis, steps, &Cancel::default(), &|_| {}).unwrap()
 }
 
-fn forked_productions(analysis: &Analysis, trees: [&Tree; 2]) -> [ProductionId; 2] {
-    let nodes = contrast::fork(trees).unwrap();
+fn rival_productions(analysis: &Analysis, trees: [&Tree; 2]) -> [ProductionId; 2] {
+    let nodes = contrast::divergence(trees).unwrap();
     [0, 1].map(|side| {
         trees[side]
             .shape(analysis.dfas().unwrap(), nodes[side])
@@ -41,7 +41,7 @@ fn brute_force(analysis: &Analysis, length: usize) -> Option<BTreeMap<Production
             .collect();
         for (index, one) in trees.iter().enumerate().take(12) {
             for other in &trees[index + 1..] {
-                for production in forked_productions(analysis, [one, other]) {
+                for production in rival_productions(analysis, [one, other]) {
                     shortest.entry(production).or_insert(words.len());
                 }
             }
@@ -77,8 +77,8 @@ fn witnesses_are_real_and_as_short_as_brute_force_finds() {
                     "{text}"
                 );
             }
-            let forked = forked_productions(&analysis, witness.trees.each_ref());
-            assert_eq!(forked, [production, witness.rival], "{text}");
+            let differing = rival_productions(&analysis, witness.trees.each_ref());
+            assert_eq!(differing, [production, witness.rival], "{text}");
             let chart = ChartParser::new(dfas).parse(&grammar.starts, &words, &cancel);
             assert!(
                 chart.unwrap().count(&cancel).unwrap() > Count::from(1),
@@ -126,8 +126,8 @@ fn start_categories_are_rivals() {
         };
         for (&production, cause) in &ambiguity.causes {
             let witness = witnesses.build(production, cause, &cancel).unwrap();
-            let forked = forked_productions(&analysis, witness.trees.each_ref());
-            assert_eq!(forked, [production, witness.rival], "{text}");
+            let differing = rival_productions(&analysis, witness.trees.each_ref());
+            assert_eq!(differing, [production, witness.rival], "{text}");
             let words: Vec<_> = witness.trees[0].words().collect();
             assert!(witness.trees[1].words().eq(words.iter().copied()), "{text}");
             assert!(count(&grammar.starts, &words) > Count::from(1), "{text}");
@@ -158,46 +158,46 @@ fn start_categories_are_rivals() {
 #[test]
 fn no_proof_is_false() {
     let cancel = Cancel::default();
-    let (mut by_lr, mut harmless, mut forks) = (0, 0, 0);
+    let (mut by_lr, mut harmless, mut differences) = (0, 0, 0);
     for seed in 1000..1600 {
         let text = random_grammar(seed);
         let analysis = read(&text).analysis;
         let (grammar, dfas) = (&analysis.grammar, analysis.dfas().unwrap());
         let reduced = ReducedGrammar::new(grammar, dfas);
         let mut parser = ChartParser::new(dfas);
-        let mut forked = Vec::new();
+        let mut differing = Vec::new();
         for words in slow::strings(grammar, [0, 12, 6, 4][grammar.words.len()]) {
             let chart = parser.parse(&grammar.starts, &words, &cancel).unwrap();
             if let [one, other] = &chart.readings(2, false, &cancel).unwrap()[..] {
-                forked.push(first_difference(&analysis, [one, other]));
+                differing.push(first_difference(&analysis, [one, other]));
             }
         }
         let budget = &mut Budget::new(2_000_000);
         if let Ok(true) = lr::is_lr1(dfas, &reduced, &grammar.starts, budget) {
-            assert_eq!(forked, [], "{text}");
+            assert_eq!(differing, [], "{text}");
             by_lr += 1;
         }
         let kept = seed as u32 % 3;
         let approximation =
-            Approximation::new(dfas, &reduced, analysis.recursion(), kept, Fit::Loose);
+            Approximation::new(dfas, &reduced, analysis.recursion(), kept, Bias::Over);
         let mut overlaps = Overlaps::new(dfas, &reduced, approximation);
         for &dot in &reduced.states {
             if let Ok(None) = overlaps.find(dot, budget) {
-                assert!(!forked.contains(&dot), "{text}keeping {kept}");
+                assert!(!differing.contains(&dot), "{text}keeping {kept}");
                 harmless += 1;
             }
         }
-        forks += forked.len();
+        differences += differing.len();
     }
     assert!(
-        by_lr > 100 && harmless > 1000 && forks > 1000,
-        "{by_lr}, {harmless} and {forks}"
+        by_lr > 100 && harmless > 1000 && differences > 1000,
+        "{by_lr}, {harmless} and {differences}"
     );
 }
 
 fn first_difference(analysis: &Analysis, trees: [&Tree; 2]) -> crate::model::dfas::RhsStateId {
     let dfas = analysis.dfas().unwrap();
-    let nodes = contrast::fork(trees).unwrap();
+    let nodes = contrast::divergence(trees).unwrap();
     let [one, other] = [0, 1].map(|side| {
         let (tree, ranges) = (trees[side], trees[side].word_ranges());
         tree.daughters(nodes[side])

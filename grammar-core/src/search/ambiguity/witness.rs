@@ -67,7 +67,7 @@ impl<'a> Witnesses<'a> {
         let context = self.reduced.outside[self.dfas.starts[category]];
         let is_short = context.saturating_add(length as u64) <= MAX_EXAMPLE_WORDS;
         let write = |spells| {
-            let write = |side| Writer::new(self, spells).sentence(category, &phrases, side);
+            let write = |side| WitnessWriter::new(self, spells).sentence(category, &phrases, side);
             write(0).zip(write(1))
         };
         let (one, other) = is_short
@@ -140,7 +140,7 @@ impl<'a> Witnesses<'a> {
         cancel: &Cancel,
     ) -> Option<[Tree; 2]> {
         let category = self.grammar.productions[production].category;
-        self.rivals.find((category, production), words, cancel)
+        self.rivals.find(category, production, words, cancel)
     }
 }
 
@@ -174,7 +174,7 @@ fn form(trees: &[Tree; 2]) -> Vec<Symbol> {
 }
 
 /// Writes one tree of the sentence. Both trees meet the same words, and so vary them alike.
-struct Writer<'a> {
+struct WitnessWriter<'a> {
     dfas: &'a RhsDfas,
     reduced: &'a ReducedGrammar,
     /// Whether categories get words, or stand for themselves.
@@ -185,7 +185,7 @@ struct Writer<'a> {
     context_nodes: usize,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> WitnessWriter<'a> {
     fn new(witnesses: &Witnesses<'a>, spells: bool) -> Self {
         Self {
             dfas: witnesses.dfas,
@@ -205,13 +205,13 @@ impl<'a> Writer<'a> {
         side: usize,
     ) -> Option<(Tree, Vec<Symbol>)> {
         let way_down = self.reduced.way_down(self.dfas, category);
-        for arc in &way_down {
-            self.tree.open(self.dfas.states[arc.from].category);
-            self.sisters(self.reduced.daughters_before(arc.from))?;
+        for transition in &way_down {
+            self.tree.open(self.dfas.states[transition.from].category);
+            self.sisters(self.reduced.daughters_before(transition.from))?;
         }
         self.phrase(phrases, side);
-        for arc in way_down.iter().rev() {
-            self.sisters(self.dfas.shortest_rest(arc.to).collect())?;
+        for transition in way_down.iter().rev() {
+            self.sisters(self.dfas.shortest_rest(transition.to).collect())?;
             self.tree.close();
         }
         Some((self.tree.finish(), self.sentence))
@@ -290,10 +290,10 @@ impl<'a> Writer<'a> {
 
     /// Writes the next word of the class.
     fn vary(&mut self, word: WordId) {
-        let leader = self.reduced.representatives[word];
+        let representative = self.reduced.representatives[word];
         let (class, times) = (
-            &self.reduced.classes[leader],
-            self.times_used.entry(leader).or_default(),
+            &self.reduced.classes[representative],
+            self.times_used.entry(representative).or_default(),
         );
         *times += 1;
         let next = class[(*times - 1) % class.len()];

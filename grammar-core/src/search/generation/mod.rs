@@ -1,15 +1,15 @@
 //! A grammar's sentences: all of them in order of length, or drawn at random.
 
-mod labels;
-mod network;
-mod odds;
+mod binary;
+mod bound;
+mod k_best;
 mod random;
-mod ranks;
 mod shortest;
 mod strings;
 #[cfg(test)]
 mod tests;
 mod unfolding;
+mod weighted;
 
 pub(crate) use random::Random;
 pub(crate) use shortest::Shortest;

@@ -4,13 +4,13 @@
 //! rest as they were. Only when many in a row are dropped do the choices lean toward the shortest.
 
 use super::Halt;
-use super::labels::{Label, Labels};
-use super::network::{Least, Network, NodeId, RuleId, TOO_LONG};
-use super::odds::Odds;
+use super::binary::{BinaryGrammar, BinaryRuleId, NonterminalId, ShortestYield, TOO_LONG};
+use super::bound::{AnnotatedCategory, BoundKeeper};
+use super::weighted::WeightedGrammar;
 use crate::base::cancel::Cancel;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Symbol, WordId};
-use crate::parse::transducer::turns::Sides;
+use crate::parse::transducer::annotation::SisterWords;
 use crate::search::Analysis;
 use crate::tree::{TreeBuilder, degrees};
 
@@ -22,11 +22,11 @@ const LEANING_DRAWS: u32 = 20;
 /// For all the draws of one sentence but the last, and again for that.
 pub(super) const MAX_STEPS: u64 = 20_000_000;
 /// Labels only save work, so they are forgotten when they fill this.
-const MAX_LABEL_BYTES: usize = 64 << 20;
+const MAX_ANNOTATION_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy)]
-enum Task {
-    Phrase(NodeId, Label),
+enum DrawTask {
+    Phrase(NonterminalId, AnnotatedCategory),
     Word(WordId),
     Close,
 }
@@ -34,14 +34,14 @@ enum Task {
 pub(crate) struct Random<'a> {
     analysis: &'a Analysis,
     dfas: &'a RhsDfas,
-    odds: Odds,
+    weighted: WeightedGrammar,
     bound: Option<u32>,
-    labels: Labels<'a>,
-    dice: Dice,
+    keeper: BoundKeeper<'a>,
+    dice: SplitMix64,
     /// The tasks of this draw that are done, in order, and those to come, in reverse.
-    done: Vec<Task>,
-    pending: Vec<Task>,
-    row: Vec<NodeId>,
+    done: Vec<DrawTask>,
+    pending: Vec<DrawTask>,
+    row: Vec<NonterminalId>,
     /// The words drawn, and the fewest that the pending tasks can give.
     words: u64,
     steps: u64,
@@ -66,10 +66,10 @@ impl<'a> Random<'a> {
         Self {
             analysis,
             dfas,
-            odds: Odds::new(analysis, starts),
+            weighted: WeightedGrammar::new(analysis, starts),
             bound,
-            labels: Labels::new(analysis, dfas, bound),
-            dice: Dice(seed),
+            keeper: BoundKeeper::new(analysis, dfas, bound),
+            dice: SplitMix64(seed),
             done: Vec::new(),
             pending: Vec::new(),
             row: Vec::new(),
@@ -84,12 +84,14 @@ impl<'a> Random<'a> {
     }
 
     pub fn max_words(&self) -> u32 {
-        (2 * self.odds.min_yield(self.odds.root) + SPARE_WORDS).min(TOO_LONG - 1)
+        (2 * self.weighted.min_yield(self.weighted.root) + SPARE_WORDS).min(TOO_LONG - 1)
     }
 
     /// `None` if no sentence has a probability above 0.
     pub fn next(&mut self, cancel: &Cancel) -> Result<Option<Vec<WordId>>, Halt> {
-        let Some(Least { words, steps, .. }) = self.odds.least[self.odds.root] else {
+        let Some(ShortestYield { words, steps, .. }) =
+            self.weighted.shortest_yields[self.weighted.root]
+        else {
             return Ok(None);
         };
         if words == TOO_LONG {
@@ -116,8 +118,8 @@ impl<'a> Random<'a> {
     }
 
     fn sentence(&self) -> Vec<WordId> {
-        let word = |task: &Task| match task {
-            Task::Word(word) => Some(*word),
+        let word = |task: &DrawTask| match task {
+            DrawTask::Word(word) => Some(*word),
             _ => None,
         };
         self.done.iter().filter_map(word).collect()
@@ -125,24 +127,24 @@ impl<'a> Random<'a> {
 
     /// False if the draw is dropped. With chance `lean`, a longer choice yields to the shortest.
     fn draw(&mut self, lean: f64, cancel: &Cancel) -> Result<bool, Halt> {
-        if self.labels.bytes() > MAX_LABEL_BYTES {
-            self.labels = Labels::new(self.analysis, self.dfas, self.bound);
+        if self.keeper.bytes() > MAX_ANNOTATION_BYTES {
+            self.keeper = BoundKeeper::new(self.analysis, self.dfas, self.bound);
         }
         self.done.clear();
         self.pending.clear();
         self.is_in_doubt = false;
-        self.words = self.odds.min_yield(self.odds.root).into();
-        let mut is_alive = self.expand(self.odds.root, None, lean);
+        self.words = self.weighted.min_yield(self.weighted.root).into();
+        let mut is_alive = self.expand(self.weighted.root, None, lean);
         while is_alive && let Some(task) = self.pending.pop() {
-            if self.bound.is_some() || matches!(task, Task::Word(_)) {
+            if self.bound.is_some() || matches!(task, DrawTask::Word(_)) {
                 self.done.push(task);
             }
-            if let Task::Phrase(node, label) = task {
+            if let DrawTask::Phrase(nonterminal, annotated) = task {
                 cancel.check()?;
-                self.pending.push(Task::Close);
+                self.pending.push(DrawTask::Close);
                 // An empty tree can be exponentially large.
-                let stays_empty = lean == 1.0 && self.odds.min_yield(node) == 0;
-                is_alive = stays_empty || self.expand(node, Some(label), lean);
+                let stays_empty = lean == 1.0 && self.weighted.min_yield(nonterminal) == 0;
+                is_alive = stays_empty || self.expand(nonterminal, Some(annotated), lean);
             }
         }
         Ok(is_alive
@@ -152,43 +154,51 @@ impl<'a> Random<'a> {
     }
 
     /// Draws a phrase's daughters. False if that passes a limit or the bound.
-    fn expand(&mut self, mut node: NodeId, mother: Option<Label>, lean: f64) -> bool {
+    fn expand(
+        &mut self,
+        mut nonterminal: NonterminalId,
+        mother: Option<AnnotatedCategory>,
+        lean: f64,
+    ) -> bool {
         self.row.clear();
-        self.words -= u64::from(self.odds.min_yield(node));
+        self.words -= u64::from(self.weighted.min_yield(nonterminal));
         let mut before = 0;
-        while node != Network::empty() {
-            let rule = self.choose(node, lean);
-            let [daughter, next] = self.odds.network.rules[rule].parts;
+        while nonterminal != BinaryGrammar::empty() {
+            let rule = self.choose(nonterminal, lean);
+            let [daughter, next] = self.weighted.binary.rules[rule].parts;
             self.row.push(daughter);
-            self.words += u64::from(self.odds.min_yield(daughter));
-            before += u64::from(self.odds.min_yield(daughter));
+            self.words += u64::from(self.weighted.min_yield(daughter));
+            before += u64::from(self.weighted.min_yield(daughter));
             self.steps += 1;
             if self.words > self.max_words || self.steps > self.max_steps {
                 return false;
             }
-            node = next;
+            nonterminal = next;
         }
         let mut after = 0;
         for &daughter in self.row.iter().rev() {
-            let own = u64::from(self.odds.min_yield(daughter));
+            let own = u64::from(self.weighted.min_yield(daughter));
             before -= own;
-            let sides = Sides {
+            let sides = SisterWords {
                 left: before > 0,
                 right: after > 0,
             };
             after += own;
-            let task = match self.odds.symbol(daughter) {
+            let task = match self.weighted.symbol(daughter) {
                 None => continue,
-                Some(Symbol::Word(word)) => Task::Word(word),
+                Some(Symbol::Word(word)) => DrawTask::Word(word),
                 Some(Symbol::Category(category)) => {
-                    self.is_in_doubt |= own == 0 && mother.is_some_and(Label::counts_turns);
+                    self.is_in_doubt |=
+                        own == 0 && mother.is_some_and(AnnotatedCategory::counts_turns);
                     // More words on a side never take a turn away, so a refusal here is final.
-                    let label = match mother {
-                        Some(mother) => self.labels.daughter(mother, sides, category),
-                        None => Some(self.labels.root(category)),
+                    let annotated = match mother {
+                        Some(mother) => self.keeper.daughter(mother, sides, category),
+                        None => Some(self.keeper.root(category)),
                     };
-                    let Some(label) = label else { return false };
-                    Task::Phrase(daughter, label)
+                    let Some(annotated) = annotated else {
+                        return false;
+                    };
+                    DrawTask::Phrase(daughter, annotated)
                 }
             };
             self.pending.push(task);
@@ -196,16 +206,16 @@ impl<'a> Random<'a> {
         true
     }
 
-    fn choose(&mut self, node: NodeId, lean: f64) -> RuleId {
-        let choices = &self.odds.choices[node];
+    fn choose(&mut self, nonterminal: NonterminalId, lean: f64) -> BinaryRuleId {
+        let choices = &self.weighted.choices[nonterminal];
         let last = choices.len() - 1;
         if last == 0 {
             return choices[0].rule;
         }
         let mark = self.dice.roll() * choices[last].threshold;
         let drawn = choices[choices[..last].partition_point(|choice| choice.threshold <= mark)];
-        match self.odds.least[node] {
-            Some(Least {
+        match self.weighted.shortest_yields[nonterminal] {
+            Some(ShortestYield {
                 words,
                 rule: Some(shortest),
                 ..
@@ -220,9 +230,9 @@ impl<'a> Random<'a> {
         let mut tree = TreeBuilder::default();
         for task in &self.done {
             match *task {
-                Task::Phrase(_, label) => tree.open(label.category),
-                Task::Word(word) => tree.word(word),
-                Task::Close => tree.close(),
+                DrawTask::Phrase(_, annotated) => tree.open(annotated.category),
+                DrawTask::Word(word) => tree.word(word),
+                DrawTask::Close => tree.close(),
             }
         }
         degrees::measure(self.analysis, &tree.finish()).zigzag
@@ -230,9 +240,9 @@ impl<'a> Random<'a> {
 }
 
 /// SplitMix64, written out since a library may change what a seed gives.
-struct Dice(u64);
+struct SplitMix64(u64);
 
-impl Dice {
+impl SplitMix64 {
     /// At least 0 and less than 1.
     fn roll(&mut self) -> f64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);

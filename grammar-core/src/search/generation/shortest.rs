@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::Halt;
-use super::labels::Labels;
-use super::ranks::Ranks;
+use super::bound::BoundKeeper;
+use super::k_best::KBest;
 use super::strings::{StringId, Strings};
 use super::unfolding::Unfolding;
 use crate::base::cancel::Cancel;
@@ -16,7 +16,7 @@ use crate::search::Analysis;
 pub(crate) struct Shortest<'a> {
     unfolding: Unfolding<'a>,
     /// The strings of the network as it stands, until it must grow.
-    ranks: Option<Ranks>,
+    k_best: Option<KBest>,
     strings: Strings,
     given: FxHashSet<StringId>,
     owes_empty_sentence: bool,
@@ -31,10 +31,10 @@ impl<'a> Shortest<'a> {
         starts: &[CategoryId],
         bound: Option<u32>,
     ) -> Self {
-        let labels = Labels::new(analysis, dfas, bound);
+        let keeper = BoundKeeper::new(analysis, dfas, bound);
         Self {
-            unfolding: Unfolding::new(dfas, labels, analysis.grammar.words.len(), starts),
-            ranks: None,
+            unfolding: Unfolding::new(dfas, keeper, analysis.grammar.words.len(), starts),
+            k_best: None,
             strings: Strings::default(),
             given: FxHashSet::default(),
             owes_empty_sentence: starts.iter().any(|&s| dfas.start(s).has_nullable_suffix()),
@@ -53,26 +53,26 @@ impl<'a> Shortest<'a> {
         }
         let (unfolding, strings) = (&mut self.unfolding, &mut self.strings);
         loop {
-            if self.ranks.is_none() {
+            if self.k_best.is_none() {
                 // Doubling keeps the searches that start again to a fixed share of the work.
-                let rules = 2 * unfolding.network.rules.len() + self.first_rules;
+                let rules = 2 * unfolding.binary.rules.len() + self.first_rules;
                 unfolding.grow(rules, cancel)?;
             }
-            let new = || Ranks::new(&unfolding.network, unfolding.root, strings);
-            let ranks = self.ranks.get_or_insert_with(new);
+            let new = || KBest::new(&unfolding.binary, unfolding.root, strings);
+            let k_best = self.k_best.get_or_insert_with(new);
             let spare_bytes = MAX_BYTES.saturating_sub(unfolding.bytes());
             match (
-                ranks.next(strings, spare_bytes, cancel)?,
+                k_best.next(strings, spare_bytes, cancel)?,
                 unfolding.horizon(),
             ) {
-                (None, None) if ranks.has_overflowed => return Err(Halt::TooManyWords),
+                (None, None) if k_best.has_overflowed => return Err(Halt::TooManyWords),
                 (None, None) => return Ok(None),
                 (Some(next), horizon) if horizon.is_none_or(|words| strings.len(next) <= words) => {
                     if self.given.insert(next) {
                         return Ok(Some(strings.words(next)));
                     }
                 }
-                _ => self.ranks = None,
+                _ => self.k_best = None,
             }
         }
     }

@@ -23,7 +23,7 @@ enum Content {
     Join(StringId, StringId),
 }
 
-struct Entry {
+struct StringEntry {
     content: Content,
     words: u32,
     fingerprint: Fingerprint,
@@ -31,7 +31,7 @@ struct Entry {
 
 #[derive(Default)]
 pub(super) struct Strings {
-    entries: Table<StringId, Entry>,
+    entries: Table<StringId, StringEntry>,
     ids: FxHashMap<Fingerprint, StringId>,
     powers: Vec<Fingerprint>,
 }
@@ -46,7 +46,7 @@ impl Strings {
     }
 
     pub fn word(&mut self, word: WordId) -> StringId {
-        self.intern(Entry {
+        self.intern(StringEntry {
             content: Content::Word(word),
             words: 1,
             fingerprint: [word.index() as u64 + 1; 2],
@@ -56,7 +56,7 @@ impl Strings {
     pub fn join(&mut self, first: StringId, second: StringId) -> StringId {
         let shift = self.power(self.len(second));
         let (one, other) = (&self.entries[first], &self.entries[second]);
-        self.intern(Entry {
+        self.intern(StringEntry {
             content: Content::Join(first, second),
             words: one.words + other.words,
             fingerprint: multiply_add(one.fingerprint, shift, other.fingerprint),
@@ -75,7 +75,7 @@ impl Strings {
         words
     }
 
-    fn intern(&mut self, entry: Entry) -> StringId {
+    fn intern(&mut self, entry: StringEntry) -> StringId {
         let slot = self.ids.entry(entry.fingerprint);
         *slot.or_insert_with(|| self.entries.push(entry))
     }

@@ -9,19 +9,19 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::Halt;
-use super::labels::{Label, Labels};
-use super::network::{Network, NodeId, TOO_LONG, sum};
+use super::binary::{BinaryGrammar, NonterminalId, TOO_LONG, sum};
+use super::bound::{AnnotatedCategory, BoundKeeper};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Id;
 use crate::base::limits::MAX_BYTES;
 use crate::model::dfas::{RhsDfas, RhsStateId, Transition};
 use crate::model::{CategoryId, Symbol};
-use crate::parse::transducer::turns::Sides;
+use crate::parse::transducer::annotation::SisterWords;
 
 /// The daughters of a phrase that follow a dot.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Rest {
-    label: Label,
+struct Suffix {
+    annotated: AnnotatedCategory,
     dot: RhsStateId,
     follows_words: bool,
     /// Guessed beforehand, since a daughter's turn depends on which of its sisters are empty.
@@ -29,42 +29,50 @@ struct Rest {
 }
 
 #[derive(Clone, Copy)]
-enum Part {
-    Leaf(NodeId),
-    Rest(Rest),
+enum RulePart {
+    Leaf(NonterminalId),
+    Suffix(Suffix),
 }
 
 pub(super) struct Unfolding<'a> {
     dfas: &'a RhsDfas,
-    labels: Labels<'a>,
-    pub network: Network,
+    keeper: BoundKeeper<'a>,
+    pub binary: BinaryGrammar,
     /// Has every sentence but the empty one.
-    pub root: NodeId,
+    pub root: NonterminalId,
     /// Whether the bound has ruled anything out.
     pub is_cut: bool,
-    nodes: FxHashMap<Rest, NodeId>,
+    nonterminals: FxHashMap<Suffix, NonterminalId>,
     /// For each node after the root: what it stands for, until it has its rules.
-    waiting: Vec<Option<Rest>>,
+    waiting: Vec<Option<Suffix>>,
     /// By the fewest words of a sentence that uses the node, and then the newest first.
-    queue: BinaryHeap<(Reverse<u32>, NodeId)>,
+    queue: BinaryHeap<(Reverse<u32>, NonterminalId)>,
 }
 
 impl<'a> Unfolding<'a> {
-    pub fn new(dfas: &'a RhsDfas, labels: Labels<'a>, words: usize, starts: &[CategoryId]) -> Self {
-        let mut network = Network::new(words);
+    pub fn new(
+        dfas: &'a RhsDfas,
+        keeper: BoundKeeper<'a>,
+        words: usize,
+        starts: &[CategoryId],
+    ) -> Self {
+        let mut binary = BinaryGrammar::new(words);
         let mut this = Self {
             dfas,
-            labels,
-            root: network.add_node(),
-            network,
+            keeper,
+            root: binary.add_nonterminal(),
+            binary,
             is_cut: false,
-            nodes: FxHashMap::default(),
+            nonterminals: FxHashMap::default(),
             waiting: Vec::new(),
             queue: BinaryHeap::new(),
         };
         for &start in starts {
-            let label = this.labels.root(start);
-            let parts = [this.whole(label, true), Part::Leaf(Network::empty())];
+            let annotated = this.keeper.root(start);
+            let parts = [
+                this.whole(annotated, true),
+                RulePart::Leaf(BinaryGrammar::empty()),
+            ];
             this.add_rule(this.root, 0, parts);
         }
         this
@@ -76,40 +84,42 @@ impl<'a> Unfolding<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        // With what `Ranks` keeps for each.
-        self.labels.bytes() + self.network.len() * 200 + self.network.rules.len() * 80
+        // With what `KBest` keeps for each.
+        self.keeper.bytes() + self.binary.len() * 200 + self.binary.rules.len() * 80
     }
 
     /// Unfolds until there are `rules` rules, or nothing is left.
     pub fn grow(&mut self, rules: usize, cancel: &Cancel) -> Result<(), Halt> {
-        while self.network.rules.len() < rules
-            && let Some((Reverse(words), node)) = self.queue.pop()
+        while self.binary.rules.len() < rules
+            && let Some((Reverse(words), nonterminal)) = self.queue.pop()
         {
             cancel.check()?;
             if self.bytes() > MAX_BYTES {
                 return Err(Halt::OutOfMemory);
             }
-            if let Some(rest) = self.waiting[node.index() - self.root.index() - 1].take() {
-                let own = self.min_yield(Part::Rest(rest)).unwrap_or(0);
-                self.unfold(node, rest, words - own);
+            if let Some(rest) = self.waiting[nonterminal.index() - self.root.index() - 1].take() {
+                let own = self.min_yield(RulePart::Suffix(rest)).unwrap_or(0);
+                self.unfold(nonterminal, rest, words - own);
             }
         }
         Ok(())
     }
 
-    fn unfold(&mut self, node: NodeId, rest: Rest, around: u32) {
+    fn unfold(&mut self, nonterminal: NonterminalId, rest: Suffix, around: u32) {
         let dfas = self.dfas;
-        if !rest.has_words && dfas.states[rest.dot].shape.is_some() {
-            return self.network.add_rule(node, [Network::empty(); 2]);
+        if !rest.has_words && dfas.states[rest.dot].accepting.is_some() {
+            return self
+                .binary
+                .add_rule(nonterminal, [BinaryGrammar::empty(); 2]);
         }
         let guesses: &[_] = match rest.has_words {
             true => &[(true, false), (true, true), (false, true)],
             false => &[(false, false)],
         };
-        for arc in &dfas.transitions[rest.dot] {
+        for transition in &dfas.transitions[rest.dot] {
             for &(has_words, right) in guesses {
-                if let Some(parts) = self.parts(rest, arc, has_words, right) {
-                    self.add_rule(node, around, parts);
+                if let Some(parts) = self.parts(rest, transition, has_words, right) {
+                    self.add_rule(nonterminal, around, parts);
                 }
             }
         }
@@ -118,75 +128,78 @@ impl<'a> Unfolding<'a> {
     /// The next daughter and the later ones, given whether each has words.
     fn parts(
         &mut self,
-        rest: Rest,
-        arc: &Transition,
+        rest: Suffix,
+        transition: &Transition,
         has_words: bool,
         right: bool,
-    ) -> Option<[Part; 2]> {
+    ) -> Option<[RulePart; 2]> {
         let left = rest.follows_words;
-        let later = Part::Rest(Rest {
-            label: rest.label,
-            dot: arc.to,
-            follows_words: rest.label.counts_turns() && (left || has_words),
+        let later = RulePart::Suffix(Suffix {
+            annotated: rest.annotated,
+            dot: transition.to,
+            follows_words: rest.annotated.counts_turns() && (left || has_words),
             has_words: right,
         });
         self.min_yield(later)?;
-        let daughter = match arc.symbol {
-            Symbol::Word(word) => has_words.then(|| Part::Leaf(Network::node_of(word)))?,
+        let daughter = match transition.symbol {
+            Symbol::Word(word) => {
+                has_words.then(|| RulePart::Leaf(BinaryGrammar::nonterminal_of(word)))?
+            }
             Symbol::Category(category) => {
                 self.fewest_after(self.dfas.starts[category], has_words)?;
-                let label = (self.labels).daughter(rest.label, Sides { left, right }, category);
-                self.is_cut |= label.is_none();
-                self.whole(label?, has_words)
+                let annotated =
+                    (self.keeper).daughter(rest.annotated, SisterWords { left, right }, category);
+                self.is_cut |= annotated.is_none();
+                self.whole(annotated?, has_words)
             }
         };
-        let is_over = !right && self.dfas.states[arc.to].shape.is_some();
+        let is_over = !right && self.dfas.states[transition.to].accepting.is_some();
         Some([
             daughter,
             if is_over {
-                Part::Leaf(Network::empty())
+                RulePart::Leaf(BinaryGrammar::empty())
             } else {
                 later
             },
         ])
     }
 
-    fn whole(&self, label: Label, has_words: bool) -> Part {
-        Part::Rest(Rest {
-            label,
-            dot: self.dfas.starts[label.category],
+    fn whole(&self, annotated: AnnotatedCategory, has_words: bool) -> RulePart {
+        RulePart::Suffix(Suffix {
+            annotated,
+            dot: self.dfas.starts[annotated.category],
             follows_words: false,
             has_words,
         })
     }
 
     /// A sentence has at least `around` words outside `head`.
-    fn add_rule(&mut self, head: NodeId, around: u32, parts: [Part; 2]) {
+    fn add_rule(&mut self, head: NonterminalId, around: u32, parts: [RulePart; 2]) {
         let [Some(one), Some(other)] = parts.map(|part| self.min_yield(part)) else {
             return;
         };
         let words = sum(around, sum(one, other));
         let parts = parts.map(|part| match part {
-            Part::Leaf(node) => node,
-            Part::Rest(rest) => {
-                let node = *self.nodes.entry(rest).or_insert_with(|| {
+            RulePart::Leaf(nonterminal) => nonterminal,
+            RulePart::Suffix(rest) => {
+                let nonterminal = *self.nonterminals.entry(rest).or_insert_with(|| {
                     self.waiting.push(Some(rest));
-                    self.network.add_node()
+                    self.binary.add_nonterminal()
                 });
-                if self.waiting[node.index() - self.root.index() - 1].is_some() {
-                    self.queue.push((Reverse(words), node));
+                if self.waiting[nonterminal.index() - self.root.index() - 1].is_some() {
+                    self.queue.push((Reverse(words), nonterminal));
                 }
-                node
+                nonterminal
             }
         });
-        self.network.add_rule(head, parts);
+        self.binary.add_rule(head, parts);
     }
 
     /// Without regard to the bound. `None` if the part has no string even so.
-    fn min_yield(&self, part: Part) -> Option<u32> {
+    fn min_yield(&self, part: RulePart) -> Option<u32> {
         match part {
-            Part::Leaf(node) => Some(u32::from(node != Network::empty())),
-            Part::Rest(rest) => self.fewest_after(rest.dot, rest.has_words),
+            RulePart::Leaf(nonterminal) => Some(u32::from(nonterminal != BinaryGrammar::empty())),
+            RulePart::Suffix(rest) => self.fewest_after(rest.dot, rest.has_words),
         }
     }
 

@@ -19,12 +19,12 @@ pub(crate) const TRACE: &str = "τ";
 const MAX_DIGITS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
+enum ChainSide {
     Right,
     Left,
 }
 
-impl Side {
+impl ChainSide {
     fn other(self) -> Self {
         match self {
             Self::Right => Self::Left,
@@ -43,17 +43,17 @@ impl Side {
 
 /// The chain that goes down one edge from a node.
 #[derive(Clone, Copy)]
-struct Chain {
+struct EdgeChain {
     next: NodeId,
     links: usize,
     /// Its own group, and those at its end, one inside the other.
     groups: usize,
 }
 
-type Words = Table<NodeId, Range<usize>>;
-type Chains = Table<NodeId, [Option<Chain>; 2]>;
+type WordRanges = Table<NodeId, Range<usize>>;
+type Chains = Table<NodeId, [Option<EdgeChain>; 2]>;
 
-fn find_chains(tree: &Tree, words: &Words) -> Chains {
+fn find_chains(tree: &Tree, words: &WordRanges) -> Chains {
     let mut chains: Chains = Table::filled(tree.len(), [None; 2]);
     // The phrases that share an edge word lie on one path, and the lower ones come first here.
     let mut below = [FxHashMap::default(), FxHashMap::default()];
@@ -62,8 +62,8 @@ fn find_chains(tree: &Tree, words: &Words) -> Chains {
             continue;
         };
         for (side, edge) in [
-            (Side::Right, words[node].end),
-            (Side::Left, words[node].start),
+            (ChainSide::Right, words[node].end),
+            (ChainSide::Left, words[node].start),
         ] {
             let Some(next) = below[side as usize].insert((edge, category), node) else {
                 continue;
@@ -71,7 +71,7 @@ fn find_chains(tree: &Tree, words: &Words) -> Chains {
             let [onward, across] = [side, side.other()].map(|side| chains[next][side as usize]);
             chains[node][side as usize] = match words[next] == words[node] {
                 true => onward,
-                false => Some(Chain {
+                false => Some(EdgeChain {
                     next,
                     links: 1 + onward.map_or(0, |chain| chain.links),
                     groups: onward.map_or(1 + across.map_or(0, |c| c.groups), |c| c.groups),
@@ -82,15 +82,15 @@ fn find_chains(tree: &Tree, words: &Words) -> Chains {
     chains
 }
 
-enum Task {
+enum ViewTask {
     Whole(NodeId),
     /// A node on the way down to the cut, which lacks a phrase of this category.
-    Cut(NodeId, NodeId, CategoryId, Side),
+    Cut(NodeId, NodeId, CategoryId, ChainSide),
     Close,
 }
 
 /// One step through the view, from left to right.
-pub(crate) enum Piece<'a> {
+pub(crate) enum ViewEvent<'a> {
     /// A label, and the node that it stands for unless it is a group's.
     Open(&'a str, Option<NodeId>),
     Word(&'a str),
@@ -102,83 +102,87 @@ pub(crate) enum Piece<'a> {
 pub(crate) fn write(grammar: &Grammar, tree: &Tree) -> String {
     let mut text = String::new();
     walk(grammar, tree, |piece| {
-        text.extend((!text.is_empty() && !matches!(piece, Piece::Close)).then_some(' '));
+        text.extend((!text.is_empty() && !matches!(piece, ViewEvent::Close)).then_some(' '));
         match piece {
-            Piece::Open(label, _) => {
+            ViewEvent::Open(label, _) => {
                 text.push('(');
                 push_escaped(&mut text, label);
             }
-            Piece::Word(word) => {
+            ViewEvent::Word(word) => {
                 text.extend((word.trim_start_matches('\\') == TRACE).then_some('\\'));
                 push_escaped(&mut text, word);
             }
-            Piece::Trace => text += TRACE,
-            Piece::Close => text.push(')'),
+            ViewEvent::Trace => text += TRACE,
+            ViewEvent::Close => text.push(')'),
         }
     });
     text
 }
 
-pub(crate) fn walk(grammar: &Grammar, tree: &Tree, mut visit: impl FnMut(Piece<'_>)) {
+pub(crate) fn walk(grammar: &Grammar, tree: &Tree, mut visit: impl FnMut(ViewEvent<'_>)) {
     let words = tree.word_ranges();
     let chains = find_chains(tree, &words);
     let mut label = String::new();
-    let mut tasks = vec![Task::Whole(Tree::ROOT)];
+    let mut tasks = vec![ViewTask::Whole(Tree::ROOT)];
     while let Some(task) = tasks.pop() {
-        let (Task::Whole(node) | Task::Cut(node, ..)) = task else {
-            visit(Piece::Close);
+        let (ViewTask::Whole(node) | ViewTask::Cut(node, ..)) = task else {
+            visit(ViewEvent::Close);
             continue;
         };
-        if matches!(task, Task::Cut(_, cut, ..) if cut == node) {
-            visit(Piece::Trace);
+        if matches!(task, ViewTask::Cut(_, cut, ..) if cut == node) {
+            visit(ViewEvent::Trace);
             continue;
         }
         let name = grammar.name(tree.symbol(node));
         let Symbol::Category(category) = tree.symbol(node) else {
-            visit(Piece::Word(name));
+            visit(ViewEvent::Word(name));
             continue;
         };
         name.clone_into(&mut label);
         let mut stands_for = Some(node);
-        tasks.push(Task::Close);
+        tasks.push(ViewTask::Close);
         let first = tasks.len();
-        if let Task::Cut(_, cut, missing, side) = task {
+        if let ViewTask::Cut(_, cut, missing, side) = task {
             label.push(side.slash());
             label += &grammar.names[missing];
             let holds_cut = |daughter| words[daughter].contains(&words[cut].start);
             tasks.extend(tree.daughters(node).map(|d| match holds_cut(d) {
-                true => Task::Cut(d, cut, missing, side),
-                false => Task::Whole(d),
+                true => ViewTask::Cut(d, cut, missing, side),
+                false => ViewTask::Whole(d),
             }));
         } else if let Some((side, chain)) = longer(chains[node]) {
             push_digits(&mut label, side, chain.groups);
             stands_for = None;
             let mut member = node;
             while let Some(chain) = chains[member][side as usize] {
-                tasks.push(Task::Cut(member, chain.next, category, side));
+                tasks.push(ViewTask::Cut(member, chain.next, category, side));
                 member = chain.next;
             }
-            tasks.push(Task::Whole(member));
-            if side == Side::Left {
+            tasks.push(ViewTask::Whole(member));
+            if side == ChainSide::Left {
                 tasks[first..].reverse();
             }
         } else {
-            tasks.extend(tree.daughters(node).map(Task::Whole));
+            tasks.extend(tree.daughters(node).map(ViewTask::Whole));
         }
         tasks[first..].reverse();
-        visit(Piece::Open(&label, stands_for));
+        visit(ViewEvent::Open(&label, stands_for));
     }
 }
 
-fn longer(chains: [Option<Chain>; 2]) -> Option<(Side, Chain)> {
-    let links = |side: Side| chains[side as usize].map(|chain| chain.links);
-    let is_left = links(Side::Left) > links(Side::Right);
-    let side = if is_left { Side::Left } else { Side::Right };
+fn longer(chains: [Option<EdgeChain>; 2]) -> Option<(ChainSide, EdgeChain)> {
+    let links = |side: ChainSide| chains[side as usize].map(|chain| chain.links);
+    let is_left = links(ChainSide::Left) > links(ChainSide::Right);
+    let side = if is_left {
+        ChainSide::Left
+    } else {
+        ChainSide::Right
+    };
     Some((side, chains[side as usize]?))
 }
 
 /// A chain ends where it can go on only along the other edge, so the digits alternate.
-fn push_digits(text: &mut String, side: Side, groups: usize) {
+fn push_digits(text: &mut String, side: ChainSide, groups: usize) {
     text.push('^');
     text.extend((groups > MAX_DIGITS).then_some('…'));
     let digit = |depth: usize| [side, side.other()][depth % 2].digit();

@@ -5,18 +5,18 @@
 
 use std::ops::Range;
 
-use super::{Side, TRACE};
+use super::{ChainSide, TRACE};
 use crate::base::ids::Table;
 use crate::base::spelling;
 use crate::model::{CategoryId, Grammar, Symbol};
 use crate::tree::{NodeId, Tree, TreeBuilder, penn};
 
 /// The token to blame, from 0, and why.
-type Fault = (usize, String);
+type BadToken = (usize, String);
 
 /// What is known about the bracket or the word at one token.
 #[derive(Clone, Default)]
-struct Draft {
+struct ViewNode {
     daughters: Vec<usize>,
     end: usize,
     /// The trace at or below it that no group has filled.
@@ -37,7 +37,7 @@ pub(crate) fn tokens(typed: &str) -> Vec<String> {
 pub(crate) fn restore(
     grammar: &Grammar,
     tokens: &[String],
-) -> Result<(Tree, Table<NodeId, Range<usize>>), Fault> {
+) -> Result<(Tree, Table<NodeId, Range<usize>>), BadToken> {
     let drafts = draft(tokens)?;
     let (mut tree, mut places) = (TreeBuilder::default(), Table::default());
     // Each node comes with the slash that its label must end in, if it lies above a trace.
@@ -87,14 +87,16 @@ fn symbol(grammar: &Grammar, token: &str) -> Result<Symbol, String> {
     (word.map(Symbol::Word)).ok_or_else(|| "the grammar has no such word".to_owned())
 }
 
-fn draft(tokens: &[String]) -> Result<Vec<Draft>, Fault> {
-    let mut drafts = vec![Draft::default(); tokens.len()];
+fn draft(tokens: &[String]) -> Result<Vec<ViewNode>, BadToken> {
+    let mut drafts = vec![ViewNode::default(); tokens.len()];
     let mut open: Vec<usize> = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        let is_opening = token.starts_with('(');
+        let has_nullable_prefix = token.starts_with('(');
         match open.last().copied() {
             None if at > 0 => return Err((at, "the tree has already ended".to_owned())),
-            None if !is_opening => return Err((at, "a tree starts with a bracket".to_owned())),
+            None if !has_nullable_prefix => {
+                return Err((at, "a tree starts with a bracket".to_owned()));
+            }
             None => {}
             Some(mother) if token == ")" => {
                 open.pop();
@@ -104,7 +106,7 @@ fn draft(tokens: &[String]) -> Result<Vec<Draft>, Fault> {
             Some(mother) => drafts[mother].daughters.push(at),
         }
         drafts[at].gap = (token == TRACE).then_some(at);
-        open.extend(is_opening.then_some(at));
+        open.extend(has_nullable_prefix.then_some(at));
     }
     match (drafts.first(), open.last()) {
         (None, _) => Err((0, "a tree starts with a bracket".to_owned())),
@@ -116,7 +118,7 @@ fn draft(tokens: &[String]) -> Result<Vec<Draft>, Fault> {
     }
 }
 
-fn close(drafts: &mut [Draft], tokens: &[String], at: usize) -> Result<(), Fault> {
+fn close(drafts: &mut [ViewNode], tokens: &[String], at: usize) -> Result<(), BadToken> {
     let daughters = drafts[at].daughters.iter();
     let gaps: Vec<_> = daughters.filter_map(|&d| drafts[d].gap).collect();
     let Some((head, side)) = group(&tokens[at]).filter(|&(head, side)| {
@@ -131,7 +133,7 @@ fn close(drafts: &mut [Draft], tokens: &[String], at: usize) -> Result<(), Fault
         return Ok(());
     };
     let mut members = std::mem::take(&mut drafts[at].daughters);
-    if side == Side::Left {
+    if side == ChainSide::Left {
         members.reverse();
     }
     let slash = format!("{}{}", side.slash(), &head[1..]);
@@ -157,10 +159,10 @@ fn close(drafts: &mut [Draft], tokens: &[String], at: usize) -> Result<(), Fault
 }
 
 /// `(A` and the side of its chain, if the token is like `(A^21`.
-fn group(token: &str) -> Option<(&str, Side)> {
+fn group(token: &str) -> Option<(&str, ChainSide)> {
     let (head, digits) = token.rsplit_once('^')?;
     let is_digits = digits.trim_start_matches(['…', '1', '2']).is_empty();
-    let mut sides = [Side::Right, Side::Left].into_iter();
+    let mut sides = [ChainSide::Right, ChainSide::Left].into_iter();
     Some((
         head,
         sides.find(|side| is_digits && digits.ends_with(side.digit()))?,

@@ -1,13 +1,13 @@
 //! A tree for LaTeX's `forest` package. It needs no other package and no option.
 
-use super::{Kind, Shown};
+use super::{SketchKind, SketchNode};
 
 /// Packing by rectangles keeps the words in order, and takes seconds where `fit=band` takes minutes.
 const OPENING: &str = "\\begin{forest}
 for tree={parent anchor=south, child anchor=north, l sep=1.2em, l=0, fit=rectangle},
 where n children=0{font=\\itshape}{}";
 
-pub(super) fn draw(nodes: &[Shown]) -> String {
+pub(super) fn draw(nodes: &[SketchNode]) -> String {
     let mut text = OPENING.to_owned();
     for (index, node) in nodes.iter().enumerate() {
         let is_lone_word = index > 0 && !node.is_phrase() && nodes[index - 1].daughters == [index];
@@ -23,14 +23,16 @@ pub(super) fn draw(nodes: &[Shown]) -> String {
     text + "\n\\end{forest}"
 }
 
-fn content(node: &Shown) -> String {
+fn content(node: &SketchNode) -> String {
     match node.kind {
-        Kind::Empty => "$\\varepsilon$".to_owned(),
-        Kind::Trace => "$\\tau$".to_owned(),
-        Kind::Bound => escaped(&node.label, "\\textquotesingle{}").replace('→', "$\\rightarrow$"),
-        Kind::Elided => "\\dots".to_owned(),
-        Kind::Word => escaped(&node.label, "\\textquotesingle{}"),
-        Kind::Phrase(_) | Kind::Created(_) | Kind::Group => {
+        SketchKind::Empty => "$\\varepsilon$".to_owned(),
+        SketchKind::Trace => "$\\tau$".to_owned(),
+        SketchKind::Bound => {
+            escaped(&node.label, "\\textquotesingle{}").replace('→', "$\\rightarrow$")
+        }
+        SketchKind::Elided => "\\dots".to_owned(),
+        SketchKind::Word => escaped(&node.label, "\\textquotesingle{}"),
+        SketchKind::Phrase(_) | SketchKind::Created(_) | SketchKind::Group => {
             let (base, superscript) = node.base_and_superscript();
             let base = escaped(base, "$'$");
             match superscript {

@@ -1,6 +1,6 @@
 //! Where each node stands from left to right, in columns or in pixels.
 
-use super::Shown;
+use super::SketchNode;
 
 pub(super) struct Spacing {
     /// Between sisters.
@@ -9,7 +9,7 @@ pub(super) struct Spacing {
     pub near_miss: usize,
 }
 
-pub(super) struct Layout {
+pub(super) struct TreeLayout {
     /// Where each node's stem stands.
     pub stems: Vec<usize>,
     pub width: usize,
@@ -23,7 +23,11 @@ pub(super) fn reach(width: usize) -> (usize, usize) {
 }
 
 /// Each subtree has its columns to itself, so that every word can drop to the bottom line.
-pub(super) fn place(nodes: &[Shown], spacing: Spacing, width: impl Fn(&Shown) -> usize) -> Layout {
+pub(super) fn place(
+    nodes: &[SketchNode],
+    spacing: Spacing,
+    width: impl Fn(&SketchNode) -> usize,
+) -> TreeLayout {
     // Within the subtree's own columns, until the last loop.
     let mut stems = vec![0; nodes.len()];
     let mut widths = vec![0; nodes.len()];
@@ -55,7 +59,7 @@ pub(super) fn place(nodes: &[Shown], spacing: Spacing, width: impl Fn(&Shown) ->
             starts[daughter] += starts[index];
         }
     }
-    Layout {
+    TreeLayout {
         stems,
         width: widths[0],
     }

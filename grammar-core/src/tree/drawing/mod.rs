@@ -13,8 +13,8 @@ use serde::Serialize;
 
 use super::Tree;
 use crate::model::Grammar;
-use sketch::Shown;
-pub(crate) use sketch::{Builder, Kind, Sketch};
+use sketch::SketchNode;
+pub(crate) use sketch::{Sketch, SketchBuilder, SketchKind};
 
 /// A wider drawing would wrap in most terminals.
 const MAX_COLUMNS: usize = 100;

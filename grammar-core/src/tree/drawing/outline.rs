@@ -1,8 +1,8 @@
 //! A tree as an indented outline, one phrase to a line.
 
-use super::{Drawing, Shown, push_label};
+use super::{Drawing, SketchNode, push_label};
 
-pub(super) fn draw(nodes: &[Shown]) -> Drawing {
+pub(super) fn draw(nodes: &[SketchNode]) -> Drawing {
     let (mut lines, mut cells) = (Vec::new(), Vec::new());
     // For each level down to the current node, whether a sister is still to come.
     let mut continues: Vec<bool> = Vec::new();

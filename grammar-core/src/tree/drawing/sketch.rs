@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::model::Grammar;
-use crate::tree::coordinate::{self, Piece};
+use crate::tree::coordinate::{self, ViewEvent};
 use crate::tree::{NodeId, Tree, Visit};
 
 /// Levels below this are elided.
@@ -11,12 +11,12 @@ const MAX_LEVELS: usize = 100;
 
 pub(crate) struct Sketch {
     /// In preorder. A phrase always has a daughter.
-    pub nodes: Vec<Shown>,
+    pub nodes: Vec<SketchNode>,
 }
 
-pub(crate) struct Shown {
+pub(crate) struct SketchNode {
     pub label: String,
-    pub kind: Kind,
+    pub kind: SketchKind,
     /// The positions in the sentence of its words.
     pub words: Range<usize>,
     pub(super) level: usize,
@@ -24,7 +24,7 @@ pub(crate) struct Shown {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum SketchKind {
     Phrase(NodeId),
     /// A group of the coordinate view. Its label ends in `^` and digits.
     Group,
@@ -38,27 +38,27 @@ pub(crate) enum Kind {
     Elided,
 }
 
-impl Shown {
+impl SketchNode {
     pub fn is_phrase(&self) -> bool {
         !self.daughters.is_empty()
     }
 
     /// The label, and the part of it that is raised.
     pub(super) fn base_and_superscript(&self) -> (&str, &str) {
-        let parts = (self.label.rsplit_once('^')).filter(|_| self.kind == Kind::Group);
+        let parts = (self.label.rsplit_once('^')).filter(|_| self.kind == SketchKind::Group);
         parts.unwrap_or((&self.label, ""))
     }
 }
 
 impl Sketch {
     pub fn of_tree(grammar: &Grammar, tree: &Tree) -> Self {
-        let mut builder = Builder::default();
+        let mut builder = SketchBuilder::default();
         for visit in tree.walk() {
             let (Visit::Enter(node) | Visit::Leave(node)) = visit;
             let name = grammar.name(tree.symbol(node));
             match (visit, tree.category(node)) {
-                (Visit::Enter(_), Some(_)) => builder.open(name, Kind::Phrase(node)),
-                (Visit::Enter(_), None) => builder.leaf(name, Kind::Word),
+                (Visit::Enter(_), Some(_)) => builder.open(name, SketchKind::Phrase(node)),
+                (Visit::Enter(_), None) => builder.leaf(name, SketchKind::Word),
                 (Visit::Leave(_), Some(_)) => builder.close(),
                 (Visit::Leave(_), None) => {}
             }
@@ -67,20 +67,22 @@ impl Sketch {
     }
 
     pub fn of_coordinate_view(grammar: &Grammar, tree: &Tree) -> Self {
-        let mut builder = Builder::default();
+        let mut builder = SketchBuilder::default();
         coordinate::walk(grammar, tree, |piece| match piece {
-            Piece::Open(label, node) => builder.open(label, node.map_or(Kind::Group, Kind::Phrase)),
-            Piece::Word(word) => builder.leaf(word, Kind::Word),
-            Piece::Trace => builder.leaf(coordinate::TRACE, Kind::Trace),
-            Piece::Close => builder.close(),
+            ViewEvent::Open(label, node) => {
+                builder.open(label, node.map_or(SketchKind::Group, SketchKind::Phrase))
+            }
+            ViewEvent::Word(word) => builder.leaf(word, SketchKind::Word),
+            ViewEvent::Trace => builder.leaf(coordinate::TRACE, SketchKind::Trace),
+            ViewEvent::Close => builder.close(),
         });
         builder.finish()
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Builder {
-    nodes: Vec<Shown>,
+pub(crate) struct SketchBuilder {
+    nodes: Vec<SketchNode>,
     /// The open phrases that are shown.
     path: Vec<usize>,
     /// How many more are open below them.
@@ -88,17 +90,17 @@ pub(crate) struct Builder {
     words: usize,
 }
 
-impl Builder {
-    pub fn open(&mut self, label: &str, kind: Kind) {
+impl SketchBuilder {
+    pub fn open(&mut self, label: &str, kind: SketchKind) {
         match self.add(label, kind) {
             Some(index) => self.path.push(index),
             None => self.hidden += 1,
         }
     }
 
-    pub fn leaf(&mut self, label: &str, kind: Kind) {
+    pub fn leaf(&mut self, label: &str, kind: SketchKind) {
         self.add(label, kind);
-        self.words += usize::from(kind == Kind::Word);
+        self.words += usize::from(kind == SketchKind::Word);
     }
 
     pub fn close(&mut self) {
@@ -107,7 +109,7 @@ impl Builder {
             return;
         }
         if !self.has_daughter() {
-            self.push("ε", Kind::Empty);
+            self.push("ε", SketchKind::Empty);
         }
         if let Some(index) = self.path.pop() {
             self.nodes[index].words.end = self.words;
@@ -123,25 +125,25 @@ impl Builder {
     }
 
     /// `None` if it lies too deep to be shown.
-    fn add(&mut self, label: &str, kind: Kind) -> Option<usize> {
+    fn add(&mut self, label: &str, kind: SketchKind) -> Option<usize> {
         if self.path.len() < MAX_LEVELS {
             return Some(self.push(label, kind));
         }
         if !self.has_daughter() {
-            self.push("…", Kind::Elided);
+            self.push("…", SketchKind::Elided);
         }
         None
     }
 
-    fn push(&mut self, label: &str, kind: Kind) -> usize {
+    fn push(&mut self, label: &str, kind: SketchKind) -> usize {
         let index = self.nodes.len();
         if let Some(&mother) = self.path.last() {
             self.nodes[mother].daughters.push(index);
         }
-        self.nodes.push(Shown {
+        self.nodes.push(SketchNode {
             label: label.replace(is_unprintable, "\u{fffd}"),
             kind,
-            words: self.words..self.words + usize::from(kind == Kind::Word),
+            words: self.words..self.words + usize::from(kind == SketchKind::Word),
             level: self.path.len(),
             daughters: Vec::new(),
         });

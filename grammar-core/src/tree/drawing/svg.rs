@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::layout::{self, Spacing};
-use super::{Kind, Shown};
+use super::{SketchKind, SketchNode};
 
 const SPACING: Spacing = Spacing {
     gap: 12,
@@ -15,7 +15,7 @@ const FONT: &str = r#"font-family="Helvetica, Arial, sans-serif" font-size="15""
 const ROW: usize = 24;
 const BASELINE: usize = 18;
 
-pub(super) fn draw(nodes: &[Shown]) -> String {
+pub(super) fn draw(nodes: &[SketchNode]) -> String {
     let layout = layout::place(nodes, SPACING, label_width);
     let tops = row_tops(nodes, &layout.stems);
     let bottom = tops[tops.len() - 1];
@@ -36,16 +36,16 @@ pub(super) fn draw(nodes: &[Shown]) -> String {
             }
         }
         let (top, role) = match node.kind {
-            Kind::Phrase(_) | Kind::Created(_) | Kind::Group => {
+            SketchKind::Phrase(_) | SketchKind::Created(_) | SketchKind::Group => {
                 let role = format!(r#"class="phrase" data-node="{phrases}" font-weight="bold""#);
                 phrases += 1;
                 (tops[node.level], role)
             }
-            Kind::Word => {
+            SketchKind::Word => {
                 let role = format!(r#"class="word" data-word="{}""#, node.words.start);
                 (bottom, role)
             }
-            Kind::Empty | Kind::Trace | Kind::Bound | Kind::Elided => {
+            SketchKind::Empty | SketchKind::Trace | SketchKind::Bound | SketchKind::Elided => {
                 (bottom, r#"opacity=".7""#.to_owned())
             }
         };
@@ -66,7 +66,7 @@ pub(super) fn draw(nodes: &[Shown]) -> String {
 }
 
 /// Where each level's labels start. Long branches get more height, so that they stay apart.
-fn row_tops(nodes: &[Shown], stems: &[usize]) -> Vec<usize> {
+fn row_tops(nodes: &[SketchNode], stems: &[usize]) -> Vec<usize> {
     let levels = nodes.iter().map(|node| node.level).max().unwrap_or(0);
     let mut longest = vec![0; levels];
     for (node, stem) in nodes.iter().zip(stems) {
@@ -82,7 +82,7 @@ fn row_tops(nodes: &[Shown], stems: &[usize]) -> Vec<usize> {
 }
 
 /// The reader's font is not known, so this errs on the wide side.
-fn label_width(node: &Shown) -> usize {
+fn label_width(node: &SketchNode) -> usize {
     let advance = |character: char| match (character, character.width()) {
         (_, Some(0)) => 0,
         (_, Some(2..)) => 17,
@@ -99,7 +99,7 @@ fn label_width(node: &Shown) -> usize {
     width + if node.is_phrase() { width / 10 } else { 0 }
 }
 
-fn text(node: &Shown) -> String {
+fn text(node: &SketchNode) -> String {
     let (base, superscript) = node.base_and_superscript();
     let base = (base.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;");
     match superscript {

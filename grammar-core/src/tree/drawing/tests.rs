@@ -1,6 +1,6 @@
 use expect_test::expect;
 
-use super::{Kind, Sketch};
+use super::{Sketch, SketchKind};
 use crate::testing::read;
 use crate::tree::testing::{for_random_trees, tree};
 
@@ -34,7 +34,10 @@ fn every_format_shows_the_whole_sentence() {
         let sentence: Vec<&str> = tree.words().map(|word| &*grammar.words[word]).collect();
         for sketch in [Sketch::of_tree, Sketch::of_coordinate_view].map(|of| of(grammar, tree)) {
             assert_cells_hold_labels(&sketch);
-            let words = sketch.nodes.iter().filter(|node| node.kind == Kind::Word);
+            let words = sketch
+                .nodes
+                .iter()
+                .filter(|node| node.kind == SketchKind::Word);
             assert!(words.map(|word| &word.label).eq(&sentence));
             for node in sketch.nodes.iter().filter(|node| node.is_phrase()) {
                 let words = |&daughter: &usize| sketch.nodes[daughter].words.clone();

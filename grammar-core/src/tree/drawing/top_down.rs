@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{self, Layout, Spacing, reach};
-use super::{Cell, Drawing, Shown, push_label};
+use super::layout::{self, Spacing, TreeLayout, reach};
+use super::{Cell, Drawing, SketchNode, push_label};
 
 const SPACING: Spacing = Spacing {
     gap: 2,
@@ -11,13 +11,13 @@ const SPACING: Spacing = Spacing {
 };
 
 /// `None` if it needs more than `columns`.
-pub(super) fn draw(nodes: &[Shown], columns: usize) -> Option<Drawing> {
-    let Layout { stems, width } = layout::place(nodes, SPACING, |node| node.label.width());
+pub(super) fn draw(nodes: &[SketchNode], columns: usize) -> Option<Drawing> {
+    let TreeLayout { stems, width } = layout::place(nodes, SPACING, |node| node.label.width());
     if width > columns {
         return None;
     }
     let bottom = nodes.iter().map(|node| 2 * node.level).max()?;
-    let mut lines = vec![Line::default(); bottom + 1];
+    let mut lines = vec![TextRow::default(); bottom + 1];
     let mut put = |row: usize, column, text: &str| lines[row].put(row, column, text);
     let mut cells = Vec::new();
     // Preorder reaches the nodes of each line from left to right.
@@ -55,12 +55,12 @@ fn branches(stem: usize, tips: &[usize]) -> String {
 }
 
 #[derive(Clone, Default)]
-struct Line {
+struct TextRow {
     text: String,
     width: usize,
 }
 
-impl Line {
+impl TextRow {
     fn put(&mut self, row: usize, column: usize, text: &str) -> Cell {
         self.text
             .extend(std::iter::repeat_n(' ', column - self.width));

@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 use crate::model::{Item, Symbol};
 
 /// A production's items as a nondeterministic automaton (Thompson 1968).
-pub(super) struct Pattern {
-    states: Vec<State>,
+pub(super) struct ItemNfa {
+    states: Vec<MatchState>,
     start: usize,
     /// The daughters in written order.
     pub written: Vec<Symbol>,
 }
 
-enum State {
+enum MatchState {
     End,
     /// Which written daughter, counted from the last, and the next state.
     Read(usize, usize),
@@ -20,10 +20,10 @@ enum State {
     Choose(Vec<usize>),
 }
 
-impl Pattern {
+impl ItemNfa {
     pub fn new(items: &[Item]) -> Self {
         let mut pattern = Self {
-            states: vec![State::End],
+            states: vec![MatchState::End],
             start: 0,
             written: Vec::new(),
         };
@@ -41,23 +41,23 @@ impl Pattern {
         let group = match item {
             Item::Daughter(daughter) => {
                 self.written.push(daughter.symbol);
-                return self.add(State::Read(self.written.len() - 1, next));
+                return self.add(MatchState::Read(self.written.len() - 1, next));
             }
             Item::Group(group) => group,
         };
-        let after = self.add(State::Choose(vec![next]));
+        let after = self.add(MatchState::Choose(vec![next]));
         let choices = group.choices.iter().rev();
         let mut firsts: Vec<_> = choices.map(|it| self.add_items(it, after)).collect();
         firsts.reverse();
         firsts.extend(group.is_optional.then_some(next));
-        let first = self.add(State::Choose(firsts));
+        let first = self.add(MatchState::Choose(firsts));
         if group.is_repeated {
-            self.states[after] = State::Choose(vec![first, next]);
+            self.states[after] = MatchState::Choose(vec![first, next]);
         }
         first
     }
 
-    fn add(&mut self, state: State) -> usize {
+    fn add(&mut self, state: MatchState) -> usize {
         self.states.push(state);
         self.states.len() - 1
     }
@@ -70,15 +70,15 @@ impl Pattern {
         while let Some((state, read)) = pending.pop() {
             places.truncate(read);
             match &self.states[state] {
-                State::End if read == shape.len() => break,
-                &State::Read(from_last, next) => {
+                MatchState::End if read == shape.len() => break,
+                &MatchState::Read(from_last, next) => {
                     let place = self.written.len() - 1 - from_last;
                     if shape.get(read) == Some(&self.written[place]) {
                         places.push(place);
                         pending.push((next, read + 1));
                     }
                 }
-                State::Choose(nexts) if tried.insert((state, read)) => {
+                MatchState::Choose(nexts) if tried.insert((state, read)) => {
                     pending.extend(nexts.iter().rev().map(|&next| (next, read)));
                 }
                 _ => {}

@@ -20,19 +20,19 @@ use crate::tree::{Tree, Visit};
 use template::Template;
 
 define_id!(pub(crate) TermId);
-define_id!(NameId);
+define_id!(TermNameId);
 
 /// A daughter's meaning has no free variable but a `missing` one, so composing captures nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Variable {
-    name: NameId,
+    name: TermNameId,
     /// The place of the daughter that it stands in for. `None` if the grammar binds it.
     missing: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
 enum Term {
-    Constant(NameId),
+    Constant(TermNameId),
     Variable(Variable),
     Apply(TermId, TermId),
     Lambda(Variable, TermId),
@@ -42,10 +42,10 @@ enum Term {
 pub(crate) struct Composer<'a> {
     grammar: &'a Grammar,
     terms: Table<TermId, Term>,
-    names: Interner<NameId, Box<str>>,
+    names: Interner<TermNameId, Box<str>>,
     templates: FxHashMap<ProductionId, std::rc::Rc<Template>>,
     /// The steps spent on reducing so far, of every kind.
-    moves: usize,
+    visits: usize,
 }
 
 impl<'a> Composer<'a> {
@@ -55,13 +55,13 @@ impl<'a> Composer<'a> {
             terms: Table::default(),
             names: Interner::default(),
             templates: FxHashMap::default(),
-            moves: 0,
+            visits: 0,
         }
     }
 
     /// The steps spent so far. It bounds the memory too.
     pub fn work(&self) -> usize {
-        self.moves + self.terms.len() * size_of::<Term>()
+        self.visits + self.terms.len() * size_of::<Term>()
     }
 
     /// A word or a category, as a name that means itself.
@@ -99,8 +99,8 @@ impl<'a> Composer<'a> {
 
     /// The normal form, as text.
     pub fn text(&mut self, term: TermId, cancel: &Cancel) -> Result<String, Stop> {
-        let pieces = reduce::normalize(&self.terms, term, &mut self.moves, cancel)?;
-        write::text(&self.names, &pieces)
+        let tokens = reduce::normalize(&self.terms, term, &mut self.visits, cancel)?;
+        write::text(&self.names, &tokens)
     }
 
     /// The only one of `parts`, or else the category applied to them.
@@ -116,7 +116,7 @@ impl<'a> Composer<'a> {
         self.terms.push(Term::Apply(function, argument))
     }
 
-    fn name(&mut self, text: &str) -> NameId {
+    fn name(&mut self, text: &str) -> TermNameId {
         (self.names.find(text)).unwrap_or_else(|| self.names.intern(text.into()))
     }
 }

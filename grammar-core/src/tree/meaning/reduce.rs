@@ -3,7 +3,7 @@
 //! Nothing is substituted or copied: a term is paired with the scope that gives its variables
 //! their values, so no variable can be captured.
 
-use super::{NameId, Term, TermId, Variable};
+use super::{Term, TermId, TermNameId, Variable};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Table, define_id};
 use crate::base::limits::{MAX_REDUCTIONS, MAX_TERM_VISITS, Stop};
@@ -12,12 +12,12 @@ define_id!(ScopeId);
 
 /// A normal form, in written order.
 #[derive(Clone, Copy)]
-pub(super) enum Piece {
-    Constant(NameId),
+pub(super) enum NormalToken {
+    Constant(TermNameId),
     /// The index of the piece that binds it.
     Variable(u32),
     /// Binds as far as the bracket that closes around it.
-    Lambda(NameId),
+    Lambda(TermNameId),
     Open,
     Close,
 }
@@ -38,28 +38,28 @@ struct Scope {
 struct Reducer<'a> {
     terms: &'a Table<TermId, Term>,
     scopes: Table<ScopeId, Scope>,
-    pieces: Vec<Piece>,
+    tokens: Vec<NormalToken>,
     /// For the term at hand, the first last.
     arguments: Vec<Value>,
     reductions: usize,
-    moves: usize,
+    visits: usize,
     cancel: &'a Cancel,
 }
 
-/// Adds its work to `moves`.
+/// Adds its work to `visits`.
 pub(super) fn normalize(
     terms: &Table<TermId, Term>,
     term: TermId,
-    moves: &mut usize,
+    visits: &mut usize,
     cancel: &Cancel,
-) -> Result<Vec<Piece>, Stop> {
+) -> Result<Vec<NormalToken>, Stop> {
     let mut reducer = Reducer {
         terms,
         scopes: Table::default(),
-        pieces: Vec::new(),
+        tokens: Vec::new(),
         arguments: Vec::new(),
         reductions: 0,
-        moves: 0,
+        visits: 0,
         cancel,
     };
     reducer.write_head(Value::Delayed(term, None))?;
@@ -69,16 +69,16 @@ pub(super) fn normalize(
         pending.extend(reducer.arguments.drain(..).map(Some));
         match pending.pop() {
             Some(Some(argument)) => {
-                reducer.pieces.push(Piece::Open);
+                reducer.tokens.push(NormalToken::Open);
                 pending.push(None);
                 reducer.write_head(argument)?;
             }
-            Some(None) => reducer.pieces.push(Piece::Close),
+            Some(None) => reducer.tokens.push(NormalToken::Close),
             None => break,
         }
     }
-    *moves += reducer.moves;
-    Ok(reducer.pieces)
+    *visits += reducer.visits;
+    Ok(reducer.tokens)
 }
 
 impl Reducer<'_> {
@@ -87,11 +87,11 @@ impl Reducer<'_> {
         let head = loop {
             self.spend()?;
             let (term, scope) = match value {
-                Value::Bound(lambda) => break Piece::Variable(lambda),
+                Value::Bound(lambda) => break NormalToken::Variable(lambda),
                 Value::Delayed(term, scope) => (term, scope),
             };
             value = match self.terms[term] {
-                Term::Constant(name) => break Piece::Constant(name),
+                Term::Constant(name) => break NormalToken::Constant(name),
                 Term::Variable(_) => self.look_up(term, scope)?,
                 Term::Apply(function, argument) => {
                     // Looking up now keeps chains of variables from growing.
@@ -109,15 +109,15 @@ impl Reducer<'_> {
                 }
             };
         };
-        self.pieces.push(head);
+        self.tokens.push(head);
         Ok(())
     }
 
     /// A lambda that has no argument is part of the normal form.
     fn take_argument(&mut self, variable: Variable) -> Result<Value, Stop> {
         let Some(argument) = self.arguments.pop() else {
-            self.pieces.push(Piece::Lambda(variable.name));
-            return Ok(Value::Bound(self.pieces.len() as u32 - 1));
+            self.tokens.push(NormalToken::Lambda(variable.name));
+            return Ok(Value::Bound(self.tokens.len() as u32 - 1));
         };
         self.reductions += 1;
         match self.reductions > MAX_REDUCTIONS {
@@ -142,8 +142,8 @@ impl Reducer<'_> {
     }
 
     fn spend(&mut self) -> Result<(), Stop> {
-        self.moves += 1;
-        match self.moves > MAX_TERM_VISITS {
+        self.visits += 1;
+        match self.visits > MAX_TERM_VISITS {
             true => Err(Stop::MeaningTooLarge),
             false => Ok(self.cancel.check()?),
         }

@@ -3,19 +3,19 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::matching::Pattern;
-use super::{Composer, NameId, Term, TermId, Variable};
+use super::matching::ItemNfa;
+use super::{Composer, Term, TermId, TermNameId, Variable};
 use crate::base::ids::Interner;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol, Term as Written};
 
 pub(super) struct Template {
     category: CategoryId,
-    pattern: Pattern,
+    pattern: ItemNfa,
     /// In postfix order.
-    steps: Vec<Step>,
+    steps: Vec<TemplateStep>,
 }
 
-enum Step {
+enum TemplateStep {
     Leaf(Term),
     /// Every daughter of a category.
     Category(Symbol),
@@ -46,10 +46,10 @@ impl Template {
     pub fn new(
         grammar: &Grammar,
         id: ProductionId,
-        names: &mut Interner<NameId, Box<str>>,
+        names: &mut Interner<TermNameId, Box<str>>,
     ) -> Self {
         let production = &grammar.productions[id];
-        let pattern = Pattern::new(&production.items);
+        let pattern = ItemNfa::new(&production.items);
         let mut places: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         for (place, &symbol) in pattern.written.iter().enumerate() {
             if let Symbol::Category(category) = symbol {
@@ -67,14 +67,18 @@ impl Template {
                     starts.push(index);
                     free.entry(name).or_default().push(index);
                     match daughter_named(name, |it| places.get(it).map(Vec::len)) {
-                        Some((category, Some(number))) => Step::Place(places[category][number - 1]),
-                        Some((category, _)) => Step::Category(pattern.written[places[category][0]]),
-                        None => Step::Leaf(Term::Constant(names.intern(name.clone()))),
+                        Some((category, Some(number))) => {
+                            TemplateStep::Place(places[category][number - 1])
+                        }
+                        Some((category, _)) => {
+                            TemplateStep::Category(pattern.written[places[category][0]])
+                        }
+                        None => TemplateStep::Leaf(Term::Constant(names.intern(name.clone()))),
                     }
                 }
                 Written::Apply => {
                     starts.pop();
-                    Step::Apply
+                    TemplateStep::Apply
                 }
                 Written::Lambda(name) => {
                     let variable = Variable {
@@ -84,9 +88,9 @@ impl Template {
                     let body = starts.last().copied().unwrap_or_default();
                     let uses = free.entry(name).or_default();
                     while let Some(bound) = uses.pop_if(|at| *at >= body) {
-                        steps[bound] = Step::Leaf(Term::Variable(variable));
+                        steps[bound] = TemplateStep::Leaf(Term::Variable(variable));
                     }
-                    Step::Lambda(variable)
+                    TemplateStep::Lambda(variable)
                 }
             };
             steps.push(step);
@@ -104,7 +108,11 @@ impl Template {
             by_category.entry(symbol).or_default().push(daughter);
         }
         let mut by_place: FxHashMap<usize, Meanings> = FxHashMap::default();
-        if self.steps.iter().any(|it| matches!(it, Step::Place(_))) {
+        if self
+            .steps
+            .iter()
+            .any(|it| matches!(it, TemplateStep::Place(_)))
+        {
             for (place, &daughter) in self.pattern.places(shape).into_iter().zip(daughters) {
                 by_place.entry(place).or_default().push(daughter);
             }
@@ -113,14 +121,16 @@ impl Template {
         for step in &self.steps {
             let mut pop = || values.pop().unwrap_or_default();
             let value = match *step {
-                Step::Leaf(term) => smallvec![composer.terms.push(term)],
-                Step::Category(symbol) => by_category.get(&symbol).cloned().unwrap_or_default(),
-                Step::Place(place) => by_place.get(&place).cloned().unwrap_or_default(),
-                Step::Apply => {
+                TemplateStep::Leaf(term) => smallvec![composer.terms.push(term)],
+                TemplateStep::Category(symbol) => {
+                    by_category.get(&symbol).cloned().unwrap_or_default()
+                }
+                TemplateStep::Place(place) => by_place.get(&place).cloned().unwrap_or_default(),
+                TemplateStep::Apply => {
                     let arguments = pop();
                     apply_all(composer, pop(), arguments)
                 }
-                Step::Lambda(variable) => {
+                TemplateStep::Lambda(variable) => {
                     let body = composer.gather(self.category, &pop());
                     smallvec![composer.terms.push(Term::Lambda(variable, body))]
                 }

@@ -5,30 +5,32 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::NameId;
-use super::reduce::Piece;
+use super::TermNameId;
+use super::reduce::NormalToken;
 use crate::base::ids::Interner;
 use crate::base::limits::{MAX_MEANING_BYTES, Stop};
 
 /// Where each constant and each lambda's variable is used, and where each lambda ends.
 #[derive(Default)]
 struct Uses {
-    constants: FxHashMap<NameId, Vec<usize>>,
+    constants: FxHashMap<TermNameId, Vec<usize>>,
     variables: FxHashMap<usize, Vec<usize>>,
     ends: FxHashMap<usize, usize>,
 }
 
 impl Uses {
-    fn new(pieces: &[Piece]) -> Self {
+    fn new(tokens: &[NormalToken]) -> Self {
         let mut uses = Self::default();
         let (mut depth, mut open) = (0, Vec::new());
-        for (at, &piece) in pieces.iter().enumerate() {
-            match piece {
-                Piece::Constant(name) => uses.constants.entry(name).or_default().push(at),
-                Piece::Variable(by) => uses.variables.entry(by as usize).or_default().push(at),
-                Piece::Lambda(_) => open.push((at, depth)),
-                Piece::Open => depth += 1,
-                Piece::Close => {
+        for (at, &token) in tokens.iter().enumerate() {
+            match token {
+                NormalToken::Constant(name) => uses.constants.entry(name).or_default().push(at),
+                NormalToken::Variable(by) => {
+                    uses.variables.entry(by as usize).or_default().push(at)
+                }
+                NormalToken::Lambda(_) => open.push((at, depth)),
+                NormalToken::Open => depth += 1,
+                NormalToken::Close => {
                     while let Some((lambda, _)) = open.pop_if(|it| it.1 == depth) {
                         uses.ends.insert(lambda, at);
                     }
@@ -36,7 +38,7 @@ impl Uses {
                 }
             }
         }
-        (uses.ends).extend(open.into_iter().map(|it| (it.0, pieces.len())));
+        (uses.ends).extend(open.into_iter().map(|it| (it.0, tokens.len())));
         uses
     }
 }
@@ -46,20 +48,23 @@ fn is_used(uses: Option<&Vec<usize>>, body: &Range<usize>) -> bool {
     next.is_some_and(|at| body.contains(at))
 }
 
-pub(super) fn text(names: &Interner<NameId, Box<str>>, pieces: &[Piece]) -> Result<String, Stop> {
-    let uses = Uses::new(pieces);
+pub(super) fn text(
+    names: &Interner<TermNameId, Box<str>>,
+    tokens: &[NormalToken],
+) -> Result<String, Stop> {
+    let uses = Uses::new(tokens);
     let mut chosen: FxHashMap<usize, Cow<str>> = FxHashMap::default();
     // For each name, the lambdas that took it, outermost first.
     let mut takers: FxHashMap<Cow<str>, Vec<usize>> = FxHashMap::default();
-    let mut last_numbers: FxHashMap<NameId, usize> = FxHashMap::default();
+    let mut last_numbers: FxHashMap<TermNameId, usize> = FxHashMap::default();
     let mut text = String::new();
-    for (at, &piece) in pieces.iter().enumerate() {
-        match piece {
-            Piece::Constant(name) => text += &names[name],
-            Piece::Variable(lambda) => text += &chosen[&(lambda as usize)],
-            Piece::Open => text.push('('),
-            Piece::Close => text.push(')'),
-            Piece::Lambda(written) => {
+    for (at, &token) in tokens.iter().enumerate() {
+        match token {
+            NormalToken::Constant(name) => text += &names[name],
+            NormalToken::Variable(lambda) => text += &chosen[&(lambda as usize)],
+            NormalToken::Open => text.push('('),
+            NormalToken::Close => text.push(')'),
+            NormalToken::Lambda(written) => {
                 let body = at..uses.ends[&at];
                 let mut name = Cow::from(&*names[written]);
                 loop {

@@ -11,9 +11,9 @@ use crate::base::limits::RequestError;
 use crate::document::Document;
 use crate::export::{ExportOptions, Format};
 use crate::model::Symbol;
-use crate::readers::augmented::machine::Machine;
-use crate::readers::augmented::places::Places;
-use crate::readers::augmented::run::{Outcome, Token, brackets};
+use crate::readers::augmented::parser::AugmentedParser;
+use crate::readers::augmented::places::DaughterPlaces;
+use crate::readers::augmented::run::{Bracket, RunOutcome, brackets};
 use crate::testing::read;
 use crate::tree::Tree;
 use crate::tree::testing::for_random_trees;
@@ -87,23 +87,23 @@ impl Listed {
     }
 }
 
-fn is_tree_of_grammar(document: &Document, tokens: &[Token]) -> bool {
+fn is_tree_of_grammar(document: &Document, tokens: &[Bracket]) -> bool {
     let dfas = document.analysis.dfas().unwrap();
-    let [Token::Boundary, inside @ .., Token::Boundary] = tokens else {
+    let [Bracket::Boundary, inside @ .., Bracket::Boundary] = tokens else {
         return false;
     };
     let (mut open, mut daughters) = (Vec::new(), Vec::new());
     for &token in inside {
         match token {
-            Token::Boundary => return false,
-            Token::Word(word) => daughters.push(Symbol::Word(word)),
-            Token::Open(category) => open.push((category, std::mem::take(&mut daughters))),
-            Token::Close(category) => {
+            Bracket::Boundary => return false,
+            Bracket::Word(word) => daughters.push(Symbol::Word(word)),
+            Bracket::Open(category) => open.push((category, std::mem::take(&mut daughters))),
+            Bracket::Close(category) => {
                 let Some((_, sisters)) = open.pop().filter(|top| top.0 == category) else {
                     return false;
                 };
                 let shape = std::mem::replace(&mut daughters, sisters);
-                if dfas.shape(category, shape.into_iter()).is_none() {
+                if dfas.accepting(category, shape.into_iter()).is_none() {
                     return false;
                 }
                 daughters.push(Symbol::Category(category));
@@ -114,13 +114,13 @@ fn is_tree_of_grammar(document: &Document, tokens: &[Token]) -> bool {
 }
 
 /// Drops, copies or moves one token or one whole phrase.
-fn mutate(tokens: &[Token], random: &mut Rng) -> Vec<Token> {
+fn mutate(tokens: &[Bracket], random: &mut Rng) -> Vec<Bracket> {
     let start = random.usize(..tokens.len());
     let (mut end, mut depth) = (start, 0);
     let is_whole = random.u8(..4) > 0;
     while end == start || (is_whole && depth > 0) {
-        depth += i32::from(matches!(tokens[end], Token::Open(_)));
-        depth -= i32::from(matches!(tokens[end], Token::Close(_)));
+        depth += i32::from(matches!(tokens[end], Bracket::Open(_)));
+        depth -= i32::from(matches!(tokens[end], Bracket::Close(_)));
         end += 1;
     }
     let (mut mutant, kind) = (tokens.to_vec(), random.u8(..3));
@@ -145,27 +145,27 @@ fn exactly_the_brackets_of_trees_are_accepted() {
         cached.take_if(|(text, _)| text != source);
         let (_, listed) =
             cached.get_or_insert_with(|| (source.to_owned(), Listed::new(&listing(document))));
-        let places = Places::new(document.analysis.dfas().unwrap());
-        let mut machine = Machine::new(&places, &grammar.starts);
-        let mut run = |tokens: &[Token], limit| {
-            (machine.run(tokens, limit, &Cancel::default(), |_, _, _| Ok(()))).unwrap()
+        let places = DaughterPlaces::new(document.analysis.dfas().unwrap());
+        let mut parser = AugmentedParser::new(&places, &grammar.starts);
+        let mut run = |tokens: &[Bracket], limit| {
+            (parser.run(tokens, limit, &Cancel::default(), |_, _, _| Ok(()))).unwrap()
         };
-        let listed_runs = |tokens: &[Token]| {
-            let spell = |token: &Token| match *token {
-                Token::Boundary => "#".to_owned(),
-                Token::Open(category) => format!("[{}", grammar.names[category]),
-                Token::Word(word) => grammar.words[word].to_string(),
-                Token::Close(category) => format!("]{}", grammar.names[category]),
+        let listed_runs = |tokens: &[Bracket]| {
+            let spell = |token: &Bracket| match *token {
+                Bracket::Boundary => "#".to_owned(),
+                Bracket::Open(category) => format!("[{}", grammar.names[category]),
+                Bracket::Word(word) => grammar.words[word].to_string(),
+                Bracket::Close(category) => format!("]{}", grammar.names[category]),
             };
             listed.accepting_runs("S", &[], &tokens.iter().map(spell).collect::<Vec<_>>())
         };
         let (tokens, needs) = (brackets(tree), store_needed(tree, Tree::ROOT, &[]));
-        assert_eq!(run(&tokens, None), Outcome::Accepted(needs), "{source}");
-        assert_eq!(run(&tokens, Some(needs)), Outcome::Accepted(needs));
+        assert_eq!(run(&tokens, None), RunOutcome::Accepted(needs), "{source}");
+        assert_eq!(run(&tokens, Some(needs)), RunOutcome::Accepted(needs));
         if needs > 0 {
             assert!(matches!(
                 run(&tokens, Some(needs - 1)),
-                Outcome::Overflowed { .. }
+                RunOutcome::Overflowed { .. }
             ));
         }
         assert_eq!(listed_runs(&tokens), 1, "{source}{tokens:?}");
@@ -173,7 +173,7 @@ fn exactly_the_brackets_of_trees_are_accepted() {
             let mutant = mutate(&tokens, &mut random);
             let is_tree = is_tree_of_grammar(document, &mutant);
             assert_eq!(
-                run(&mutant, None) != Outcome::Rejected,
+                run(&mutant, None) != RunOutcome::Rejected,
                 is_tree,
                 "{source}{mutant:?}"
             );
@@ -198,15 +198,17 @@ fn dots_share_a_place_exactly_when_the_same_daughters_can_follow() {
         let mut classes = vec![0; dfas.states.len()];
         for _ in 0..=classes.len() {
             let signature = |id| {
-                let (dot, arcs) = (dfas.states[id], dfas.transitions[id].iter());
-                let arcs: Vec<_> = arcs.map(|it| (it.symbol, classes[it.to.index()])).collect();
-                (dot.category, dot.shape.is_some(), arcs)
+                let (dot, transitions) = (dfas.states[id], dfas.transitions[id].iter());
+                let transitions: Vec<_> = transitions
+                    .map(|it| (it.symbol, classes[it.to.index()]))
+                    .collect();
+                (dot.category, dot.accepting.is_some(), transitions)
             };
-            let mut firsts = HashMap::new();
-            let first = |dot| *firsts.entry(signature(dot)).or_insert(dot.index());
+            let mut representatives = HashMap::new();
+            let first = |dot| *representatives.entry(signature(dot)).or_insert(dot.index());
             classes = states().map(first).collect();
         }
-        let places = Places::new(dfas);
+        let places = DaughterPlaces::new(dfas);
         assert_eq!(
             states()
                 .map(|dot| places.of(dot).index())

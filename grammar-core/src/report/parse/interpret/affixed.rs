@@ -8,7 +8,7 @@ use crate::base::limits::Stop;
 use crate::base::source::{FileId, Span};
 use crate::base::spelling;
 use crate::export::ExportOptions;
-use crate::facts::starred::{Part, Run, Star, StarId, Starred};
+use crate::facts::starred::{Star, StarId, StarItem, StarSymbol, Starred};
 use crate::model::dfas::RhsDfas;
 use crate::model::{Category, CategoryId, Daughter, Grammar, Group, Item, Production, Symbol};
 use crate::parse::failure::Sentence;
@@ -62,7 +62,7 @@ impl Interpreter {
         let mut labels = FxHashMap::default();
         for rule in &starred.rules {
             cancel.check()?;
-            let mut items: Vec<_> = rule.runs.iter().map(item).collect();
+            let mut items: Vec<_> = rule.items.iter().map(item).collect();
             if let Some(label) = rule.label {
                 let category = *labels.entry(label.category).or_insert_with(|| {
                     let category = add_category(&mut grammar, Origin::Label);
@@ -144,14 +144,14 @@ fn daughter(symbol: Symbol) -> Item {
     })
 }
 
-fn item(run: &Run) -> Item {
-    let one = |part: &Part| match *part {
-        Part::Word(word) => daughter(Symbol::Word(word)),
-        Part::Star(star) => daughter(Symbol::Category(category_of(star))),
+fn item(run: &StarItem) -> Item {
+    let one = |part: &StarSymbol| match *part {
+        StarSymbol::Word(word) => daughter(Symbol::Word(word)),
+        StarSymbol::Star(star) => daughter(Symbol::Category(category_of(star))),
     };
     match run {
-        Run::One(part) => one(part),
-        Run::Loop(parts) => Item::Group(Group {
+        StarItem::One(part) => one(part),
+        StarItem::Loop(parts) => Item::Group(Group {
             choices: parts.iter().map(|part| vec![one(part)]).collect(),
             is_optional: true,
             is_repeated: true,

@@ -78,7 +78,7 @@ impl Judge<'_> {
                 None => return Some(misfit(at, dot, before, Some(daughter))),
             }
         }
-        let at = end.filter(|_| self.dfas.states[dot].shape.is_none())?;
+        let at = end.filter(|_| self.dfas.states[dot].accepting.is_none())?;
         Some(misfit(at, dot, before, None))
     }
 

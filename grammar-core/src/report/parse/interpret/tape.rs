@@ -2,10 +2,10 @@
 
 use super::misfit::{Fault, Judge};
 use crate::model::Symbol;
-use crate::parse::transducer::tape::{self, Decoder, Token};
+use crate::parse::transducer::tape::{self, Decoder, TapeToken};
 use crate::tree::Tree;
 
-pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<Token>), Fault> {
+pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<TapeToken>), Fault> {
     let read = |piece: &String| tape::read(judge.grammar, piece);
     let (mut decoder, mut tokens) = (Decoder::default(), Vec::new());
     let mut fault = None;
@@ -19,7 +19,7 @@ pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<To
             break;
         }
     }
-    if let Some(&Token::Prefix(root)) = tokens.first() {
+    if let Some(&TapeToken::Prefix(root)) = tokens.first() {
         judge.root(root)?;
     }
     let fault = fault.or_else(|| {
@@ -32,7 +32,7 @@ pub(super) fn read(judge: &Judge<'_>, pieces: &[String]) -> Result<(Tree, Vec<To
     });
     // An earlier token may be to blame, though the tape was well formed as far as this one.
     let can_be_empty = |symbol| judge.dfas.min_yield(symbol) == 0;
-    let misfits = decoder.drafts().iter().filter_map(|draft| {
+    let misfits = decoder.nodes().iter().filter_map(|draft| {
         let Symbol::Category(mother) = draft.symbol else {
             return None;
         };

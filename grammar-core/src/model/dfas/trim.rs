@@ -3,25 +3,25 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::determinize::Draft;
+use super::determinize::UntrimmedDfas;
 use super::{BySymbol, RhsDfas, RhsState, RhsStateId, Transition};
 use crate::base::ids::{Lists, Table};
 use crate::model::{Grammar, Symbol};
 
-pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
+pub(super) fn trim(grammar: &Grammar, mut automata: UntrimmedDfas) -> RhsDfas {
     let (mut incoming, mut uses) = index(grammar, &automata);
-    find_fewest_words(grammar, &mut automata, &incoming, &uses);
+    find_min_yields(grammar, &mut automata, &incoming, &uses);
     let mut transitions = std::mem::take(&mut automata.transitions);
     let written = transitions.len();
     transitions.retain(|transition| words_from(grammar, &automata, transition) != RhsState::NEVER);
     automata.transitions = transitions;
-    drop_arcs_of_unreached_dots(&mut automata);
+    drop_unreachable_transitions(&mut automata);
     if automata.transitions.len() < written {
         (incoming, uses) = index(grammar, &automata);
     }
-    find_words(&mut automata, &incoming, &uses);
+    mark_states_with_words(&mut automata, &incoming, &uses);
 
-    let Draft {
+    let UntrimmedDfas {
         mut states,
         starts,
         origins,
@@ -43,7 +43,7 @@ pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
     let outgoing = by_source(&mut transitions.iter());
     let mut pending: Vec<RhsStateId> = starts.values().copied().collect();
     while let Some(dot) = pending.pop() {
-        if !std::mem::replace(&mut states[dot].is_opening, true) {
+        if !std::mem::replace(&mut states[dot].has_nullable_prefix, true) {
             pending.extend(
                 nullable_transitions[dot]
                     .iter()
@@ -54,7 +54,7 @@ pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
     let left_corner_uses = || {
         transitions
             .iter()
-            .filter(|transition| states[transition.from].is_opening)
+            .filter(|transition| states[transition.from].has_nullable_prefix)
     };
     let mut left_corner_daughters: Vec<_> = left_corner_uses()
         .filter_map(|transition| match transition.symbol {
@@ -90,7 +90,7 @@ pub(super) fn trim(grammar: &Grammar, mut automata: Draft) -> RhsDfas {
 
 fn index(
     grammar: &Grammar,
-    automata: &Draft,
+    automata: &UntrimmedDfas,
 ) -> (Lists<RhsStateId, Transition>, BySymbol<Transition>) {
     let by_target: Vec<_> = automata
         .transitions
@@ -112,7 +112,7 @@ fn index(
 
 /// The arcs whose facts depend on `dot`.
 fn dependants<'a>(
-    automata: &Draft,
+    automata: &UntrimmedDfas,
     dot: RhsStateId,
     incoming: &'a Lists<RhsStateId, Transition>,
     uses: &'a BySymbol<Transition>,
@@ -126,7 +126,7 @@ fn dependants<'a>(
 }
 
 /// The fewest words on a path that starts with `transition`, as far as is known.
-fn words_from(grammar: &Grammar, automata: &Draft, transition: &Transition) -> u64 {
+fn words_from(grammar: &Grammar, automata: &UntrimmedDfas, transition: &Transition) -> u64 {
     let own = match transition.symbol {
         Symbol::Category(category) => automata.states[automata.starts[category]].min_yield,
         Symbol::Word(word) if grammar.words[word].is_empty() => RhsState::NEVER,
@@ -139,16 +139,16 @@ fn words_from(grammar: &Grammar, automata: &Draft, transition: &Transition) -> u
 }
 
 /// Knuth's (1977) generalisation of Dijkstra's algorithm.
-fn find_fewest_words(
+fn find_min_yields(
     grammar: &Grammar,
-    automata: &mut Draft,
+    automata: &mut UntrimmedDfas,
     incoming: &Lists<RhsStateId, Transition>,
     uses: &BySymbol<Transition>,
 ) {
     let ends = automata
         .states
         .iter()
-        .filter(|(_, dot)| dot.shape.is_some());
+        .filter(|(_, dot)| dot.accepting.is_some());
     let mut ends: Vec<RhsStateId> = ends.map(|(id, _)| id).collect();
     let mut queue = BinaryHeap::new();
     let mut queued = Table::filled(automata.states.len(), RhsState::NEVER);
@@ -161,7 +161,9 @@ fn find_fewest_words(
         automata.states[dot].min_yield = words;
         for transition in dependants(automata, dot, incoming, uses) {
             let words = words_from(grammar, automata, transition);
-            if words < queued[transition.from] && automata.states[transition.from].shape.is_none() {
+            if words < queued[transition.from]
+                && automata.states[transition.from].accepting.is_none()
+            {
                 automata.states[transition.from].shortest_step =
                     Some((transition.symbol, transition.to));
                 queued[transition.from] = words;
@@ -171,7 +173,7 @@ fn find_fewest_words(
     }
 }
 
-fn drop_arcs_of_unreached_dots(automata: &mut Draft) {
+fn drop_unreachable_transitions(automata: &mut UntrimmedDfas) {
     let pairs: Vec<_> = automata
         .transitions
         .iter()
@@ -190,8 +192,8 @@ fn drop_arcs_of_unreached_dots(automata: &mut Draft) {
         .retain(|transition| is_reached[transition.from]);
 }
 
-fn find_words(
-    automata: &mut Draft,
+fn mark_states_with_words(
+    automata: &mut UntrimmedDfas,
     incoming: &Lists<RhsStateId, Transition>,
     uses: &BySymbol<Transition>,
 ) {

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
+use super::annotation::Limit;
 use super::moves::Move;
 use super::states::StateId;
-use super::tape::Token;
-use super::turns::Limit;
+use super::tape::TapeToken;
 use super::{Transducer, Watch};
 use crate::base::ids::{Id, Interner, Lists, Table, define_id};
 use crate::base::limits::Stop;
@@ -16,32 +16,32 @@ use crate::model::dfas::refine::Refined;
 use crate::parse::left_corners::Next;
 
 /// A large lexicon gives many arcs to few states, and they too must fit in memory.
-const ARCS_PER_STATE: usize = 6;
+const TRANSITIONS_PER_STATE: usize = 6;
 
-define_id!(pub(crate) StationId);
+define_id!(pub(crate) ExplicitStateId);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Transition {
-    pub from: StationId,
-    pub to: StationId,
+pub(crate) struct ExplicitTransition {
+    pub from: ExplicitStateId,
+    pub to: ExplicitStateId,
     pub reads: Option<WordId>,
-    pub writes: Option<Token>,
+    pub writes: Option<TapeToken>,
     pub probability: f64,
 }
 
 /// State 0 is initial. With no sentence, there are no states.
 #[derive(Default)]
-pub(crate) struct Whole {
+pub(crate) struct ExplicitTransducer {
     pub states: usize,
-    pub end: Option<StationId>,
+    pub end: Option<ExplicitStateId>,
     /// Sorted by source.
-    pub transitions: Vec<Transition>,
+    pub transitions: Vec<ExplicitTransition>,
 }
 
 /// What is still to be written on the way to a state. `None` is the initial state.
-type Station = Option<(SmallVec<[Token; 3]>, StateId)>;
+type ExplicitState = Option<(SmallVec<[TapeToken; 3]>, StateId)>;
 
-impl Whole {
+impl ExplicitTransducer {
     /// `refined` must have no center-embedding.
     pub fn new(facts: &Facts, refined: &Refined, watch: &Watch<'_>) -> Result<Self, Stop> {
         let mut transducer = Transducer::new(
@@ -52,15 +52,15 @@ impl Whole {
             super::TransducerLimits::of_states(usize::MAX),
         )?;
         let anything = transducer.corners.lookahead(Next::Anything);
-        let mut stations: Interner<StationId, Station> = Interner::default();
-        stations.intern(None);
+        let mut states: Interner<ExplicitStateId, ExplicitState> = Interner::default();
+        states.intern(None);
         let mut transitions = Vec::new();
         let mut next = 0;
-        while next < stations.len() {
-            watch.built(stations.len().max(transitions.len() / ARCS_PER_STATE))?;
-            let from = StationId::new(next);
+        while next < states.len() {
+            watch.built(states.len().max(transitions.len() / TRANSITIONS_PER_STATE))?;
+            let from = ExplicitStateId::new(next);
             next += 1;
-            match &stations[from] {
+            match &states[from] {
                 // The machine starts out with its initial moves.
                 None => {}
                 Some((writes, state)) if writes.is_empty() => {
@@ -76,9 +76,9 @@ impl Whole {
             }
             for step in std::mem::take(&mut transducer.moves).values() {
                 let later = step.writes.iter().skip(1).copied().collect();
-                transitions.push(Transition {
+                transitions.push(ExplicitTransition {
                     from,
-                    to: stations.intern(Some((later, step.to))),
+                    to: states.intern(Some((later, step.to))),
                     reads: step.reads,
                     writes: step.writes.first().copied(),
                     probability: if facts.grammar.is_weighted {
@@ -90,11 +90,11 @@ impl Whole {
             }
         }
         let built = Self {
-            states: stations.len(),
-            end: stations.find(&Some((SmallVec::new(), StateId::FINAL))),
+            states: states.len(),
+            end: states.find(&Some((SmallVec::new(), StateId::FINAL))),
             transitions,
         };
-        drop((transducer, stations));
+        drop((transducer, states));
         built.merged(watch)
     }
 
@@ -105,7 +105,7 @@ impl Whole {
         let sources: Vec<_> = self
             .transitions
             .iter()
-            .map(|arc| (arc.to, arc.from))
+            .map(|transition| (transition.to, transition.from))
             .collect();
         let sources = Lists::group(self.states, &sources);
         let (mut is_live, mut pending) = (Table::filled(self.states, false), vec![end]);
@@ -114,39 +114,44 @@ impl Whole {
                 pending.extend(&sources[state]);
             }
         }
-        self.transitions.retain(|arc| is_live[arc.to]);
+        self.transitions.retain(|transition| is_live[transition.to]);
 
-        let first_arcs: Vec<usize> = (0..=self.states)
+        let first_transitions: Vec<usize> = (0..=self.states)
             .map(|state| {
                 self.transitions
-                    .partition_point(|arc| arc.from.index() < state)
+                    .partition_point(|transition| transition.from.index() < state)
             })
             .collect();
-        let describe = |state: StationId, classes: &Table<StationId, u32>| {
-            let arcs = &self.transitions[first_arcs[state.index()]..first_arcs[state.index() + 1]];
-            let label = |arc: &Transition| {
+        let describe = |state: ExplicitStateId, classes: &Table<ExplicitStateId, u32>| {
+            let transitions = &self.transitions
+                [first_transitions[state.index()]..first_transitions[state.index() + 1]];
+            let label = |transition: &ExplicitTransition| {
                 (
-                    arc.reads,
-                    arc.writes,
-                    arc.probability.to_bits(),
-                    classes[arc.to],
+                    transition.reads,
+                    transition.writes,
+                    transition.probability.to_bits(),
+                    classes[transition.to],
                 )
             };
-            let mut arcs: Vec<_> = arcs.iter().map(label).collect();
-            arcs.sort_unstable();
-            (state == end, arcs)
+            let mut transitions: Vec<_> = transitions.iter().map(label).collect();
+            transitions.sort_unstable();
+            (state == end, transitions)
         };
-        let firsts = partition::merge(self.states, &sources, describe, watch.cancel)?;
+        let representatives = partition::merge(self.states, &sources, describe, watch.cancel)?;
 
-        let mut kept: Interner<StationId, StationId> = Interner::default();
-        for (state, &first) in firsts.iter() {
+        let mut kept: Interner<ExplicitStateId, ExplicitStateId> = Interner::default();
+        for (state, &first) in representatives.iter() {
             if is_live[state] {
                 kept.intern(first);
             }
         }
-        self.transitions.retain(|arc| firsts[arc.from] == arc.from);
-        for arc in &mut self.transitions {
-            (arc.from, arc.to) = (kept.intern(arc.from), kept.intern(firsts[arc.to]));
+        self.transitions
+            .retain(|transition| representatives[transition.from] == transition.from);
+        for transition in &mut self.transitions {
+            (transition.from, transition.to) = (
+                kept.intern(transition.from),
+                kept.intern(representatives[transition.to]),
+            );
         }
         Ok(Self {
             states: kept.len(),

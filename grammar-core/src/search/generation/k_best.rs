@@ -11,23 +11,23 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
 use super::Halt;
-use super::network::{Network, NodeId, TOO_LONG, sum};
+use super::binary::{BinaryGrammar, NonterminalId, TOO_LONG, sum};
 use super::strings::{StringId, Strings};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Id, Lists, Table};
 
 /// A rule without its empty parts.
 #[derive(Clone, Copy)]
-struct Way {
-    first: NodeId,
-    second: Option<NodeId>,
+struct RuleBody {
+    first: NonterminalId,
+    second: Option<NonterminalId>,
 }
 
 /// The string that one of a node's ways makes of its parts' strings of these ranks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     words: u32,
-    way: u32,
+    body: u32,
     ranks: [u32; 2],
 }
 
@@ -41,49 +41,55 @@ struct Stream {
 }
 
 /// A node that must first find another string, or find that it has none.
-struct Wait(NodeId);
+struct Wait(NonterminalId);
 
-pub(super) struct Ranks {
-    root: NodeId,
-    ways: Lists<NodeId, Way>,
-    min_yield: Table<NodeId, u32>,
-    streams: Table<NodeId, Stream>,
-    seen: FxHashSet<(NodeId, StringId)>,
+pub(super) struct KBest {
+    root: NonterminalId,
+    bodies: Lists<NonterminalId, RuleBody>,
+    min_yield: Table<NonterminalId, u32>,
+    streams: Table<NonterminalId, Stream>,
+    seen: FxHashSet<(NonterminalId, StringId)>,
     candidates: usize,
     given: usize,
     /// Whether a string was left out for its length.
     pub has_overflowed: bool,
 }
 
-impl Ranks {
-    pub fn new(network: &Network, root: NodeId, strings: &mut Strings) -> Self {
-        let least = network.least();
-        let mut ways = Vec::new();
-        for rule in network.rules.values() {
+impl KBest {
+    pub fn new(binary: &BinaryGrammar, root: NonterminalId, strings: &mut Strings) -> Self {
+        let shortest_yields = binary.shortest_yields();
+        let mut bodies = Vec::new();
+        for rule in binary.rules.values() {
             let [first, second] = rule.parts;
-            let (first, second) = match rule.parts.map(|part| least[part].map(|l| l.words)) {
+            let (first, second) = match rule
+                .parts
+                .map(|part| shortest_yields[part].map(|l| l.words))
+            {
                 [None, _] | [_, None] | [Some(0), Some(0)] => continue,
                 [Some(0), _] => (second, None),
                 [_, Some(0)] => (first, None),
                 _ => (first, Some(second)),
             };
-            ways.push((rule.head, Way { first, second }));
+            bodies.push((rule.head, RuleBody { first, second }));
         }
-        let merged = merge_cycles(network.len(), &ways);
-        ways.retain_mut(|(head, way)| {
-            (*head, way.first) = (merged[*head], merged[way.first]);
-            way.second = way.second.map(|second| merged[second]);
-            way.second.is_some() || way.first != *head
+        let merged = merge_cycles(binary.len(), &bodies);
+        bodies.retain_mut(|(head, body)| {
+            (*head, body.first) = (merged[*head], merged[body.first]);
+            body.second = body.second.map(|second| merged[second]);
+            body.second.is_some() || body.first != *head
         });
-        let stream = |node| Stream {
-            found: Vec::from_iter(network.word(node).map(|word| strings.word(word))),
+        let stream = |nonterminal| Stream {
+            found: Vec::from_iter(binary.word(nonterminal).map(|word| strings.word(word))),
             ..Stream::default()
         };
         Self {
             root: merged[root],
-            ways: Lists::group(network.len(), &ways),
-            min_yield: least.values().map(|l| l.map_or(0, |l| l.words)).collect(),
-            streams: least.ids().map(stream).collect(),
+            bodies: Lists::group(binary.len(), &bodies),
+            min_yield: shortest_yields
+                .values()
+                .map(|l| l.map_or(0, |l| l.words))
+                .collect(),
+            streams: shortest_yields.ids().map(stream).collect(),
             seen: FxHashSet::default(),
             candidates: 0,
             given: 0,
@@ -99,12 +105,12 @@ impl Ranks {
         cancel: &Cancel,
     ) -> Result<Option<StringId>, Halt> {
         let mut pending = vec![self.root];
-        while let Some(&node) = pending.last() {
+        while let Some(&nonterminal) = pending.last() {
             cancel.check()?;
             if strings.bytes() + (self.seen.len() + self.candidates) * 24 > max_bytes {
                 return Err(Halt::OutOfMemory);
             }
-            match self.step(node, strings) {
+            match self.step(nonterminal, strings) {
                 Ok(true) => drop(pending.pop()),
                 Ok(false) => {}
                 Err(Wait(part)) => pending.push(part),
@@ -115,22 +121,22 @@ impl Ranks {
     }
 
     /// Takes the node's best candidate. False if that was a string that it had already.
-    fn step(&mut self, node: NodeId, strings: &mut Strings) -> Result<bool, Wait> {
-        if !std::mem::replace(&mut self.streams[node].is_started, true) {
-            for index in 0..self.ways[node].len() {
-                let Way { first, second } = self.ways[node][index];
+    fn step(&mut self, nonterminal: NonterminalId, strings: &mut Strings) -> Result<bool, Wait> {
+        if !std::mem::replace(&mut self.streams[nonterminal].is_started, true) {
+            for index in 0..self.bodies[nonterminal].len() {
+                let RuleBody { first, second } = self.bodies[nonterminal][index];
                 let second = second.map_or(0, |second| self.min_yield[second]);
                 self.offer(
-                    node,
+                    nonterminal,
                     index as u32,
                     [0, 0],
                     sum(self.min_yield[first], second),
                 );
             }
         }
-        if let Some(Candidate { way, ranks, .. }) = self.streams[node].taken {
+        if let Some(Candidate { body, ranks, .. }) = self.streams[nonterminal].taken {
             let [i, j] = ranks;
-            let is_join = self.ways[node][way as usize].second.is_some();
+            let is_join = self.bodies[nonterminal][body as usize].second.is_some();
             // So each pair of ranks is reached once.
             let successors = [
                 is_join.then_some([i, j + 1]),
@@ -138,45 +144,47 @@ impl Ranks {
             ];
             let mut offers = [None; 2];
             for (offer, ranks) in offers.iter_mut().zip(successors.into_iter().flatten()) {
-                *offer = self.parts(node, way, ranks)?.map(|parts| (ranks, parts));
+                *offer = self
+                    .parts(nonterminal, body, ranks)?
+                    .map(|parts| (ranks, parts));
             }
             for (ranks, (first, second)) in offers.into_iter().flatten() {
                 let words = sum(strings.len(first), second.map_or(0, |s| strings.len(s)));
-                self.offer(node, way, ranks, words);
+                self.offer(nonterminal, body, ranks, words);
             }
-            self.streams[node].taken = None;
+            self.streams[nonterminal].taken = None;
         }
-        let Some(&Reverse(best)) = self.streams[node].candidates.peek() else {
+        let Some(&Reverse(best)) = self.streams[nonterminal].candidates.peek() else {
             return Ok(true);
         };
-        let parts = self.parts(node, best.way, best.ranks)?;
-        let stream = &mut self.streams[node];
+        let parts = self.parts(nonterminal, best.body, best.ranks)?;
+        let stream = &mut self.streams[nonterminal];
         stream.candidates.pop();
         stream.taken = Some(best);
         self.candidates -= 1;
         let string = parts.map(|(first, second)| second.map_or(first, |s| strings.join(first, s)));
-        let new = string.filter(|&string| self.seen.insert((node, string)));
+        let new = string.filter(|&string| self.seen.insert((nonterminal, string)));
         stream.found.extend(new);
         Ok(new.is_some())
     }
 
-    fn offer(&mut self, node: NodeId, way: u32, ranks: [u32; 2], words: u32) {
+    fn offer(&mut self, nonterminal: NonterminalId, body: u32, ranks: [u32; 2], words: u32) {
         if words == TOO_LONG {
             self.has_overflowed = true;
             return;
         }
         self.candidates += 1;
-        (self.streams[node].candidates).push(Reverse(Candidate { words, way, ranks }));
+        (self.streams[nonterminal].candidates).push(Reverse(Candidate { words, body, ranks }));
     }
 
     /// `None` if a part has too few strings.
     fn parts(
         &self,
-        node: NodeId,
-        way: u32,
+        nonterminal: NonterminalId,
+        body: u32,
         ranks: [u32; 2],
     ) -> Result<Option<(StringId, Option<StringId>)>, Wait> {
-        let Way { first, second } = self.ways[node][way as usize];
+        let RuleBody { first, second } = self.bodies[nonterminal][body as usize];
         let first = self.string(first, ranks[0])?;
         Ok(match second {
             None => first.zip(Some(None)),
@@ -184,26 +192,29 @@ impl Ranks {
         })
     }
 
-    fn string(&self, node: NodeId, rank: u32) -> Result<Option<StringId>, Wait> {
-        let stream = &self.streams[node];
+    fn string(&self, nonterminal: NonterminalId, rank: u32) -> Result<Option<StringId>, Wait> {
+        let stream = &self.streams[nonterminal];
         let is_spent = stream.is_started && stream.taken.is_none() && stream.candidates.is_empty();
         match stream.found.get(rank as usize) {
-            None if !is_spent => Err(Wait(node)),
+            None if !is_spent => Err(Wait(nonterminal)),
             string => Ok(string.copied()),
         }
     }
 }
 
 /// For each node, the one that stands for all on its cycles of one-part ways.
-fn merge_cycles(nodes: usize, ways: &[(NodeId, Way)]) -> Table<NodeId, NodeId> {
-    let vertex = |node: NodeId| NodeIndex::<u32>::new(node.index());
-    let units = ways.iter().filter(|(_, way)| way.second.is_none());
+fn merge_cycles(
+    nonterminals: usize,
+    bodies: &[(NonterminalId, RuleBody)],
+) -> Table<NonterminalId, NonterminalId> {
+    let vertex = |nonterminal: NonterminalId| NodeIndex::<u32>::new(nonterminal.index());
+    let units = bodies.iter().filter(|(_, body)| body.second.is_none());
     let graph =
-        DiGraph::<(), ()>::from_edges(units.map(|(n, way)| (vertex(*n), vertex(way.first))));
-    let mut merged: Table<_, _> = (0..nodes).map(NodeId::new).collect();
+        DiGraph::<(), ()>::from_edges(units.map(|(n, body)| (vertex(*n), vertex(body.first))));
+    let mut merged: Table<_, _> = (0..nonterminals).map(NonterminalId::new).collect();
     for component in petgraph::algo::kosaraju_scc(&graph) {
         for member in &component {
-            merged[NodeId::new(member.index())] = NodeId::new(component[0].index());
+            merged[NonterminalId::new(member.index())] = NonterminalId::new(component[0].index());
         }
     }
     merged

@@ -9,18 +9,18 @@ use crate::model::WordId;
 const MODULUS: u64 = (1 << 61) - 1;
 const BASE: u64 = 0x0123_4567_89ab_cdef;
 
-define_id!(pub(super) StringId);
+define_id!(pub(super) RopeId);
 
 struct Rope {
     fingerprint: u64,
     /// `BASE` to the power of its length.
     scale: u64,
-    parts: [StringId; 2],
+    parts: [RopeId; 2],
 }
 
-pub(super) struct Strings {
+pub(super) struct Ropes {
     /// The empty string, each word, and then the joins.
-    ropes: Table<StringId, Rope>,
+    ropes: Table<RopeId, Rope>,
     words: usize,
 }
 
@@ -30,8 +30,8 @@ fn multiply_add(a: u64, b: u64, c: u64) -> u64 {
     folded.checked_sub(MODULUS).unwrap_or(folded)
 }
 
-impl Strings {
-    pub const EMPTY: StringId = StringId(0);
+impl Ropes {
+    pub const EMPTY: RopeId = RopeId(0);
 
     pub fn new(words: usize) -> Self {
         let leaf = |index| Rope {
@@ -45,20 +45,20 @@ impl Strings {
         }
     }
 
-    pub fn word(word: WordId) -> StringId {
-        StringId::new(word.index() + 1)
+    pub fn word(word: WordId) -> RopeId {
+        RopeId::new(word.index() + 1)
     }
 
-    pub fn fingerprint(&self, string: StringId) -> u64 {
+    pub fn fingerprint(&self, string: RopeId) -> u64 {
         self.ropes[string].fingerprint
     }
 
-    pub fn joint_fingerprint(&self, [first, second]: [StringId; 2]) -> u64 {
+    pub fn joint_fingerprint(&self, [first, second]: [RopeId; 2]) -> u64 {
         let second = &self.ropes[second];
         multiply_add(self.fingerprint(first), second.scale, second.fingerprint)
     }
 
-    pub fn join(&mut self, parts: [StringId; 2]) -> StringId {
+    pub fn join(&mut self, parts: [RopeId; 2]) -> RopeId {
         match parts {
             [Self::EMPTY, only] | [only, Self::EMPTY] => only,
             [first, second] => self.ropes.push(Rope {
@@ -69,7 +69,7 @@ impl Strings {
         }
     }
 
-    pub fn spell(&self, string: StringId) -> Vec<WordId> {
+    pub fn spell(&self, string: RopeId) -> Vec<WordId> {
         let (mut words, mut pending) = (Vec::new(), vec![string]);
         while let Some(next) = pending.pop() {
             match next.index() {

@@ -20,7 +20,7 @@ const MAX_WORK: usize = 200_000_000;
 const MAX_RECOUNTED: usize = 5_000_000;
 
 #[derive(Default)]
-pub(crate) struct Choices {
+pub(crate) struct Discriminants {
     /// Each with the number of readings that have it, the most even split first.
     pub phrases: Vec<(Constituent, BigUint)>,
     /// False if the budget left some phrases uncounted.
@@ -28,23 +28,23 @@ pub(crate) struct Choices {
 }
 
 #[derive(Default)]
-struct Copies {
+struct PhraseUses {
     vertices: Vec<VertexId>,
     uses: BigUint,
 }
 
 impl Narrowed<'_> {
     /// `total` is the chart's count.
-    pub fn choices(&self, total: &BigUint, cancel: &Cancel) -> Result<Choices, Stop> {
+    pub fn choices(&self, total: &BigUint, cancel: &Cancel) -> Result<Discriminants, Stop> {
         let (chart, forest) = (&self.0, &self.0.forest);
         let digits = total.iter_u64_digits().len();
-        let work = forest.edge_count().saturating_mul(digits * digits);
+        let work = forest.packed_count().saturating_mul(digits * digits);
         let Some(root) = chart.root.filter(|_| work <= MAX_WORK) else {
-            return Ok(Choices::default());
+            return Ok(Discriminants::default());
         };
         let order = forest.order(root, cancel)?;
         let uses = forest.uses(&order, cancel)?;
-        let mut all = BTreeMap::<_, Copies>::new();
+        let mut all = BTreeMap::<_, PhraseUses>::new();
         for (constituent, vertex) in chart.constituents() {
             if uses[vertex] != BigUint::ZERO {
                 let copies = all.entry(constituent).or_default();
@@ -67,7 +67,7 @@ impl Narrowed<'_> {
             let smaller_side = count.clone().min(total - count);
             (Reverse(smaller_side), Reverse(it.to - it.from), *it)
         });
-        Ok(Choices {
+        Ok(Discriminants {
             phrases,
             is_complete: empty.len() <= affordable,
         })

@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::states::Place;
-use super::turns::{AnnotatedId, Sides, Turns};
+use super::annotation::{AnnotatedId, Annotator, SisterWords};
+use super::states::DottedItem;
 use crate::base::limits::Stop;
 use crate::model::dfas::{RhsDfas, RhsStateId, Transition};
 use crate::model::{CategoryId, Symbol, WordId};
 use crate::parse::left_corners::{CategorySet, LeftCorners};
 
 #[derive(Clone, Default)]
-pub(super) struct Labels {
-    pub phrases: Rc<[AnnotatedId]>,
+pub(super) struct Annotations {
+    pub nonterminals: Rc<[AnnotatedId]>,
     /// Whether the bound left any out.
     pub is_cut: bool,
 }
@@ -22,7 +22,7 @@ pub(super) struct Labels {
 pub(super) struct LeftEdges {
     categories: FxHashMap<RhsStateId, Rc<CategorySet>>,
     /// `None` where they are too many.
-    labels: FxHashMap<(Place, CategoryId), Option<Labels>>,
+    annotations: FxHashMap<(DottedItem, CategoryId), Option<Annotations>>,
     held_bytes: usize,
 }
 
@@ -56,94 +56,105 @@ impl LeftEdges {
         let states = categories
             .iter()
             .flat_map(|category| dfas.states_of(category));
-        let arcs = states
-            .filter(|&dot| dfas.states[dot].is_opening)
+        let transitions = states
+            .filter(|&dot| dfas.states[dot].has_nullable_prefix)
             .flat_map(|dot| &dfas.transitions[dot]);
-        let word = |arc: &Transition| match arc.symbol {
+        let word = |transition: &Transition| match transition.symbol {
             Symbol::Word(word) => Some(word),
             Symbol::Category(_) => None,
         };
-        let mut words: Vec<_> = arcs.filter_map(word).collect();
+        let mut words: Vec<_> = transitions.filter_map(word).collect();
         words.sort_unstable();
         words.dedup();
         words
     }
 
     /// The labels that `category` can have on the left edge of `goal`.
-    pub fn labels(
+    pub fn annotations(
         &mut self,
         dfas: &RhsDfas,
-        turns: &mut Turns<'_>,
+        annotator: &mut Annotator<'_>,
         corners: &mut LeftCorners<'_>,
-        (goal, category): (Place, CategoryId),
-        max_labels: usize,
-    ) -> Result<Labels, Stop> {
-        if !turns.varies(category) {
-            return Ok(Labels {
-                phrases: Rc::new([turns.root(category)]),
+        goal: DottedItem,
+        category: CategoryId,
+        max_annotations: usize,
+    ) -> Result<Annotations, Stop> {
+        if !annotator.varies(category) {
+            return Ok(Annotations {
+                nonterminals: Rc::new([annotator.root(category)]),
                 is_cut: false,
             });
         }
-        if !self.labels.contains_key(&(goal, category)) {
+        if !self.annotations.contains_key(&(goal, category)) {
             let above = corners.started_by(Symbol::Category(category));
             let leads_there = |other| other == category || above.contains(other);
-            let found = descend(dfas, turns, goal, leads_there, max_labels);
-            self.labels
-                .insert((goal, category), found.as_ref().map(|_| Labels::default()));
-            if let Some((mut phrases, is_cut)) = found {
+            let found = descend(dfas, annotator, goal, leads_there, max_annotations);
+            self.annotations.insert(
+                (goal, category),
+                found.as_ref().map(|_| Annotations::default()),
+            );
+            if let Some((mut nonterminals, is_cut)) = found {
                 // The way down passed every label of the categories above, so keep those too.
-                turns.sort(&mut phrases);
-                for same in phrases.chunk_by(|&a, &b| turns.category(a) == turns.category(b)) {
+                annotator.sort(&mut nonterminals);
+                for same in
+                    nonterminals.chunk_by(|&a, &b| annotator.category(a) == annotator.category(b))
+                {
                     self.held_bytes += 64 + size_of_val(same);
-                    let phrases = same.into();
-                    let labels = Some(Labels { phrases, is_cut });
-                    self.labels.insert((goal, turns.category(same[0])), labels);
+                    let nonterminals = same.into();
+                    let annotations = Some(Annotations {
+                        nonterminals,
+                        is_cut,
+                    });
+                    self.annotations
+                        .insert((goal, annotator.category(same[0])), annotations);
                 }
-                if let Some(Some(labels)) = self.labels.get_mut(&(goal, category)) {
-                    labels.is_cut = is_cut;
+                if let Some(Some(annotations)) = self.annotations.get_mut(&(goal, category)) {
+                    annotations.is_cut = is_cut;
                 }
             }
         }
-        let labels = self.labels[&(goal, category)].clone();
-        labels.ok_or(Stop::TooManyStates(max_labels))
+        let annotations = self.annotations[&(goal, category)].clone();
+        annotations.ok_or(Stop::TooManyStates(max_annotations))
     }
 }
 
 fn descend(
     dfas: &RhsDfas,
-    turns: &mut Turns<'_>,
-    goal: Place,
+    annotator: &mut Annotator<'_>,
+    goal: DottedItem,
     is_wanted: impl Fn(CategoryId) -> bool,
-    max_labels: usize,
+    max_annotations: usize,
 ) -> Option<(Vec<AnnotatedId>, bool)> {
     let mut steps: Vec<_> = (first_daughters(dfas, goal.dot))
-        .map(|category| (goal.phrase, true, category))
+        .map(|category| (goal.nonterminal, true, category))
         .collect();
     let (mut found, mut seen, mut is_cut) = (Vec::new(), FxHashSet::default(), false);
     while let Some((mother, right, category)) = steps.pop() {
         if !is_wanted(category) {
             continue;
         }
-        let Some(phrase) = turns.daughter(mother, Sides { left: false, right }, category) else {
+        let Some(nonterminal) =
+            annotator.daughter(mother, SisterWords { left: false, right }, category)
+        else {
             is_cut = true;
             continue;
         };
-        if !seen.insert(phrase) {
+        if !seen.insert(nonterminal) {
             continue;
         }
-        found.push(phrase);
-        if found.len() > max_labels {
+        found.push(nonterminal);
+        if found.len() > max_annotations {
             return None;
         }
         let openings = dfas
             .states_of(category)
-            .filter(|&dot| dfas.states[dot].is_opening);
+            .filter(|&dot| dfas.states[dot].has_nullable_prefix);
         for (daughter, next) in openings.flat_map(|dot| dfas.category_transitions(dot)) {
             let next = &dfas.states[next];
-            steps.extend(next.can_have_words.then_some((phrase, true, daughter)));
+            steps.extend(next.can_have_words.then_some((nonterminal, true, daughter)));
             steps.extend(
                 next.has_nullable_suffix()
-                    .then_some((phrase, false, daughter)),
+                    .then_some((nonterminal, false, daughter)),
             );
         }
     }

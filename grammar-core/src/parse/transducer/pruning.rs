@@ -14,7 +14,7 @@ const MAX_PROBES: u32 = 32;
 
 /// What a run needs of a move, packed closely.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct PrunedMove {
     pub by: MoveId,
     pub to: StateId,
     /// A lower bound on the words that this move and those after it read.
@@ -23,8 +23,8 @@ pub(super) struct Step {
 }
 
 #[derive(Clone)]
-pub(super) struct Route {
-    pub steps: Range<u32>,
+pub(super) struct PrunedRange {
+    pub kept: Range<u32>,
     /// Whether the bound left out a move, here or on the way to a dead end.
     pub is_cut: bool,
 }
@@ -38,25 +38,25 @@ struct Probe<'a> {
 
 impl Transducer<'_> {
     #[inline]
-    pub(super) fn route(
+    pub(super) fn pruned_from(
         &mut self,
         state: StateId,
         lookahead: &Lookahead,
         cancel: &Cancel,
-    ) -> Result<Route, Stop> {
-        match self.routes.get(&(state, lookahead.next)) {
+    ) -> Result<PrunedRange, Stop> {
+        match self.pruned.get(&(state, lookahead.next)) {
             Some(known) => Ok(known.clone()),
-            None => self.find_route(state, lookahead, cancel),
+            None => self.prune(state, lookahead, cancel),
         }
     }
 
     #[cold]
-    fn find_route(
+    fn prune(
         &mut self,
         state: StateId,
         lookahead: &Lookahead,
         cancel: &Cancel,
-    ) -> Result<Route, Stop> {
+    ) -> Result<PrunedRange, Stop> {
         let moves = self.moves_from(state, lookahead, cancel)?;
         let mut probe = Probe {
             lookahead,
@@ -64,13 +64,13 @@ impl Transducer<'_> {
             left: MAX_PROBES,
             is_cut: moves.is_cut,
         };
-        let mut steps = Vec::new();
+        let mut kept = Vec::new();
         for by in moves.ids.map(MoveId) {
             let (to, reads) = (self.moves[by].to, self.moves[by].reads.is_some());
             let was_cut = probe.is_cut;
             if reads || !self.is_dead_end(to, &mut probe)? {
                 probe.is_cut = was_cut;
-                steps.push(Step {
+                kept.push(PrunedMove {
                     by,
                     to,
                     min_yield: self.states.min_yield(to).saturating_add(reads.into()),
@@ -78,14 +78,14 @@ impl Transducer<'_> {
                 });
             }
         }
-        let first = self.steps.len() as u32;
-        self.steps.extend(steps);
-        let route = Route {
-            steps: first..self.steps.len() as u32,
+        let first = self.pruned_moves.len() as u32;
+        self.pruned_moves.extend(kept);
+        let range = PrunedRange {
+            kept: first..self.pruned_moves.len() as u32,
             is_cut: probe.is_cut,
         };
-        self.routes.insert((state, lookahead.next), route.clone());
-        Ok(route)
+        self.pruned.insert((state, lookahead.next), range.clone());
+        Ok(range)
     }
 
     /// True only if no path from `state` can take what comes next.

@@ -29,13 +29,13 @@ pub(crate) enum Limit {
 
 /// On which sides of a node some words lie.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Sides {
+pub(crate) struct SisterWords {
     pub left: bool,
     pub right: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Direction {
+enum Heading {
     /// Only center steps so far, and each could be taken in either order.
     Either,
     Left,
@@ -44,19 +44,19 @@ enum Direction {
 
 /// One category's occurrences on the path from the root.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Chain {
+struct TurnCounter {
     category: CategoryId,
     turns: u32,
-    direction: Direction,
+    heading: Heading,
     /// The words of its latest occurrence that lie outside the present node.
-    since: Sides,
+    since: SisterWords,
 }
 
-impl Chain {
+impl TurnCounter {
     fn recur(&mut self) {
-        use Direction::{Either, Left, Right};
-        let Sides { left, right } = std::mem::take(&mut self.since);
-        let (turned, direction) = match (left, right, self.direction) {
+        use Heading::{Either, Left, Right};
+        let SisterWords { left, right } = std::mem::take(&mut self.since);
+        let (turned, heading) = match (left, right, self.heading) {
             (false, false, same) => (false, same),
             (true, true, Either) => (true, Either),
             (true, _, Left) => (true, Right),
@@ -65,51 +65,52 @@ impl Chain {
             (false, true, _) => (false, Left),
         };
         self.turns += u32::from(turned);
-        self.direction = direction;
+        self.heading = heading;
     }
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Phrase {
+struct Annotated {
     category: CategoryId,
     /// Sorted. Only categories that can still recur and turn have a chain.
-    chains: Box<[Chain]>,
+    counters: Box<[TurnCounter]>,
     depth: u32,
     went_left: bool,
 }
 
-pub(crate) struct Turns<'a> {
+pub(crate) struct Annotator<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
     limit: Limit,
-    phrases: Interner<AnnotatedId, Phrase>,
-    daughters: FxHashMap<(AnnotatedId, Sides, CategoryId), Option<AnnotatedId>>,
-    chains_held: usize,
+    nonterminals: Interner<AnnotatedId, Annotated>,
+    daughters: FxHashMap<(AnnotatedId, SisterWords, CategoryId), Option<AnnotatedId>>,
+    counters_held: usize,
 }
 
-impl<'a> Turns<'a> {
+impl<'a> Annotator<'a> {
     pub fn new(facts: &'a Facts, dfas: &'a RhsDfas, limit: Limit) -> Self {
         Self {
             facts,
             dfas,
             limit,
-            phrases: Interner::default(),
+            nonterminals: Interner::default(),
             daughters: FxHashMap::default(),
-            chains_held: 0,
+            counters_held: 0,
         }
     }
 
     pub fn bytes(&self) -> usize {
-        self.chains_held * size_of::<Chain>() + (self.phrases.len() + self.daughters.len()) * 48
+        self.counters_held * size_of::<TurnCounter>()
+            + (self.nonterminals.len() + self.daughters.len()) * 48
     }
 
-    pub fn category(&self, phrase: AnnotatedId) -> CategoryId {
-        self.phrases[phrase].category
+    pub fn category(&self, nonterminal: AnnotatedId) -> CategoryId {
+        self.nonterminals[nonterminal].category
     }
 
     /// The grammar's own category.
-    pub fn origin(&self, phrase: AnnotatedId) -> CategoryId {
-        self.dfas.origins[self.category(phrase)]
+    pub fn origin(&self, nonterminal: AnnotatedId) -> CategoryId {
+        self.dfas.origins[self.category(nonterminal)]
     }
 
     /// Whether the category's label depends on where it stands.
@@ -123,28 +124,32 @@ impl<'a> Turns<'a> {
     }
 
     /// The turns that the phrase's own category has made down to it.
-    pub fn degree(&self, phrase: AnnotatedId) -> u32 {
-        let mut chains = self.phrases[phrase].chains.iter();
-        let own = chains.find(|chain| chain.category == self.origin(phrase));
-        own.map_or(0, |chain| chain.turns)
+    pub fn degree(&self, nonterminal: AnnotatedId) -> u32 {
+        let mut counters = self.nonterminals[nonterminal].counters.iter();
+        let own = counters.find(|counter| counter.category == self.origin(nonterminal));
+        own.map_or(0, |counter| counter.turns)
     }
 
     /// By category, and then by label. This order breaks ties between readings, so it must not
     /// depend on how the phrases were found.
-    pub fn sort(&self, phrases: &mut [AnnotatedId]) {
-        phrases.sort_unstable_by_key(|&id| {
-            let phrase = &self.phrases[id];
-            (phrase.category, Reverse(phrase.chains.len()), phrase)
+    pub fn sort(&self, nonterminals: &mut [AnnotatedId]) {
+        nonterminals.sort_unstable_by_key(|&id| {
+            let nonterminal = &self.nonterminals[id];
+            (
+                nonterminal.category,
+                Reverse(nonterminal.counters.len()),
+                nonterminal,
+            )
         });
     }
 
     /// The category with nothing above it.
     pub fn root(&mut self, category: CategoryId) -> AnnotatedId {
-        let has_chain = matches!(self.limit, Limit::Zigzag(_)) && self.varies(category);
-        let chains = has_chain.then(|| Self::first(self.dfas.origins[category]));
-        self.phrases.intern(Phrase {
+        let has_counter = matches!(self.limit, Limit::Zigzag(_)) && self.varies(category);
+        let counters = has_counter.then(|| Self::first(self.dfas.origins[category]));
+        self.nonterminals.intern(Annotated {
             category,
-            chains: chains.into_iter().collect(),
+            counters: counters.into_iter().collect(),
             depth: 0,
             went_left: false,
         })
@@ -154,7 +159,7 @@ impl<'a> Turns<'a> {
     pub fn daughter(
         &mut self,
         mother: AnnotatedId,
-        sides: Sides,
+        sides: SisterWords,
         category: CategoryId,
     ) -> Option<AnnotatedId> {
         if !self.varies(category) {
@@ -175,7 +180,7 @@ impl<'a> Turns<'a> {
     fn turn(
         &mut self,
         mother: AnnotatedId,
-        sides: Sides,
+        sides: SisterWords,
         category: CategoryId,
         bound: u32,
     ) -> Option<AnnotatedId> {
@@ -183,54 +188,54 @@ impl<'a> Turns<'a> {
         if recursion.component(origin) != recursion.component(self.origin(mother)) {
             return Some(self.root(category));
         }
-        let mut chains = self.phrases[mother].chains.to_vec();
-        for chain in &mut chains {
-            chain.since.left |= sides.left;
-            chain.since.right |= sides.right;
+        let mut counters = self.nonterminals[mother].counters.to_vec();
+        for counter in &mut counters {
+            counter.since.left |= sides.left;
+            counter.since.right |= sides.right;
         }
-        match chains.binary_search_by_key(&origin, |chain| chain.category) {
-            Ok(index) => chains[index].recur(),
-            Err(index) => chains.insert(index, Self::first(origin)),
+        match counters.binary_search_by_key(&origin, |counter| counter.category) {
+            Ok(index) => counters[index].recur(),
+            Err(index) => counters.insert(index, Self::first(origin)),
         }
-        if chains.iter().any(|chain| chain.turns > bound) {
+        if counters.iter().any(|counter| counter.turns > bound) {
             return None;
         }
-        let (known, length) = (self.phrases.len(), chains.len());
-        let phrase = self.phrases.intern(Phrase {
+        let (known, length) = (self.nonterminals.len(), counters.len());
+        let nonterminal = self.nonterminals.intern(Annotated {
             category,
-            chains: chains.into(),
+            counters: counters.into(),
             depth: 0,
             went_left: false,
         });
-        self.chains_held += (self.phrases.len() - known) * length;
-        Some(phrase)
+        self.counters_held += (self.nonterminals.len() - known) * length;
+        Some(nonterminal)
     }
 
     fn deepen(
         &mut self,
         mother: AnnotatedId,
-        sides: Sides,
+        sides: SisterWords,
         category: CategoryId,
         most: u32,
     ) -> Option<AnnotatedId> {
-        let Phrase {
+        let Annotated {
             depth, went_left, ..
-        } = self.phrases[mother];
-        let phrase = Phrase {
+        } = self.nonterminals[mother];
+        let nonterminal = Annotated {
             category,
-            chains: Box::default(),
+            counters: Box::default(),
             depth: depth + u32::from(sides.left && (sides.right || went_left)),
             went_left: !sides.left && (sides.right || went_left),
         };
-        (phrase.depth <= most).then(|| self.phrases.intern(phrase))
+        (nonterminal.depth <= most).then(|| self.nonterminals.intern(nonterminal))
     }
 
-    fn first(category: CategoryId) -> Chain {
-        Chain {
+    fn first(category: CategoryId) -> TurnCounter {
+        TurnCounter {
             category,
             turns: 0,
-            direction: Direction::Either,
-            since: Sides::default(),
+            heading: Heading::Either,
+            since: SisterWords::default(),
         }
     }
 }

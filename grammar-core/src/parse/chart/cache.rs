@@ -4,21 +4,21 @@ use std::fmt;
 use std::sync::{Arc, Mutex};
 
 use super::columns::Buffers;
-use super::empties::Empties;
+use super::empty_forest::EmptyForest;
 use crate::base::ids::Table;
 use crate::model::CategoryId;
 use crate::model::dfas::{RhsDfas, RhsState, RhsStateId};
-use crate::parse::left_corners::Sets;
+use crate::parse::left_corners::LeftCornerCache;
 
-pub(super) type Ends = Table<RhsStateId, Option<CategoryId>>;
+pub(super) type CompletedCategories = Table<RhsStateId, Option<CategoryId>>;
 
 /// It borrows nothing, since a destructor that did would make callers keep their document longer.
 #[derive(Default)]
-pub(super) struct Tables {
-    pub empties: Empties,
+pub(super) struct ChartCache {
+    pub empties: EmptyForest,
     /// The category of each dot that ends a shape. Far smaller than the dots, so quicker to read.
-    pub ends: Ends,
-    pub sets: Sets,
+    pub ends: CompletedCategories,
+    pub left_corners: LeftCornerCache,
     pub buffers: Buffers,
     /// Where they go when the parser is dropped.
     lender: Option<CachePool>,
@@ -26,28 +26,28 @@ pub(super) struct Tables {
 
 /// The tables of the last parser of one grammar's shapes.
 #[derive(Clone, Default)]
-pub(crate) struct CachePool(Arc<Mutex<Option<Tables>>>);
+pub(crate) struct CachePool(Arc<Mutex<Option<ChartCache>>>);
 
-impl Tables {
+impl ChartCache {
     pub fn new(dfas: &RhsDfas) -> Self {
-        let mut tables = Self::default();
-        tables.empties = Empties::new(dfas);
-        let end = |dot: &RhsState| dot.shape.map(|_| dot.category);
-        tables.ends = dfas.states.values().map(end).collect();
-        tables
+        let mut cache = Self::default();
+        cache.empties = EmptyForest::new(dfas);
+        let end = |dot: &RhsState| dot.accepting.map(|_| dot.category);
+        cache.ends = dfas.states.values().map(end).collect();
+        cache
     }
 }
 
 impl CachePool {
-    pub(super) fn lend(&self, dfas: &RhsDfas) -> Tables {
+    pub(super) fn lend(&self, dfas: &RhsDfas) -> ChartCache {
         let kept = self.0.lock().ok().and_then(|mut kept| kept.take());
-        let mut tables = kept.unwrap_or_else(|| Tables::new(dfas));
-        tables.lender = Some(self.clone());
-        tables
+        let mut cache = kept.unwrap_or_else(|| ChartCache::new(dfas));
+        cache.lender = Some(self.clone());
+        cache
     }
 }
 
-impl Drop for Tables {
+impl Drop for ChartCache {
     fn drop(&mut self) {
         if let Some(lender) = self.lender.take()
             && let Ok(mut kept) = lender.0.lock()
@@ -59,6 +59,6 @@ impl Drop for Tables {
 
 impl fmt::Debug for CachePool {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Spare").finish_non_exhaustive()
+        f.debug_struct("CachePool").finish_non_exhaustive()
     }
 }

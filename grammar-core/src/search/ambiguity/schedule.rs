@@ -1,9 +1,9 @@
 //! The order of the searches and proofs, and each one's share of the budget.
 
-use super::approximation::{Approximation, Fit};
+use super::approximation::{Approximation, Bias};
 use super::causes::Causes;
 use super::enumeration::Enumeration;
-use super::forms::Forms;
+use super::forms::SententialForms;
 use super::overlap::Overlaps;
 use super::{Grounds, Proof, lr};
 use crate::base::budget::{Budget, Spent};
@@ -15,7 +15,7 @@ use crate::search::Analysis;
 
 const MOST_FRAMES_KEPT: u32 = 6;
 
-pub(super) struct Search<'a> {
+pub(super) struct Schedule<'a> {
     analysis: &'a Analysis,
     pub causes: Causes<'a>,
     /// The dots at which two trees might first differ.
@@ -24,11 +24,12 @@ pub(super) struct Search<'a> {
     exhausted: u64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Schedule<'a> {
     pub fn new(analysis: &'a Analysis, causes: Causes<'a>) -> Self {
         let (dfas, reduced) = (causes.dfas, causes.reduced);
         let has_choice = |&dot: &RhsStateId| {
-            let ways = reduced.arcs[dot].len() + usize::from(dfas.states[dot].shape.is_some());
+            let ways =
+                reduced.transitions[dot].len() + usize::from(dfas.states[dot].accepting.is_some());
             (dfas.category_transitions(dot))
                 .any(|(_, after)| ways > 1 || dfas.states[after].can_have_words)
         };
@@ -55,9 +56,9 @@ impl<'a> Search<'a> {
             }
         }
         budget.share(whole / 10, |budget| {
-            self.find_overlaps(0, Fit::Loose, budget)
+            self.find_overlaps(0, Bias::Over, budget)
         });
-        let mut forms = Forms::new(&self.causes);
+        let mut forms = SententialForms::new(&self.causes);
         let mut kept = 0;
         // Short rounds first, so that an easy answer does not wait for a hopeless stage.
         for parts in [20, 1] {
@@ -68,8 +69,8 @@ impl<'a> Search<'a> {
             let share = budget.left() / parts / if self.causes.found.is_empty() { 2 } else { 8 };
             budget.share(share, |budget| {
                 while kept < MOST_FRAMES_KEPT && !self.is_settled() {
-                    self.find_overlaps(kept, Fit::Tight, budget)?;
-                    self.find_overlaps(kept, Fit::Loose, budget)?;
+                    self.find_overlaps(kept, Bias::Under, budget)?;
+                    self.find_overlaps(kept, Bias::Over, budget)?;
                     kept += 1;
                 }
                 Ok(())
@@ -106,9 +107,15 @@ impl<'a> Search<'a> {
     }
 
     /// Drops the dots that the overlap test proves harmless, and parses its other findings.
-    fn find_overlaps(&mut self, kept: u32, fit: Fit, budget: &mut Budget<'_>) -> Result<(), Spent> {
+    fn find_overlaps(
+        &mut self,
+        kept: u32,
+        bias: Bias,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Spent> {
         let (dfas, reduced) = (self.causes.dfas, self.causes.reduced);
-        let approximation = Approximation::new(dfas, reduced, self.analysis.recursion(), kept, fit);
+        let approximation =
+            Approximation::new(dfas, reduced, self.analysis.recursion(), kept, bias);
         let mut overlaps = Overlaps::new(dfas, reduced, approximation);
         let mut is_harmless = Table::filled(dfas.states.len(), false);
         // From the bottom up, where the automata are small. No one dot may take all that is left.
@@ -121,7 +128,7 @@ impl<'a> Search<'a> {
                 let share = budget.left() / (after + 1).min(3);
                 match budget.share(share, |budget| overlaps.find(dot, budget)) {
                     Some(Some(words)) => drop(self.causes.propose_rest(dot, &words, budget)?),
-                    Some(None) => is_harmless[dot] = fit == Fit::Loose,
+                    Some(None) => is_harmless[dot] = bias == Bias::Over,
                     None => {}
                 }
                 budget.spend(3)
@@ -147,8 +154,12 @@ impl<'a> Search<'a> {
         let (mut pending, mut productions) = (self.suspects.clone(), Vec::new());
         while let Some(dot) = pending.pop() {
             if !std::mem::replace(&mut is_seen[dot], true) {
-                productions.extend(dfas.states[dot].shape.map(|shape| shape.production));
-                pending.extend(reduced.arcs[dot].iter().map(|arc| arc.to));
+                productions.extend(dfas.states[dot].accepting.map(|shape| shape.production));
+                pending.extend(
+                    reduced.transitions[dot]
+                        .iter()
+                        .map(|transition| transition.to),
+                );
             }
         }
         productions

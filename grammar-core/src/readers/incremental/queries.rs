@@ -24,7 +24,7 @@ pub(super) struct Beginnings {
     pub is_left_recursive: bool,
 }
 
-pub(super) struct Guide<'a> {
+pub(super) struct GrammarQueries<'a> {
     interpreter: &'a Interpreter<'a>,
     beginnings: FxHashMap<CategoryId, Rc<Beginnings>>,
     productions: FxHashMap<RhsStateId, Rc<[ProductionId]>>,
@@ -33,7 +33,7 @@ pub(super) struct Guide<'a> {
     pub steps: usize,
 }
 
-impl<'a> Guide<'a> {
+impl<'a> GrammarQueries<'a> {
     pub fn new(interpreter: &'a Interpreter<'a>) -> Self {
         Self {
             interpreter,
@@ -49,7 +49,7 @@ impl<'a> Guide<'a> {
         Rc::clone(self.beginnings.entry(goal).or_insert_with(|| {
             let categories = CategorySet::left_corners(dfas, [goal].into_iter(), |_| true);
             self.steps += dfas.starts.len() / 256 + categories.iter().count();
-            let is_empty = |&it: &CategoryId| dfas.start(it).shape.is_some();
+            let is_empty = |&it: &CategoryId| dfas.start(it).accepting.is_some();
             let has_goal = |it: CategoryId| dfas.left_corner_daughters[it].contains(&goal);
             let is_left_recursive = categories.iter().any(has_goal);
             Rc::new(Beginnings {
@@ -67,12 +67,16 @@ impl<'a> Guide<'a> {
             let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![dot]);
             while let Some(dot) = pending.pop() {
                 self.steps += dfas.transitions[dot].len();
-                for arc in dfas.transitions[dot]
+                for transition in dfas.transitions[dot]
                     .iter()
-                    .filter(|arc| seen.insert(arc.to))
+                    .filter(|transition| seen.insert(transition.to))
                 {
-                    found.extend(dfas.states[arc.to].shape.map(|shape| shape.production));
-                    pending.push(arc.to);
+                    found.extend(
+                        dfas.states[transition.to]
+                            .accepting
+                            .map(|shape| shape.production),
+                    );
+                    pending.push(transition.to);
                 }
             }
             found.sort_unstable();

@@ -1,22 +1,22 @@
-//! States and instructions. Running and listing both get theirs from [`Machine::instruction`].
+//! States and instructions. Running and listing both get theirs from [`AugmentedParser::instruction`].
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::paths::{PathId, Paths};
-use super::places::{Place, Places};
+use super::places::{DaughterPlace, DaughterPlaces};
 use crate::base::cancel::Cancel;
 use crate::model::dfas::RhsState;
 use crate::model::{CategoryId, Symbol, WordId};
 use crate::readers::Refusal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum State {
+pub(crate) enum ControlState {
     Initial,
     /// Before the left bracket of the path's last category.
     Left(PathId),
     /// After a word that has sisters to come. The paper's grammars have no such word.
-    Inside(PathId, Place),
+    Inside(PathId, DaughterPlace),
     /// After the right bracket.
     Right(PathId),
     Final,
@@ -28,48 +28,48 @@ pub(crate) struct Stored {
     pub mother: PathId,
     pub recurring: CategoryId,
     /// Where the mother goes on.
-    pub place: Place,
+    pub place: DaughterPlace,
 }
 
 /// Its parts are in the order in which they happen.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Instruction<'w> {
-    pub from: State,
+    pub from: ControlState,
     pub erases: Option<Stored>,
     pub opens: Option<CategoryId>,
     /// It reads any one of these, if there are some.
     pub words: &'w [WordId],
     pub closes: Option<CategoryId>,
     pub writes: Option<Stored>,
-    pub to: State,
+    pub to: ControlState,
 }
 
 /// Where an instruction starts: a state, and the point in a phrase that it stands for.
 #[derive(Clone, Copy)]
-pub(super) struct Origin {
-    pub state: State,
+pub(super) struct InstructionStart {
+    pub state: ControlState,
     pub erases: Option<Stored>,
     pub path: PathId,
-    pub place: Place,
+    pub place: DaughterPlace,
 }
 
 /// What comes next in a phrase, after any words that the instruction reads.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Move {
-    Daughter(CategoryId, Place),
-    Stay(Place),
+pub(super) enum Continuation {
+    Daughter(CategoryId, DaughterPlace),
+    Stay(DaughterPlace),
     Close,
 }
 
-pub(crate) struct Machine<'a> {
-    pub(super) places: &'a Places<'a>,
+pub(crate) struct AugmentedParser<'a> {
+    pub(super) places: &'a DaughterPlaces<'a>,
     pub(super) starts: &'a [CategoryId],
     /// Each daughter is linked to its mother's place after it.
-    pub(super) paths: Paths<Place>,
+    pub(super) paths: Paths<DaughterPlace>,
 }
 
 impl Instruction<'_> {
-    pub(super) fn boundary(from: State, to: State) -> Self {
+    pub(super) fn boundary(from: ControlState, to: ControlState) -> Self {
         Self {
             from,
             erases: None,
@@ -82,12 +82,12 @@ impl Instruction<'_> {
     }
 
     pub(super) fn reads_boundary(&self) -> bool {
-        self.from == State::Initial || self.to == State::Final
+        self.from == ControlState::Initial || self.to == ControlState::Final
     }
 }
 
-impl<'a> Machine<'a> {
-    pub fn new(places: &'a Places<'a>, starts: &'a [CategoryId]) -> Self {
+impl<'a> AugmentedParser<'a> {
+    pub fn new(places: &'a DaughterPlaces<'a>, starts: &'a [CategoryId]) -> Self {
         Self {
             places,
             starts,
@@ -98,25 +98,25 @@ impl<'a> Machine<'a> {
     /// The paper's steps I and II.
     pub(super) fn instruction<'w>(
         &mut self,
-        origin: Origin,
+        origin: InstructionStart,
         words: &'w [WordId],
-        next: Move,
+        next: Continuation,
     ) -> Instruction<'w> {
         let category = self.paths.get(origin.path).category;
         let (to, writes) = match next {
-            Move::Daughter(daughter, place) => {
+            Continuation::Daughter(daughter, place) => {
                 let (path, stored) = self.daughter(origin.path, daughter, place);
-                (State::Left(path), stored)
+                (ControlState::Left(path), stored)
             }
-            Move::Stay(place) => (State::Inside(origin.path, place), None),
-            Move::Close => (State::Right(origin.path), None),
+            Continuation::Stay(place) => (ControlState::Inside(origin.path, place), None),
+            Continuation::Close => (ControlState::Right(origin.path), None),
         };
         Instruction {
             from: origin.state,
             erases: origin.erases,
-            opens: matches!(origin.state, State::Left(_)).then_some(category),
+            opens: matches!(origin.state, ControlState::Left(_)).then_some(category),
             words,
-            closes: (next == Move::Close).then_some(category),
+            closes: (next == Continuation::Close).then_some(category),
             writes,
             to,
         }
@@ -127,7 +127,7 @@ impl<'a> Machine<'a> {
         &mut self,
         mother: PathId,
         category: CategoryId,
-        place: Place,
+        place: DaughterPlace,
     ) -> (PathId, Option<Stored>) {
         let stored = Stored {
             mother,
@@ -140,7 +140,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn first_place(&self, path: PathId) -> Place {
+    pub(super) fn first_place(&self, path: PathId) -> DaughterPlace {
         self.places.dfas.starts[self.paths.get(path).category]
     }
 
@@ -159,20 +159,20 @@ impl<'a> Machine<'a> {
             if is_root {
                 visit(
                     self,
-                    &Instruction::boundary(State::Initial, State::Left(path)),
+                    &Instruction::boundary(ControlState::Initial, ControlState::Left(path)),
                 )?;
                 visit(
                     self,
-                    &Instruction::boundary(State::Right(path), State::Final),
+                    &Instruction::boundary(ControlState::Right(path), ControlState::Final),
                 )?;
             }
             for origin in self.origins(path) {
                 cancel.check()?;
-                let after_word = matches!(origin.state, State::Inside(..));
+                let after_word = matches!(origin.state, ControlState::Inside(..));
                 let moves = (moves.entry(origin.place)).or_insert_with(|| self.moves(origin.place));
                 for (next, words) in moves {
                     // The instruction that reads a last word closes the phrase too.
-                    if !(after_word && *next == Move::Close && words.is_empty()) {
+                    if !(after_word && *next == Continuation::Close && words.is_empty()) {
                         let instruction = self.instruction(origin, words, *next);
                         visit(self, &instruction)?;
                     }
@@ -201,11 +201,11 @@ impl<'a> Machine<'a> {
             paths.push(path);
             for origin in self.origins(path).into_iter().rev() {
                 match origin.state {
-                    State::Right(daughter) if origin.erases.is_none() => {
+                    ControlState::Right(daughter) if origin.erases.is_none() => {
                         pending.push(daughter);
                         states += 2;
                     }
-                    State::Inside(..) => states += 1,
+                    ControlState::Inside(..) => states += 1,
                     _ => {}
                 }
             }
@@ -220,43 +220,50 @@ impl<'a> Machine<'a> {
     }
 
     /// The start of a phrase, and the point after each daughter.
-    fn origins(&mut self, path: PathId) -> Vec<Origin> {
-        let origin = |state, erases, place| Origin {
+    fn origins(&mut self, path: PathId) -> Vec<InstructionStart> {
+        let origin = |state, erases, place| InstructionStart {
             state,
             erases,
             path,
             place,
         };
-        let mut origins = vec![origin(State::Left(path), None, self.first_place(path))];
+        let mut origins = vec![origin(
+            ControlState::Left(path),
+            None,
+            self.first_place(path),
+        )];
         for &(daughter, place) in &self.places.arrivals[self.paths.get(path).category] {
             origins.push(match daughter.map(|it| self.daughter(path, it, place)) {
-                Some((daughter, stored)) => origin(State::Right(daughter), stored, place),
-                None => origin(State::Inside(path, place), None, place),
+                Some((daughter, stored)) => origin(ControlState::Right(daughter), stored, place),
+                None => origin(ControlState::Inside(path, place), None, place),
             });
         }
         origins
     }
 
     /// The ways on from a place, with the words that lead the same way taken together.
-    fn moves(&self, place: Place) -> Vec<(Move, Vec<WordId>)> {
+    fn moves(&self, place: DaughterPlace) -> Vec<(Continuation, Vec<WordId>)> {
         let places = self.places;
-        let mut moves = IndexMap::<Move, Vec<WordId>>::new();
-        for arc in &places.dfas.transitions[place] {
-            let to = places.of(arc.to);
-            match arc.symbol {
+        let mut moves = IndexMap::<Continuation, Vec<WordId>>::new();
+        for transition in &places.dfas.transitions[place] {
+            let to = places.of(transition.to);
+            match transition.symbol {
                 Symbol::Category(category) => {
-                    moves.insert(Move::Daughter(category, to), Vec::new());
+                    moves.insert(Continuation::Daughter(category, to), Vec::new());
                 }
                 Symbol::Word(word) => {
-                    let close = places.can_end(to).then_some(Move::Close);
-                    let stay = (!places.dfas.transitions[to].is_empty()).then_some(Move::Stay(to));
+                    let close = places.can_end(to).then_some(Continuation::Close);
+                    let stay =
+                        (!places.dfas.transitions[to].is_empty()).then_some(Continuation::Stay(to));
                     for next in close.into_iter().chain(stay) {
                         moves.entry(next).or_default().push(word);
                     }
                 }
             }
         }
-        let close = places.can_end(place).then_some((Move::Close, Vec::new()));
+        let close = places
+            .can_end(place)
+            .then_some((Continuation::Close, Vec::new()));
         moves.into_iter().chain(close).collect()
     }
 }

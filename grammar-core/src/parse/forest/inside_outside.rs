@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Forest, Order, VertexId};
+use super::{BottomUpOrder, Forest, VertexId};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
 use crate::base::limits::Stop;
@@ -11,7 +11,7 @@ type Counts = Table<VertexId, BigUint>;
 
 impl<L: Copy> Forest<L> {
     /// For each vertex, its occurrences in all the root's derivations together.
-    pub fn uses(&self, order: &Order, cancel: &Cancel) -> Result<Counts, Stop> {
+    pub fn uses(&self, order: &BottomUpOrder, cancel: &Cancel) -> Result<Counts, Stop> {
         let inside = self.inside(order, &[], cancel)?;
         let mut outside = self.vertex_table(BigUint::ZERO);
         outside[order.root] = 1u32.into();
@@ -19,9 +19,9 @@ impl<L: Copy> Forest<L> {
         for &vertex in order.vertices.iter().rev() {
             cancel.check()?;
             let around = std::mem::take(&mut outside[vertex]);
-            for (_, edge) in self.edges_of(vertex) {
-                let mut parts = edge.parts();
-                match (parts.next(), parts.next()) {
+            for (_, packed) in self.packed_of(vertex) {
+                let mut children = packed.children();
+                match (children.next(), children.next()) {
                     (Some(one), Some(other)) => {
                         outside[one] += &around * &inside[other];
                         outside[other] += &around * &inside[one];
@@ -38,7 +38,7 @@ impl<L: Copy> Forest<L> {
     /// How many of the root's derivations use none of `barred`, which is sorted.
     pub fn count_avoiding(
         &self,
-        order: &Order,
+        order: &BottomUpOrder,
         barred: &[VertexId],
         cancel: &Cancel,
     ) -> Result<BigUint, Stop> {
@@ -46,12 +46,17 @@ impl<L: Copy> Forest<L> {
         Ok(std::mem::take(&mut inside[order.root]))
     }
 
-    fn inside(&self, order: &Order, barred: &[VertexId], cancel: &Cancel) -> Result<Counts, Stop> {
+    fn inside(
+        &self,
+        order: &BottomUpOrder,
+        barred: &[VertexId],
+        cancel: &Cancel,
+    ) -> Result<Counts, Stop> {
         let mut counts = self.vertex_table(BigUint::ZERO);
         for &vertex in &order.vertices {
             cancel.check()?;
             if barred.binary_search(&vertex).is_err() {
-                counts[vertex] = self.count_from_parts(vertex, &counts);
+                counts[vertex] = self.count_from_children(vertex, &counts);
             }
         }
         Ok(counts)

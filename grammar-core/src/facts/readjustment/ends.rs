@@ -7,7 +7,7 @@ use crate::model::{CategoryId, Daughter};
 
 /// The pieces at the two ends of a shape.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Edges {
+pub(super) struct ShapeEnds {
     /// Counted up to two.
     pub daughters: u8,
     first: Option<CategoryId>,
@@ -19,7 +19,7 @@ pub(super) struct Edges {
     pub is_dead: bool,
 }
 
-impl Edges {
+impl ShapeEnds {
     pub fn of(facts: &Facts, daughter: &Daughter, piece: Option<CategoryId>, stays: bool) -> Self {
         Self {
             daughters: 1,
@@ -40,7 +40,7 @@ impl Edges {
     }
 }
 
-impl Summary for Edges {
+impl Summary for ShapeEnds {
     fn then(self, next: Self) -> Self {
         match (self.daughters, next.daughters) {
             (0, _) => next,

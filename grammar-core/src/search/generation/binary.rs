@@ -9,9 +9,9 @@ use crate::model::WordId;
 
 define_id! {
     /// A set of strings.
-    pub(super) NodeId
+    pub(super) NonterminalId
 }
-define_id!(pub(super) RuleId);
+define_id!(pub(super) BinaryRuleId);
 
 /// Stands for every length past the limit.
 pub(super) const TOO_LONG: u32 = MAX_WORDS as u32 + 1;
@@ -21,94 +21,94 @@ pub(super) fn sum(one: u32, other: u32) -> u32 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Rule {
-    pub head: NodeId,
-    pub parts: [NodeId; 2],
+pub(super) struct BinaryRule {
+    pub head: NonterminalId,
+    pub parts: [NonterminalId; 2],
 }
 
 /// The first node is the empty string, the next are the words, and the rest have rules.
-pub(super) struct Network {
+pub(super) struct BinaryGrammar {
     words: usize,
-    nodes: usize,
-    pub rules: Table<RuleId, Rule>,
+    nonterminals: usize,
+    pub rules: Table<BinaryRuleId, BinaryRule>,
 }
 
 /// How a node gives its shortest string.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Least {
+pub(super) struct ShortestYield {
     pub words: u32,
     /// How many rules that takes in all.
     pub steps: u32,
     /// The first of them. Following these never leads back to a node.
-    pub rule: Option<RuleId>,
+    pub rule: Option<BinaryRuleId>,
 }
 
-impl Network {
+impl BinaryGrammar {
     pub fn new(words: usize) -> Self {
         Self {
             words,
-            nodes: 1 + words,
+            nonterminals: 1 + words,
             rules: Table::default(),
         }
     }
 
-    pub fn empty() -> NodeId {
-        NodeId::new(0)
+    pub fn empty() -> NonterminalId {
+        NonterminalId::new(0)
     }
 
-    pub fn node_of(word: WordId) -> NodeId {
-        NodeId::new(1 + word.index())
+    pub fn nonterminal_of(word: WordId) -> NonterminalId {
+        NonterminalId::new(1 + word.index())
     }
 
-    pub fn word(&self, node: NodeId) -> Option<WordId> {
-        let index = node.index().checked_sub(1)?;
+    pub fn word(&self, nonterminal: NonterminalId) -> Option<WordId> {
+        let index = nonterminal.index().checked_sub(1)?;
         (index < self.words).then(|| WordId::new(index))
     }
 
     pub fn len(&self) -> usize {
-        self.nodes
+        self.nonterminals
     }
 
-    pub fn add_node(&mut self) -> NodeId {
-        self.nodes += 1;
-        NodeId::new(self.nodes - 1)
+    pub fn add_nonterminal(&mut self) -> NonterminalId {
+        self.nonterminals += 1;
+        NonterminalId::new(self.nonterminals - 1)
     }
 
-    pub fn add_rule(&mut self, head: NodeId, parts: [NodeId; 2]) {
-        self.rules.push(Rule { head, parts });
+    pub fn add_rule(&mut self, head: NonterminalId, parts: [NonterminalId; 2]) {
+        self.rules.push(BinaryRule { head, parts });
     }
 
     /// Knuth's (1977) generalisation of Dijkstra's algorithm. `None` for a node with no string.
-    pub fn least(&self) -> Table<NodeId, Option<Least>> {
+    pub fn shortest_yields(&self) -> Table<NonterminalId, Option<ShortestYield>> {
         let uses = self.rules.iter();
         let uses: Vec<_> =
             (uses.flat_map(|(id, rule)| rule.parts.map(|part| (part, id)))).collect();
-        let uses = Lists::group(self.nodes, &uses);
+        let uses = Lists::group(self.nonterminals, &uses);
         let leaf = |index: usize| {
-            let least = Least {
+            let shortest = ShortestYield {
                 words: u32::from(index > 0),
                 steps: 0,
                 rule: None,
             };
-            Reverse((least, NodeId::new(index)))
+            Reverse((shortest, NonterminalId::new(index)))
         };
         let mut queue: BinaryHeap<_> = (0..=self.words).map(leaf).collect();
-        let mut settled = Table::filled(self.nodes, None);
-        while let Some(Reverse((least, node))) = queue.pop() {
-            if settled[node].is_some() {
+        let mut settled = Table::filled(self.nonterminals, None);
+        while let Some(Reverse((shortest, nonterminal))) = queue.pop() {
+            if settled[nonterminal].is_some() {
                 continue;
             }
-            settled[node] = Some(least);
-            for &id in &uses[node] {
-                let Rule { head, parts } = self.rules[id];
+            settled[nonterminal] = Some(shortest);
+            for &id in &uses[nonterminal] {
+                let BinaryRule { head, parts } = self.rules[id];
                 if let (None, [Some(one), Some(other)]) = (settled[head], parts.map(|p| settled[p]))
                 {
-                    let least = Least {
+                    let shortest = ShortestYield {
                         words: sum(one.words, other.words),
                         steps: one.steps.saturating_add(other.steps).saturating_add(1),
                         rule: Some(id),
                     };
-                    queue.push(Reverse((least, head)));
+                    queue.push(Reverse((shortest, head)));
                 }
             }
         }

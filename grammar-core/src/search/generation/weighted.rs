@@ -2,46 +2,50 @@
 //!
 //! A rule's parts are a daughter, or nothing, and the rest of the production.
 
-use super::network::{Least, Network, NodeId, RuleId, sum};
+use super::binary::{BinaryGrammar, BinaryRuleId, NonterminalId, ShortestYield, sum};
 use crate::base::ids::{Id, Lists, Table};
 use crate::facts::usefulness::Usefulness;
 use crate::model::{CategoryId, Grammar, Item, Symbol};
 use crate::search::Analysis;
 
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
-    pub rule: RuleId,
+pub(super) struct WeightedRule {
+    pub rule: BinaryRuleId,
     /// The fewest words that it can give.
     pub words: u32,
     /// Its weight with those of the choices before it.
     pub threshold: f64,
 }
 
-pub(super) struct Odds {
-    pub network: Network,
+pub(super) struct WeightedGrammar {
+    pub binary: BinaryGrammar,
     /// Chooses a start category.
-    pub root: NodeId,
-    pub least: Table<NodeId, Option<Least>>,
+    pub root: NonterminalId,
+    pub shortest_yields: Table<NonterminalId, Option<ShortestYield>>,
     /// Only those that can be finished.
-    pub choices: Lists<NodeId, Choice>,
+    pub choices: Lists<NonterminalId, WeightedRule>,
     categories: usize,
 }
 
-impl Odds {
+impl WeightedGrammar {
     pub fn new(analysis: &Analysis, starts: &[CategoryId]) -> Self {
         let grammar = &analysis.grammar;
-        let mut network = Network::new(grammar.words.len());
-        let root = network.add_node();
-        let categories = grammar.categories.ids().map(|_| network.add_node());
-        let mut builder = Builder {
+        let mut binary = BinaryGrammar::new(grammar.words.len());
+        let root = binary.add_nonterminal();
+        let categories = grammar.categories.ids().map(|_| binary.add_nonterminal());
+        let mut builder = Binarizer {
             grammar,
             usefulness: analysis.usefulness(),
             categories: categories.collect(),
-            network,
+            binary,
             weights: Table::default(),
         };
         for &start in starts {
-            builder.add(root, [builder.categories[start], Network::empty()], 1.0);
+            builder.add(
+                root,
+                [builder.categories[start], BinaryGrammar::empty()],
+                1.0,
+            );
         }
         for (id, category) in grammar.categories.iter() {
             let productions = || {
@@ -54,19 +58,19 @@ impl Odds {
             for production in productions() {
                 let weight = production.probability.unwrap_or(unwritten);
                 let head = builder.categories[id];
-                builder.sequence(head, &production.items, Network::empty(), weight);
+                builder.sequence(head, &production.items, BinaryGrammar::empty(), weight);
             }
         }
-        let Builder {
-            network, weights, ..
+        let Binarizer {
+            binary, weights, ..
         } = builder;
-        let least = network.least();
-        let mut totals = Table::filled(network.len(), 0.0);
+        let shortest_yields = binary.shortest_yields();
+        let mut totals = Table::filled(binary.len(), 0.0);
         let mut choices = Vec::new();
-        for (id, rule) in network.rules.iter() {
-            if let [Some(one), Some(other)] = rule.parts.map(|part| least[part]) {
+        for (id, rule) in binary.rules.iter() {
+            if let [Some(one), Some(other)] = rule.parts.map(|part| shortest_yields[part]) {
                 totals[rule.head] += weights[id];
-                let choice = Choice {
+                let choice = WeightedRule {
                     rule: id,
                     words: sum(one.words, other.words),
                     threshold: totals[rule.head],
@@ -75,51 +79,51 @@ impl Odds {
             }
         }
         Self {
-            choices: Lists::group(network.len(), &choices),
+            choices: Lists::group(binary.len(), &choices),
             categories: grammar.categories.len(),
-            network,
+            binary,
             root,
-            least,
+            shortest_yields,
         }
     }
 
     /// The daughter that a rule's first part stands for, if any.
-    pub fn symbol(&self, node: NodeId) -> Option<Symbol> {
-        match node.index().checked_sub(self.root.index() + 1) {
+    pub fn symbol(&self, nonterminal: NonterminalId) -> Option<Symbol> {
+        match nonterminal.index().checked_sub(self.root.index() + 1) {
             Some(index) if index < self.categories => {
                 Some(Symbol::Category(CategoryId::new(index)))
             }
-            _ => self.network.word(node).map(Symbol::Word),
+            _ => self.binary.word(nonterminal).map(Symbol::Word),
         }
     }
 
-    pub fn min_yield(&self, node: NodeId) -> u32 {
-        self.least[node].map_or(0, |least| least.words)
+    pub fn min_yield(&self, nonterminal: NonterminalId) -> u32 {
+        self.shortest_yields[nonterminal].map_or(0, |shortest| shortest.words)
     }
 }
 
-struct Builder<'a> {
+struct Binarizer<'a> {
     grammar: &'a Grammar,
     usefulness: &'a Usefulness,
-    categories: Table<CategoryId, NodeId>,
-    network: Network,
-    weights: Table<RuleId, f64>,
+    categories: Table<CategoryId, NonterminalId>,
+    binary: BinaryGrammar,
+    weights: Table<BinaryRuleId, f64>,
 }
 
-impl Builder<'_> {
-    fn add(&mut self, head: NodeId, parts: [NodeId; 2], weight: f64) {
+impl Binarizer<'_> {
+    fn add(&mut self, head: NonterminalId, parts: [NonterminalId; 2], weight: f64) {
         if weight > 0.0 {
-            self.network.add_rule(head, parts);
+            self.binary.add_rule(head, parts);
             self.weights.push(weight);
         }
     }
 
-    fn sequence(&mut self, head: NodeId, items: &[Item], exit: NodeId, weight: f64) {
-        let mut parts = [Network::empty(), exit];
+    fn sequence(&mut self, head: NonterminalId, items: &[Item], exit: NonterminalId, weight: f64) {
+        let mut parts = [BinaryGrammar::empty(), exit];
         for item in items.iter().rev() {
             let mut next = parts[1];
-            if parts[0] != Network::empty() {
-                next = self.network.add_node();
+            if parts[0] != BinaryGrammar::empty() {
+                next = self.binary.add_nonterminal();
                 self.add(next, parts, 1.0);
             }
             parts = self.item(item, next);
@@ -127,12 +131,12 @@ impl Builder<'_> {
         self.add(head, parts, weight);
     }
 
-    fn item(&mut self, item: &Item, exit: NodeId) -> [NodeId; 2] {
+    fn item(&mut self, item: &Item, exit: NonterminalId) -> [NonterminalId; 2] {
         let group = match item {
             Item::Daughter(daughter) => return [self.daughter(daughter.symbol), exit],
             Item::Group(group) => group,
         };
-        let entry = self.network.add_node();
+        let entry = self.binary.add_nonterminal();
         let after = if group.is_repeated {
             self.toss(entry, exit)
         } else {
@@ -146,16 +150,18 @@ impl Builder<'_> {
         } else {
             entry
         };
-        [Network::empty(), first]
+        [BinaryGrammar::empty(), first]
     }
 
-    fn daughter(&mut self, symbol: Symbol) -> NodeId {
+    fn daughter(&mut self, symbol: Symbol) -> NonterminalId {
         match symbol {
-            Symbol::Category(category) if self.is_always_empty(category) => Network::empty(),
+            Symbol::Category(category) if self.is_always_empty(category) => BinaryGrammar::empty(),
             Symbol::Category(category) => self.categories[category],
             // Nothing matches the empty word, so its node has no rule.
-            Symbol::Word(word) if self.grammar.words[word].is_empty() => self.network.add_node(),
-            Symbol::Word(word) => Network::node_of(word),
+            Symbol::Word(word) if self.grammar.words[word].is_empty() => {
+                self.binary.add_nonterminal()
+            }
+            Symbol::Word(word) => BinaryGrammar::nonterminal_of(word),
         }
     }
 
@@ -165,11 +171,11 @@ impl Builder<'_> {
         yields.empty && !yields.words
     }
 
-    fn toss(&mut self, heads: NodeId, tails: NodeId) -> NodeId {
-        let node = self.network.add_node();
+    fn toss(&mut self, heads: NonterminalId, tails: NonterminalId) -> NonterminalId {
+        let nonterminal = self.binary.add_nonterminal();
         for next in [heads, tails] {
-            self.add(node, [Network::empty(), next], 1.0);
+            self.add(nonterminal, [BinaryGrammar::empty(), next], 1.0);
         }
-        node
+        nonterminal
     }
 }
