@@ -55,15 +55,15 @@ pub(crate) enum Stop {
     )]
     OutOfMemory,
     #[error(
-"the number of readings passes the limit of {} digits",
-with_commas(MAX_COUNT_BITS * 3 / 10)
-)]
+        "the number of readings passes the limit of {} digits",
+        with_commas(MAX_COUNT_BITS * 3 / 10)
+    )]
     /// A bit is about three tenths of a decimal digit.
     CountTooLarge,
     #[error(
-"the readings asked for pass the limit of about {} nodes in all",
-with_commas(MAX_LISTED_PACKED_NODES * 2 / 5)
-)]
+        "the readings asked for pass the limit of about {} nodes in all",
+        with_commas(MAX_LISTED_PACKED_NODES * 2 / 5)
+    )]
     ReadingsTooLarge,
     #[error("the transducer passes its limit of {0} states for this sentence")]
     TooManyStates(usize),

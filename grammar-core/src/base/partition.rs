@@ -112,8 +112,7 @@ mod tests {
             let mut alike = vec![vec![true; size]; size];
             for _ in 0..size {
                 for (a, b) in (0..size * size).map(|pair| (pair / size, pair % size)) {
-                    let next = [0, 1]
-                        .map(|transition| alike[states[a].1[transition]][states[b].1[transition]]);
+                    let next = [0, 1].map(|it| alike[states[a].1[it]][states[b].1[it]]);
                     alike[a][b] &= states[a].0 == states[b].0 && next == [true; 2];
                 }
             }

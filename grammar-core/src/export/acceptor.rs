@@ -18,7 +18,7 @@ define_id!(pub(super) AcceptorId);
 pub(super) struct AcceptorState {
     pub is_final: bool,
     /// Sorted by word.
-    pub transitions: Vec<(WordId, AcceptorId)>,
+    pub arcs: Vec<(WordId, AcceptorId)>,
 }
 
 /// State 0 is initial. A state that was merged into another is left with nothing.
@@ -27,28 +27,26 @@ pub(super) fn minimal(
     watch: &Watch<'_>,
 ) -> Result<Table<AcceptorId, AcceptorState>, Stop> {
     let mut states = determinize(transducer, watch)?;
-    let transitions = states.iter().flat_map(|(from, state)| {
-        state
-            .transitions
-            .iter()
-            .map(move |transition| (transition.1, from))
-    });
-    let users = Lists::group(states.len(), &transitions.collect::<Vec<_>>());
+    let arcs = states
+        .iter()
+        .flat_map(|(from, state)| state.arcs.iter().map(move |arc| (arc.1, from)));
+    let users = Lists::group(states.len(), &arcs.collect::<Vec<_>>());
     let describe = |id: AcceptorId, classes: &Table<AcceptorId, u32>| {
-        let transitions = states[id]
-            .transitions
+        let arcs = states[id]
+            .arcs
             .iter()
             .map(|&(word, to)| (word, classes[to]));
-        (states[id].is_final, transitions.collect::<Vec<_>>())
+        (states[id].is_final, arcs.collect::<Vec<_>>())
     };
     let representatives = partition::merge(states.len(), &users, describe, watch.cancel)?;
     for (id, &first) in representatives.iter() {
-        match first == id {
-            true => states[id]
-                .transitions
+        if first == id {
+            states[id]
+                .arcs
                 .iter_mut()
-                .for_each(|transition| transition.1 = representatives[transition.1]),
-            false => states[id] = AcceptorState::default(),
+                .for_each(|it| it.1 = representatives[it.1])
+        } else {
+            states[id] = AcceptorState::default()
         }
     }
     Ok(states)
@@ -61,7 +59,7 @@ fn determinize(
     let by_source: Vec<(ExplicitStateId, ExplicitTransition)> = transducer
         .transitions
         .iter()
-        .map(|transition| (transition.from, *transition))
+        .map(|it| (it.from, *it))
         .collect();
     let outgoing = Lists::group(transducer.states.max(1), &by_source);
     let mut subsets: Interner<AcceptorId, Vec<ExplicitStateId>> = Interner::default();
@@ -73,17 +71,17 @@ fn determinize(
         let mut reads = Vec::new();
         while let Some(state) = pending.pop() {
             work += outgoing[state].len();
-            for transition in &outgoing[state] {
-                match transition.reads {
-                    Some(word) => reads.push((word, transition.to)),
-                    None => pending.extend(reached.insert(transition.to).then_some(transition.to)),
+            for arc in &outgoing[state] {
+                match arc.reads {
+                    Some(word) => reads.push((word, arc.to)),
+                    None => pending.extend(reached.insert(arc.to).then_some(arc.to)),
                 }
             }
         }
         watch.built(subsets.len().max(work / TRANSITIONS_PER_STATE))?;
         reads.sort_unstable();
         reads.dedup();
-        let transition = |same: &[(WordId, ExplicitStateId)]| {
+        let arc = |same: &[(WordId, ExplicitStateId)]| {
             (
                 same[0].0,
                 subsets.intern(same.iter().map(|read| read.1).collect()),
@@ -91,7 +89,7 @@ fn determinize(
         };
         states.push(AcceptorState {
             is_final: transducer.end.is_some_and(|end| reached.contains(&end)),
-            transitions: reads.chunk_by(|a, b| a.0 == b.0).map(transition).collect(),
+            arcs: reads.chunk_by(|a, b| a.0 == b.0).map(arc).collect(),
         });
     }
     Ok(states)

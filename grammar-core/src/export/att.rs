@@ -23,25 +23,18 @@ pub(crate) fn write(
     }
     let mut symbols = IndexSet::from([EPSILON.to_owned()]);
     let mut text = String::new();
-    for transition in &transducer.transitions {
-        let _ = write!(
-            text,
-            "{}\t{}",
-            transition.from.index(),
-            transition.to.index()
-        );
-        let reads = transition.reads.map(|word| match &*grammar.words[word] {
+    for arc in &transducer.transitions {
+        let _ = write!(text, "{}\t{}", arc.from.index(), arc.to.index());
+        let reads = arc.reads.map(|word| match &*grammar.words[word] {
             reserved if reserved.trim_start_matches('\\') == EPSILON => format!("\\{reserved}"),
             word => word.to_owned(),
         });
-        let writes = transition
-            .writes
-            .map(|token| tape::write(grammar, &[token]));
+        let writes = arc.writes.map(|token| tape::write(grammar, &[token]));
         for label in [reads, writes] {
             text.extend(["\t", label.as_deref().unwrap_or(EPSILON)]);
             symbols.extend(label);
         }
-        let _ = match transition.probability {
+        let _ = match arc.probability {
             1.0 => writeln!(text),
             0.0 => writeln!(text, "\tInfinity"),
             probability => writeln!(text, "\t{}", -probability.ln()),

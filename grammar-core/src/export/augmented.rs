@@ -32,10 +32,10 @@ pub(crate) fn write(
         text.extend(parts.iter().flatten().flat_map(|part| [" ", part]));
         text.push('\n');
         count += 1;
-        match text.len() > MAX_TEXT_BYTES {
-            true => Err(Refusal::TooManyInstructions),
-            false => Ok(()),
+        if text.len() > MAX_TEXT_BYTES {
+            return Err(Refusal::TooManyInstructions);
         }
+        Ok(())
     })?;
     Ok(Export {
         text,
@@ -50,8 +50,9 @@ pub(crate) fn write(
 
 /// Quotes a word that could be taken for notation.
 fn spell(word: &str) -> String {
-    match word == "->" || word.contains(['[', ']', '{', '}', '(', ')', ',', '#', '"']) {
-        true => format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\"")),
-        false => word.to_owned(),
+    if word == "->" || word.contains(['[', ']', '{', '}', '(', ')', ',', '#', '"']) {
+        format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\""))
+    } else {
+        word.to_owned()
     }
 }

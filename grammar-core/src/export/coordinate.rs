@@ -15,22 +15,26 @@ pub(crate) fn write(grammar: &Grammar, rules: &Rules) -> String {
         PlainSymbol::Starred(rule) => format!("{}*", names[&rule]),
         PlainSymbol::Repeated(rule) => format!("{}+", names[&rule]),
     };
-    let alternative = |alternative: &PlainAlternative| match alternative.parts.is_empty() {
-        true => "ε".to_owned(),
-        false => alternative
-            .parts
-            .iter()
-            .map(part)
-            .collect::<Vec<_>>()
-            .join(" "),
+    let alternative = |alternative: &PlainAlternative| {
+        if alternative.parts.is_empty() {
+            "ε".to_owned()
+        } else {
+            alternative
+                .parts
+                .iter()
+                .map(part)
+                .collect::<Vec<_>>()
+                .join(" ")
+        }
     };
     let mut text = format!("%start {}\n", names[&rules.start]);
     for rule in &used {
         let (name, alternatives) = (&names[rule], &rules.rules[*rule].alternatives);
         let written: Vec<_> = alternatives.iter().map(alternative).collect();
-        let _ = match written.is_empty() {
-            true => writeln!(text, "%extern {name}"),
-            false => writeln!(text, "{name} -> {}", written.join(" | ")),
+        let _ = if written.is_empty() {
+            writeln!(text, "%extern {name}")
+        } else {
+            writeln!(text, "{name} -> {}", written.join(" | "))
         };
     }
     text

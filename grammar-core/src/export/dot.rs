@@ -47,17 +47,14 @@ pub(crate) fn write(
             end.index()
         );
     }
-    for transitions in transducer.transitions.chunk_by(|a, b| a.from == b.from) {
+    for arcs in transducer.transitions.chunk_by(|a, b| a.from == b.from) {
         let mut arrows: IndexMap<_, Vec<String>> = IndexMap::new();
-        for transition in transitions {
-            arrows
-                .entry(transition.to)
-                .or_default()
-                .push(label(grammar, transition));
+        for arc in arcs {
+            arrows.entry(arc.to).or_default().push(label(grammar, arc));
         }
         for (to, lines) in arrows {
             size.add(&lines);
-            let (from, to) = (transitions[0].from.index(), to.index());
+            let (from, to) = (arcs[0].from.index(), to.index());
             let _ = writeln!(text, "  {from} -> {to} [label=\"{}\"];", lines.join("\\n"));
         }
     }
@@ -104,8 +101,8 @@ impl Size {
     }
 }
 
-fn label(grammar: &Grammar, transition: &ExplicitTransition) -> String {
-    let mut label = match (transition.reads, transition.writes) {
+fn label(grammar: &Grammar, arc: &ExplicitTransition) -> String {
+    let mut label = match (arc.reads, arc.writes) {
         (_, Some(TapeToken::Word(word))) => grammar.words[word].to_string(),
         (None, None) => "ε".to_owned(),
         (reads, writes) => {
@@ -113,8 +110,8 @@ fn label(grammar: &Grammar, transition: &ExplicitTransition) -> String {
             format!("{reads} : {}", tape::write(grammar, writes.as_slice()))
         }
     };
-    if transition.probability != 1.0 {
-        let _ = write!(label, " / {}", transition.probability);
+    if arc.probability != 1.0 {
+        let _ = write!(label, " / {}", arc.probability);
     }
     // Graphviz reads backslash escapes and HTML entities in any label.
     label

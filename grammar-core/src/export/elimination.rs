@@ -36,7 +36,7 @@ pub(super) fn eliminate(
     let mut graph = RegexAutomaton::default();
     graph.link(entry, 0, Vec::new(), 0.0);
     for (id, state) in states.iter() {
-        for &(word, to) in &state.transitions {
+        for &(word, to) in &state.arcs {
             graph.link(id.index(), to.index(), vec![PlainSymbol::Word(word)], 1.0);
         }
         if state.is_final {

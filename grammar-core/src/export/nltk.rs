@@ -72,9 +72,10 @@ fn write(grammar: &Grammar, rules: &Rules) -> (String, Vec<&'static str>) {
                     },
                 };
             }
-            let _ = match is_weighted {
-                true => writeln!(text, " [{}]", alternative.probability),
-                false => writeln!(text),
+            let _ = if is_weighted {
+                writeln!(text, " [{}]", alternative.probability)
+            } else {
+                writeln!(text)
             };
         }
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::spelling::Names;
 use crate::base::ids::{Id, Table, define_id};
 use crate::base::limits::Stop;
-use crate::model::dfas::{RhsDfas, RhsState, RhsStateId};
+use crate::model::dfas::{RhsDfas, RhsState, RhsStateId, Transition};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 use crate::parse::transducer::Watch;
 
@@ -95,13 +95,8 @@ impl Rules {
                         probability: shape.probability,
                     }));
                     let transitions = dfas.transitions[dot].iter().rev();
-                    pending.extend(transitions.map(|transition| {
-                        (
-                            parts.len(),
-                            Some(part_for(transition.symbol)),
-                            transition.to,
-                        )
-                    }));
+                    let step = |it: &Transition| (parts.len(), Some(part_for(it.symbol)), it.to);
+                    pending.extend(transitions.map(step));
                 }
                 if alternatives.len() > known {
                     (productions, length) = (productions + 1, length + parts.len());
@@ -215,8 +210,8 @@ fn helper_states(dfas: &RhsDfas) -> Vec<RhsStateId> {
         }
         let onward = dfas.transitions[dot]
             .iter()
-            .map(|transition| paths[transition.to].unwrap_or(1));
-        let total = onward.sum::<usize>() + usize::from(dfas.states[dot].accepting.is_some());
+            .map(|it| paths[it.to].unwrap_or(1));
+        let total = onward.sum::<usize>() + usize::from(dfas.is_accepting(dot));
         is_helper[dot] |= total > MAX_INLINED_PATHS && dfas.incoming[dot].len() > 1;
         paths[dot] = Some(if is_helper[dot] { 1 } else { total });
         is_open[dot] = false;

@@ -46,8 +46,9 @@ pub(crate) fn psg_name(name: &str) -> String {
 
 pub(crate) fn psg_word(word: &str) -> String {
     let escaped = word.replace('\\', "\\\\");
-    match word.contains('\'') {
-        true => format!("\"{}\"", escaped.replace('"', "\\\"")),
-        false => format!("'{escaped}'"),
+    if word.contains('\'') {
+        format!("\"{}\"", escaped.replace('"', "\\\""))
+    } else {
+        format!("'{escaped}'")
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::base::limits::{MAX_COORDINATION_STATES, Stop};
 use crate::facts::Facts;
-use crate::model::dfas::refine::{Refined, RefinedSymbol, Refinement, refine};
+use crate::model::dfas::refine::{Outgoing, Refined, RefinedSymbol, Refinement, refine};
 use crate::model::dfas::{Accepting, RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
 
@@ -40,11 +40,12 @@ impl Facts {
 fn build(facts: &Facts, bound: u32, starts: &[CategoryId]) -> Result<Refined, Stop> {
     let dfas = facts.dfas()?;
     let roots: Vec<_> = starts.iter().map(|&start| (start, 0)).collect();
-    let watch = |_: &CoordinationBound<'_>, states| match states
-        > dfas.states.len() + MAX_COORDINATION_STATES
-    {
-        true => Err(Stop::CoordinationTooDeep),
-        false => Ok(()),
+    let watch = |_: &CoordinationBound<'_>, states| {
+        if states > dfas.states.len() + MAX_COORDINATION_STATES {
+            Err(Stop::CoordinationTooDeep)
+        } else {
+            Ok(())
+        }
     };
     refine(
         &facts.grammar,
@@ -86,7 +87,7 @@ impl Refinement for CoordinationBound<'_> {
         let uses = &self.dfas.uses[Symbol::Category(category)];
         let holds_itself = uses
             .iter()
-            .any(|transition| self.dfas.states[transition.from].category == category);
+            .any(|it| self.dfas.states[it.from].category == category);
         let runs = [
             Some(0),
             (holds_itself && above <= self.bound).then(|| above + 1),
@@ -106,11 +107,7 @@ impl Refinement for CoordinationBound<'_> {
             .filter(|_| is_guess_right)
     }
 
-    fn transitions(
-        &mut self,
-        state: ConjunctState,
-        transitions: &mut Vec<(RefinedSymbol<Self::Nonterminal>, ConjunctState)>,
-    ) {
+    fn transitions(&mut self, state: ConjunctState, transitions: &mut Outgoing<Self>) {
         let mother = self.dfas.states[state.dot].category;
         for transition in &self.dfas.transitions[state.dot] {
             let (daughter, conjuncts) = match transition.symbol {

@@ -108,7 +108,7 @@ impl Lookahead {
             // Words are sorted last, and most dots have none.
             Next::Word(_)
                 if !matches!(
-                    transitions.last().map(|transition| transition.symbol),
+                    transitions.last().map(|it| it.symbol),
                     Some(Symbol::Word(_))
                 ) =>
             {
@@ -218,11 +218,10 @@ impl<'a> LeftCorners<'a> {
         let started = self.started_by(Symbol::Word(word));
         Arc::clone(self.cache.preceding.entry(word).or_insert_with(|| {
             self.cache.bits += dfas.starts.len() + ENTRY_BITS;
-            let openers = started.iter().map(Symbol::Category);
-            let transitions = openers.chain([Symbol::Word(word)]);
+            let firsts = started.iter().map(Symbol::Category);
+            let transitions = firsts.chain([Symbol::Word(word)]);
             let transitions = transitions.flat_map(|symbol| &dfas.uses[symbol]);
-            let mut pending: Vec<RhsStateId> =
-                transitions.map(|transition| transition.from).collect();
+            let mut pending: Vec<RhsStateId> = transitions.map(|it| it.from).collect();
             let mut seen = FixedBitSet::with_capacity(dfas.states.len());
             let mut set = CategorySet::empty(dfas);
             while let Some(dot) = pending.pop() {
@@ -239,7 +238,7 @@ impl<'a> LeftCorners<'a> {
                     }
                     if set.insert(before) {
                         let states = dfas.states_of(before);
-                        pending.extend(states.filter(|&end| dfas.states[end].accepting.is_some()));
+                        pending.extend(states.filter(|&end| dfas.is_accepting(end)));
                     }
                 }
             }

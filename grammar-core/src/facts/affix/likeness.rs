@@ -48,9 +48,10 @@ impl<'a> Placer<'a> {
     pub fn then(&mut self, run: Likeness, daughter: Symbol) -> Likeness {
         let [plain, marked] = self.profilers.each_ref().map(|p| p.of(daughter, false));
         let is_head = self.heads.contains(&daughter);
-        let last = match is_head {
-            true => daughter,
-            false => *(self.stand_ins.entry([plain.first, marked.first])).or_insert(daughter),
+        let last = if is_head {
+            daughter
+        } else {
+            *(self.stand_ins.entry([plain.first, marked.first])).or_insert(daughter)
         };
         Likeness {
             profile: run.profile.then(plain),

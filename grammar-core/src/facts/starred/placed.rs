@@ -81,7 +81,7 @@ impl Placed {
                 continue;
             }
             let uses = &dfas.uses[Symbol::Category(category)];
-            let mut pending: Vec<_> = uses.iter().map(|transition| transition.from).collect();
+            let mut pending: Vec<_> = uses.iter().map(|it| it.from).collect();
             while let Some(dot) = pending.pop() {
                 if std::mem::replace(&mut self.rest_minds_start[dot], true) {
                     continue;
@@ -89,8 +89,8 @@ impl Placed {
                 let mother = dfas.states[dot].category;
                 categories.extend((dfas.starts[mother] == dot).then_some(mother));
                 let transitions = dfas.incoming[dot].iter();
-                let empty = transitions.filter(|transition| dfas.min_yield(transition.symbol) == 0);
-                pending.extend(empty.map(|transition| transition.from));
+                let empty = transitions.filter(|it| dfas.min_yield(it.symbol) == 0);
+                pending.extend(empty.map(|it| it.from));
             }
         }
     }

@@ -21,11 +21,7 @@ pub(super) fn spell(
     let allow = |rules: usize| (rules <= max_rules).then_some(()).ok_or(Spent);
     let mut awaited = vec![0usize; states.len()];
     for (from, state) in states.iter().enumerate() {
-        for (_, to) in state
-            .transitions
-            .iter()
-            .filter(|transition| transition.1.index() != from)
-        {
+        for (_, to) in state.transitions.iter().filter(|it| it.1.index() != from) {
             awaited[to.index()] += 1;
         }
     }
@@ -40,9 +36,8 @@ pub(super) fn spell(
         cancel.check().map_err(|_| Spent)?;
         is_done[at] = true;
         let VariantState { transitions, label } = &states[at];
-        let (loops, exits): (Vec<_>, Vec<_>) = transitions
-            .iter()
-            .partition(|transition| transition.1.index() == at);
+        let (loops, exits): (Vec<_>, Vec<_>) =
+            transitions.iter().partition(|it| it.1.index() == at);
         let uses = exits.len() + usize::from(label.is_some());
         // It only matters whether this passes the mark, and a way may be as long as a production.
         let items = paths[at].iter().flatten().take(MAX_COPIED + 1);
@@ -50,12 +45,11 @@ pub(super) fn spell(
         let is_long = uses > 1 && size > MAX_COPIED;
         let is_wide =
             paths[at].len() > 1 && !transitions.is_empty() && size + loops.len() > MAX_COPIED;
-        let mut own = match awaited[at] > 0 || is_long || is_wide {
-            true => {
-                let lead = *leads[at].insert(stars.intern(Star::Lead(star, at)));
-                vec![vec![StarItem::One(StarSymbol::Star(lead))]]
-            }
-            false => std::mem::take(&mut paths[at]),
+        let mut own = if awaited[at] > 0 || is_long || is_wide {
+            let lead = *leads[at].insert(stars.intern(Star::Lead(star, at)));
+            vec![vec![StarItem::One(StarSymbol::Star(lead))]]
+        } else {
+            std::mem::take(&mut paths[at])
         };
         if !loops.is_empty() {
             let again = StarItem::Loop(
@@ -76,9 +70,10 @@ pub(super) fn spell(
             allow(rules.len())?;
         }
         for (index, &&(part, to)) in exits.iter().enumerate() {
-            let mut longer = match index + 1 == exits.len() {
-                true => std::mem::take(&mut own),
-                false => own.clone(),
+            let mut longer = if index + 1 == exits.len() {
+                std::mem::take(&mut own)
+            } else {
+                own.clone()
             };
             longer
                 .iter_mut()

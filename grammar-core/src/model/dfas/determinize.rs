@@ -26,23 +26,23 @@ pub(super) struct UntrimmedDfas {
 }
 
 pub(super) fn automata(grammar: &Grammar) -> Result<UntrimmedDfas, TooManyShapes> {
-    let mut automata = UntrimmedDfas::default();
+    let mut untrimmed = UntrimmedDfas::default();
     for category in grammar.categories.ids() {
-        automata
+        untrimmed
             .add(category, Nfa::new(grammar, category))
             .ok_or_else(|| TooManyShapes {
                 category,
                 name: grammar.names[category].to_string(),
             })?;
     }
-    Ok(automata)
+    Ok(untrimmed)
 }
 
 /// One category's automaton, whose first dot is its start. `None` past the limit.
 pub(super) fn automaton(grammar: &Grammar, category: CategoryId) -> Option<UntrimmedDfas> {
-    let mut automata = UntrimmedDfas::default();
-    automata.add(category, Nfa::new(grammar, category))?;
-    Some(automata)
+    let mut untrimmed = UntrimmedDfas::default();
+    untrimmed.add(category, Nfa::new(grammar, category))?;
+    Some(untrimmed)
 }
 
 define_id!(NfaStateId);
@@ -70,9 +70,10 @@ impl Nfa {
         let ids = &grammar.categories[category].productions;
         let written = |&id: &ProductionId| grammar.productions[id].probability;
         // NLTK gives 0 to an alternative that lacks the probability that its sisters have.
-        let unwritten = match ids.iter().any(|id| written(id).is_some()) {
-            true => 0.0,
-            false => 1.0 / ids.len() as f64,
+        let unwritten = if ids.iter().any(|id| written(id).is_some()) {
+            0.0
+        } else {
+            1.0 / ids.len() as f64
         };
         let mut this = Self::default();
         for id in ids {
@@ -95,9 +96,10 @@ impl Nfa {
         };
         self.has_epsilons = true;
         let entry = self.states.push(NfaState::Epsilon(Vec::new()));
-        let after = match group.is_repeated {
-            true => self.states.push(NfaState::Epsilon(vec![entry, exit])),
-            false => exit,
+        let after = if group.is_repeated {
+            self.states.push(NfaState::Epsilon(vec![entry, exit]))
+        } else {
+            exit
         };
         let choices = group.choices.iter().map(|c| self.sequence(c, after));
         let targets = choices.chain(group.is_optional.then_some(exit)).collect();

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::refine::{Refined, RefinedSymbol, Refinement, refine};
+use super::refine::{Outgoing, Refined, RefinedSymbol, Refinement, refine};
 use super::{Accepting, RhsDfas, RhsStateId};
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::ids::{Lists, Table};
@@ -35,14 +35,10 @@ fn merge_once(
 ) -> Result<Refined, Cancelled> {
     let mut users = Vec::new();
     for dot in dfas.states.ids() {
-        users.extend(
-            dfas.transitions[dot]
-                .iter()
-                .map(|transition| (transition.to, dot)),
-        );
+        users.extend(dfas.transitions[dot].iter().map(|it| (it.to, dot)));
         users.extend(
             dfas.category_transitions(dot)
-                .map(|transition| (dfas.starts[transition.0], dot)),
+                .map(|it| (dfas.starts[it.0], dot)),
         );
     }
     let describe = |id: RhsStateId, classes: &Table<RhsStateId, u32>| {
@@ -53,7 +49,7 @@ fn merge_once(
             Symbol::Word(word) => RefinedSymbol::Word(word),
         };
         let mut transitions: Vec<_> = (dfas.transitions[id].iter())
-            .map(|transition| (daughter(transition.symbol), classes[transition.to]))
+            .map(|it| (daughter(it.symbol), classes[it.to]))
             .collect();
         transitions.sort_unstable();
         let dot = &dfas.states[id];
@@ -106,11 +102,7 @@ impl Refinement for Merged<'_> {
         self.dfas.states[dot].accepting
     }
 
-    fn transitions(
-        &mut self,
-        dot: RhsStateId,
-        transitions: &mut Vec<(RefinedSymbol<RhsStateId>, RhsStateId)>,
-    ) {
+    fn transitions(&mut self, dot: RhsStateId, transitions: &mut Outgoing<Self>) {
         transitions.extend(self.dfas.transitions[dot].iter().map(|transition| {
             let daughter = match transition.symbol {
                 Symbol::Category(category) => {

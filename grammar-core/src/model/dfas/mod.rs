@@ -76,7 +76,8 @@ pub(crate) struct BySymbol<T> {
 
 impl<T: Copy> BySymbol<T> {
     fn group(grammar: &Grammar, copies: usize, pairs: impl Iterator<Item = (Symbol, T)>) -> Self {
-        let (mut categories, mut words) = (Vec::new(), Vec::new());
+        let mut categories = Vec::new();
+        let mut words = Vec::new();
         for (symbol, value) in pairs {
             match symbol {
                 Symbol::Category(category) => categories.push((category, value)),
@@ -153,6 +154,11 @@ impl RhsDfas {
         &self.states[self.starts[category]]
     }
 
+    #[inline]
+    pub fn is_accepting(&self, dot: RhsStateId) -> bool {
+        self.states[dot].accepting.is_some()
+    }
+
     pub fn states_of(&self, category: CategoryId) -> impl Iterator<Item = RhsStateId> {
         (self.starts[category].index()..self.states.len())
             .map(RhsStateId::new)
@@ -210,11 +216,7 @@ impl RhsDfas {
             let transitions = self
                 .states_of(mother)
                 .flat_map(|dot| self.category_transitions(dot));
-            found.extend(
-                transitions
-                    .map(|transition| transition.0)
-                    .filter(|&c| is_new(c)),
-            );
+            found.extend(transitions.map(|it| it.0).filter(|&c| is_new(c)));
         }
         found
     }

@@ -15,6 +15,12 @@ pub(crate) enum RefinedSymbol<C> {
     Word(WordId),
 }
 
+/// The transitions out of one state.
+pub(crate) type Outgoing<R> = Vec<(
+    RefinedSymbol<<R as Refinement>::Nonterminal>,
+    <R as Refinement>::State,
+)>;
+
 /// An automaton for each copy. It may guess, so long as a shape has one path.
 pub(crate) trait Refinement {
     type Nonterminal: Copy + Hash + Ord;
@@ -25,11 +31,7 @@ pub(crate) trait Refinement {
     fn origin(&self, copy: Self::Nonterminal) -> CategoryId;
     fn starts(&self, copy: Self::Nonterminal) -> SmallVec<[Self::State; 2]>;
     fn accepting(&self, state: Self::State) -> Option<Accepting>;
-    fn transitions(
-        &mut self,
-        state: Self::State,
-        transitions: &mut Vec<(RefinedSymbol<Self::Nonterminal>, Self::State)>,
-    );
+    fn transitions(&mut self, state: Self::State, transitions: &mut Outgoing<Self>);
 }
 
 #[derive(Debug)]
@@ -51,20 +53,20 @@ pub(crate) fn refine<R: Refinement, E>(
     let mut copies: Interner<CategoryId, R::Nonterminal> = Interner::default();
     roots.iter().for_each(|&root| _ = copies.intern(root));
     let starts: Vec<CategoryId> = (0..copies.len()).map(CategoryId::new).collect();
-    let mut automata = UntrimmedDfas::default();
-    automata.later_productions = refinement.source().later_productions.clone();
+    let mut untrimmed = UntrimmedDfas::default();
+    untrimmed.later_productions = refinement.source().later_productions.clone();
     let mut transitions = Vec::new();
-    while automata.starts.len() < copies.len() {
-        let first = automata.states.len();
-        let category = automata.starts.push(RhsStateId::new(first));
-        automata.origins.push(refinement.origin(copies[category]));
+    while untrimmed.starts.len() < copies.len() {
+        let first = untrimmed.states.len();
+        let category = untrimmed.starts.push(RhsStateId::new(first));
+        untrimmed.origins.push(refinement.origin(copies[category]));
         // No arc may return to the first dot, so it differs from any later one with its states.
         let mut subsets: Interner<RhsStateId, Subset<R::State>> = Interner::default();
         subsets.intern((true, refinement.starts(copies[category])));
-        while automata.states.len() - first < subsets.len() {
+        while untrimmed.states.len() - first < subsets.len() {
             watch(refinement, first + subsets.len())?;
-            let states = &subsets[RhsStateId::new(automata.states.len() - first)].1;
-            let from = automata.states.push(RhsState {
+            let states = &subsets[RhsStateId::new(untrimmed.states.len() - first)].1;
+            let from = untrimmed.states.push(RhsState {
                 accepting: states.iter().find_map(|&state| refinement.accepting(state)),
                 ..RhsState::blank(category)
             });
@@ -74,22 +76,20 @@ pub(crate) fn refine<R: Refinement, E>(
                 .for_each(|&state| refinement.transitions(state, &mut transitions));
             transitions.sort_unstable();
             transitions.dedup();
-            let first_transition = automata.transitions.len();
+            let first_transition = untrimmed.transitions.len();
             for same in transitions.chunk_by(|a, b| a.0 == b.0) {
                 let symbol = match same[0].0 {
                     RefinedSymbol::Nonterminal(copy) => Symbol::Category(copies.intern(copy)),
                     RefinedSymbol::Word(word) => Symbol::Word(word),
                 };
-                let to =
-                    subsets.intern((false, same.iter().map(|transition| transition.1).collect()));
+                let to = subsets.intern((false, same.iter().map(|it| it.1).collect()));
                 let to = RhsStateId::new(first + to.index());
-                automata.transitions.push(Transition { from, symbol, to });
+                untrimmed.transitions.push(Transition { from, symbol, to });
             }
-            automata.transitions[first_transition..]
-                .sort_unstable_by_key(|transition| transition.symbol);
+            untrimmed.transitions[first_transition..].sort_unstable_by_key(|it| it.symbol);
         }
     }
-    let dfas = trim::trim(grammar, automata);
+    let dfas = trim::trim(grammar, untrimmed);
     let is_live = |&start: &CategoryId| dfas.start(start).min_yield != RhsState::NEVER;
     Ok(Refined {
         starts: starts.into_iter().filter(is_live).collect(),

@@ -39,7 +39,7 @@ impl Sharing {
         let transitions: Vec<_> = automaton
             .transitions
             .iter()
-            .map(|&transition| (transition.to, transition))
+            .map(|&it| (it.to, it))
             .collect();
         Some(Self {
             own_ends,

@@ -192,10 +192,8 @@ impl<'a> Columns<'a> {
             self.add(item, label, daughter, filter);
         }
         let dfas = self.dfas;
-        let (transitions, mothers) = (
-            &dfas.left_corner_uses[symbol],
-            &dfas.left_corner_parents[symbol],
-        );
+        let transitions = &dfas.left_corner_uses[symbol];
+        let mothers = &dfas.left_corner_parents[symbol];
         self.transitions_tried += transitions.len();
         let mut done = 0;
         while let Some(skipped) = self.columns[origin as usize]

@@ -36,7 +36,8 @@ struct PhraseUses {
 impl Narrowed<'_> {
     /// `total` is the chart's count.
     pub fn choices(&self, total: &BigUint, cancel: &Cancel) -> Result<Discriminants, Stop> {
-        let (chart, forest) = (&self.0, &self.0.forest);
+        let chart = &self.0;
+        let forest = &self.0.forest;
         let digits = total.iter_u64_digits().len();
         let work = forest.packed_count().saturating_mul(digits * digits);
         let Some(root) = chart.root.filter(|_| work <= MAX_WORK) else {

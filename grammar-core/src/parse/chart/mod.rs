@@ -132,9 +132,10 @@ impl<'a> ChartParser<'a> {
     ) -> Result<Chart<'a>, Stop> {
         let (columns, viable_words) =
             self.fill(Wanted::Sentence(starts), words, Next::End, cancel)?;
-        let whole = match viable_words == words.len() {
-            true => columns.whole_phrases(starts),
-            false => Vec::new(),
+        let whole = if viable_words == words.len() {
+            columns.whole_phrases(starts)
+        } else {
+            Vec::new()
         };
         let work = columns.work();
         let (mut forest, mut phrases, buffers) = columns.finish();

@@ -56,7 +56,8 @@ impl<L: Copy> Forest<L> {
         let cheapest = self.cheapest_packed(order, through, cancel)?;
 
         let mut found: Vec<Vec<PackedId>> = Vec::new();
-        let (mut room, mut pending) = (MAX_LISTED_PACKED_NODES, Vec::new());
+        let mut room = MAX_LISTED_PACKED_NODES;
+        let mut pending = Vec::new();
         let (cost, packed) = cheapest[root];
         let mut deviations = BTreeSet::new();
         deviations.extend((packed != NO_PACKED).then_some(Deviation {
@@ -121,7 +122,8 @@ impl<L: Copy> Forest<L> {
         SmallestDerivations(cheapest): &SmallestDerivations,
     ) -> Result<[Vec<PackedId>; 2], Stop> {
         let finish = |beginning: &[PackedId]| {
-            let (mut derivation, mut pending) = (Vec::new(), vec![root]);
+            let mut derivation = Vec::new();
+            let mut pending = vec![root];
             while let Some(vertex) = pending.pop() {
                 let taken = beginning
                     .get(derivation.len())

@@ -184,7 +184,8 @@ impl<'a> Annotator<'a> {
         category: CategoryId,
         bound: u32,
     ) -> Option<AnnotatedId> {
-        let (origin, recursion) = (self.dfas.origins[category], self.facts.recursion());
+        let origin = self.dfas.origins[category];
+        let recursion = self.facts.recursion();
         if recursion.component(origin) != recursion.component(self.origin(mother)) {
             return Some(self.root(category));
         }
@@ -200,7 +201,8 @@ impl<'a> Annotator<'a> {
         if counters.iter().any(|counter| counter.turns > bound) {
             return None;
         }
-        let (known, length) = (self.nonterminals.len(), counters.len());
+        let known = self.nonterminals.len();
+        let length = counters.len();
         let nonterminal = self.nonterminals.intern(Annotated {
             category,
             counters: counters.into(),

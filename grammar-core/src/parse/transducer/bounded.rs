@@ -3,11 +3,12 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::annotation::{AnnotatedId, Annotator, Limit, SisterWords};
-use super::states::{DottedItem, GuessedYield};
+use super::states::DottedItem;
+use super::states::GuessedYield::{self, Coming, Empty};
 use crate::base::limits::{MAX_BYTES, Stop};
 use crate::facts::Facts;
 use crate::model::dfas::merge::merge;
-use crate::model::dfas::refine::{Refined, RefinedSymbol, Refinement, refine};
+use crate::model::dfas::refine::{Outgoing, Refined, RefinedSymbol, Refinement, refine};
 use crate::model::dfas::{Accepting, RhsDfas};
 use crate::model::{CategoryId, Symbol};
 
@@ -17,7 +18,8 @@ pub(crate) fn within(
     limit: Limit,
     watch: &super::Watch<'_>,
 ) -> Result<Refined, Stop> {
-    let (grammar, dfas) = (&facts.grammar, facts.dfas()?);
+    let grammar = &facts.grammar;
+    let dfas = facts.dfas()?;
     super::refuse_cycles(facts, dfas, &grammar.starts)?;
     if limit == Limit::None {
         return Ok(merge(grammar, dfas, &grammar.starts, watch.cancel)?);
@@ -25,23 +27,17 @@ pub(crate) fn within(
     let mut annotator = Annotator::new(facts, dfas, limit);
     let roots = grammar.starts.iter().map(|&start| annotator.root(start));
     let roots: Vec<_> = roots
-        .flat_map(|root| [(root, GuessedYield::Coming), (root, GuessedYield::Empty)])
+        .flat_map(|root| [(root, Coming), (root, Empty)])
         .collect();
-    let annotated = refine(
-        grammar,
-        &mut Annotating { dfas, annotator },
-        &roots,
-        |this, states| match this.annotator.bytes() > MAX_BYTES {
-            true => Err(Stop::TooManyStates(watch.max_states)),
-            false => watch.built(states),
-        },
-    )?;
-    Ok(merge(
-        grammar,
-        &annotated.dfas,
-        &annotated.starts,
-        watch.cancel,
-    )?)
+    let check = |this: &Annotating<'_>, states| {
+        if this.annotator.bytes() > MAX_BYTES {
+            return Err(Stop::TooManyStates(watch.max_states));
+        }
+        watch.built(states)
+    };
+    let Refined { dfas, starts } =
+        refine(grammar, &mut Annotating { dfas, annotator }, &roots, check)?;
+    Ok(merge(grammar, &dfas, &starts, watch.cancel)?)
 }
 
 struct Annotating<'a> {
@@ -76,23 +72,17 @@ impl Refinement for Annotating<'_> {
             .filter(|_| !item.guess.expects_words())
     }
 
-    fn transitions(
-        &mut self,
-        item: DottedItem,
-        transitions: &mut Vec<(RefinedSymbol<Self::Nonterminal>, DottedItem)>,
-    ) {
-        let (dfas, left) = (self.dfas, item.guess.has_begun());
+    fn transitions(&mut self, item: DottedItem, transitions: &mut Outgoing<Self>) {
+        let dfas = self.dfas;
+        let left = item.guess.has_begun();
         for transition in &dfas.transitions[item.dot] {
             let mut add = |own: GuessedYield, right: bool, next: Option<DottedItem>| {
                 let daughter = next.and_then(|_| match transition.symbol {
                     Symbol::Word(word) => Some(RefinedSymbol::Word(word)),
                     Symbol::Category(category) => {
-                        let nonterminal = self.annotator.daughter(
-                            item.nonterminal,
-                            SisterWords { left, right },
-                            category,
-                        )?;
-                        Some(RefinedSymbol::Nonterminal((nonterminal, own)))
+                        let sides = SisterWords { left, right };
+                        let id = self.annotator.daughter(item.nonterminal, sides, category)?;
+                        Some(RefinedSymbol::Nonterminal((id, own)))
                     }
                 });
                 transitions.extend(daughter.zip(next));
@@ -101,19 +91,12 @@ impl Refinement for Annotating<'_> {
                 !matches!(transition.symbol, Symbol::Category(c) if !dfas.start(c).can_have_words);
             if can_have_words && item.guess.expects_words() {
                 for more in [true, false] {
-                    add(
-                        GuessedYield::Coming,
-                        more,
-                        item.after_words(dfas, transition.to, more),
-                    );
+                    add(Coming, more, item.after_words(dfas, transition.to, more));
                 }
             }
             if dfas.min_yield(transition.symbol) == 0 {
-                add(
-                    GuessedYield::Empty,
-                    item.guess.expects_words(),
-                    item.after_empty(dfas, transition.to),
-                );
+                let next = item.after_empty(dfas, transition.to);
+                add(Empty, item.guess.expects_words(), next);
             }
         }
     }

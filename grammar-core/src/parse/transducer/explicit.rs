@@ -102,24 +102,21 @@ impl ExplicitTransducer {
         let Some(end) = self.end else {
             return Ok(Self::default());
         };
-        let sources: Vec<_> = self
-            .transitions
-            .iter()
-            .map(|transition| (transition.to, transition.from))
-            .collect();
+        let sources: Vec<_> = self.transitions.iter().map(|it| (it.to, it.from)).collect();
         let sources = Lists::group(self.states, &sources);
-        let (mut is_live, mut pending) = (Table::filled(self.states, false), vec![end]);
+        let mut is_live = Table::filled(self.states, false);
+        let mut pending = vec![end];
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut is_live[state], true) {
                 pending.extend(&sources[state]);
             }
         }
-        self.transitions.retain(|transition| is_live[transition.to]);
+        self.transitions.retain(|it| is_live[it.to]);
 
         let first_transitions: Vec<usize> = (0..=self.states)
             .map(|state| {
                 self.transitions
-                    .partition_point(|transition| transition.from.index() < state)
+                    .partition_point(|it| it.from.index() < state)
             })
             .collect();
         let describe = |state: ExplicitStateId, classes: &Table<ExplicitStateId, u32>| {
@@ -146,7 +143,7 @@ impl ExplicitTransducer {
             }
         }
         self.transitions
-            .retain(|transition| representatives[transition.from] == transition.from);
+            .retain(|it| representatives[it.from] == it.from);
         for transition in &mut self.transitions {
             (transition.from, transition.to) = (
                 kept.intern(transition.from),

@@ -119,7 +119,8 @@ impl Transducer<'_> {
         for position in 0..=words.len() {
             self.move_guide_to(position);
             let next = words.get(position).map_or(Next::End, |&w| Next::Word(w));
-            let (dfa_state, left) = (self.lazy_dfa.transitions[id].target, words.len() - position);
+            let dfa_state = self.lazy_dfa.transitions[id].target;
+            let left = words.len() - position;
             id = self.dfa_transition(dfa_state, next, left as u32, cancel)?;
             taken.push(id);
             for &state in self.lazy_dfa.transitions[id].states.values() {
@@ -145,16 +146,15 @@ impl Transducer<'_> {
     ) -> Result<(Forest<MoveId>, Option<VertexId>), Stop> {
         let [mut here, mut before] = std::mem::take(&mut self.live);
         let mut reversed = Forest::with_capacity(8 * taken.len().min(100));
-        let (lazy_dfa, start) = (&self.lazy_dfa, reversed.add_vertex());
+        let lazy_dfa = &self.lazy_dfa;
+        let start = reversed.add_vertex();
         let mut last = lazy_dfa.transitions[taken[taken.len() - 1]].states.iter();
         let end = last.find(|&(_, &state)| state == StateId::FINAL);
         let end = end.map(|(slot, _)| here.vertex(slot, &mut reversed));
         let room = MAX_BYTES.saturating_sub(self.bytes());
         for (position, pair) in taken.windows(2).enumerate().rev() {
-            let (earlier, transition) = (
-                &lazy_dfa.transitions[pair[0]],
-                &lazy_dfa.transitions[pair[1]],
-            );
+            let earlier = &lazy_dfa.transitions[pair[0]];
+            let transition = &lazy_dfa.transitions[pair[1]];
             let entries = earlier.word_moves.len();
             let mut done = 0;
             while let Some(&slot) = here.slots.get(done) {
@@ -190,8 +190,9 @@ impl Transducer<'_> {
     fn replay(&self, reversed: &Forest<MoveId>, cancel: &Cancel) -> Result<Forest<MoveId>, Stop> {
         let mut forest = reversed.without_packed();
         let start = VertexId::new(0);
-        let (mut pending, mut after, mut leaving) =
-            (Vec::with_capacity(8), Vec::with_capacity(8), Vec::new());
+        let mut pending = Vec::with_capacity(8);
+        let mut after = Vec::with_capacity(8);
+        let mut leaving = Vec::new();
         pending.push(start);
         while !pending.is_empty() {
             cancel.check()?;
@@ -200,9 +201,10 @@ impl Transducer<'_> {
                 leaving.sort_unstable();
                 for (by, to) in leaving.drain(..) {
                     if forest.packed_nodes(to).next().is_none() {
-                        match from == start || self.moves[by].reads.is_some() {
-                            true => after.push(to),
-                            false => pending.push(to),
+                        if from == start || self.moves[by].reads.is_some() {
+                            after.push(to)
+                        } else {
+                            pending.push(to)
                         }
                     }
                     forest.add_packed(to, by, [if from == start { NONE } else { from }, NONE]);

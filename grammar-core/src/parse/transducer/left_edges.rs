@@ -128,34 +128,32 @@ fn descend(
     let mut steps: Vec<_> = (first_daughters(dfas, goal.dot))
         .map(|category| (goal.nonterminal, true, category))
         .collect();
-    let (mut found, mut seen, mut is_cut) = (Vec::new(), FxHashSet::default(), false);
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut is_cut = false;
     while let Some((mother, right, category)) = steps.pop() {
         if !is_wanted(category) {
             continue;
         }
-        let Some(nonterminal) =
-            annotator.daughter(mother, SisterWords { left: false, right }, category)
+        let Some(id) = annotator.daughter(mother, SisterWords { left: false, right }, category)
         else {
             is_cut = true;
             continue;
         };
-        if !seen.insert(nonterminal) {
+        if !seen.insert(id) {
             continue;
         }
-        found.push(nonterminal);
+        found.push(id);
         if found.len() > max_annotations {
             return None;
         }
-        let openings = dfas
+        let starting = dfas
             .states_of(category)
             .filter(|&dot| dfas.states[dot].has_nullable_prefix);
-        for (daughter, next) in openings.flat_map(|dot| dfas.category_transitions(dot)) {
+        for (daughter, next) in starting.flat_map(|dot| dfas.category_transitions(dot)) {
             let next = &dfas.states[next];
-            steps.extend(next.can_have_words.then_some((nonterminal, true, daughter)));
-            steps.extend(
-                next.has_nullable_suffix()
-                    .then_some((nonterminal, false, daughter)),
-            );
+            steps.extend(next.can_have_words.then_some((id, true, daughter)));
+            steps.extend(next.has_nullable_suffix().then_some((id, false, daughter)));
         }
     }
     Some((found, is_cut))

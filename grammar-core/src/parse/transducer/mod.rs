@@ -105,7 +105,8 @@ impl Watch<'_> {
 
 /// On a cycle the machine would write without end and read nothing.
 fn refuse_cycles(facts: &Facts, dfas: &RhsDfas, starts: &[CategoryId]) -> Result<(), Stop> {
-    let (grammar, recursion) = (&facts.grammar, facts.recursion());
+    let grammar = &facts.grammar;
+    let recursion = facts.recursion();
     let mut used: Vec<_> = dfas
         .reachable(starts)
         .iter()
@@ -250,7 +251,8 @@ impl<'a> Transducer<'a> {
     }
 
     fn annotations(&mut self, goal: DottedItem, category: CategoryId) -> Result<Annotations, Stop> {
-        let (annotator, corners) = (&mut self.annotator, &mut self.corners);
+        let annotator = &mut self.annotator;
+        let corners = &mut self.corners;
         (self.edges).annotations(
             self.dfas,
             annotator,

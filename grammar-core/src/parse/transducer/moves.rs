@@ -10,7 +10,8 @@ use super::Transducer;
 use super::annotation::{AnnotatedId, SisterWords};
 use super::guide::PredictedDaughter;
 use super::left_edges::first_daughters;
-use super::states::{Corner, DottedItem, Frame, GuessedYield, StateId};
+use super::states::GuessedYield::{self, Coming, Continuing, Done, Empty};
+use super::states::{Corner, DottedItem, Frame, StateId};
 use super::tape::TapeToken;
 use crate::base::limits::Stop;
 use crate::model::dfas::{RhsDfas, RhsStateId};
@@ -75,10 +76,8 @@ impl Expansion<'_, '_> {
             Frame::Item(item) => {
                 self.empty_daughters(&base, item, Frame::Item);
                 match item.guess {
-                    GuessedYield::Done | GuessedYield::Empty => self.complete(base, item),
-                    GuessedYield::Coming | GuessedYield::Continuing => {
-                        self.next_daughter(&base, item)?
-                    }
+                    Done | Empty => self.complete(base, item),
+                    Coming | Continuing => self.next_daughter(&base, item)?,
                 }
             }
             Frame::Project { found, goal } => {
@@ -113,12 +112,7 @@ impl Expansion<'_, '_> {
         let base = base.weigh(shape.probability);
         match self.transducer.states.top(base.to) {
             Some((Frame::Deferred(last), to)) => {
-                self.predict(
-                    Move { to, ..base },
-                    TapeToken::LastPrefix,
-                    last,
-                    GuessedYield::Coming,
-                );
+                self.predict(Move { to, ..base }, TapeToken::LastPrefix, last, Coming);
             }
             _ => {
                 self.transducer.moves.push(base.write(TapeToken::End));
@@ -127,7 +121,8 @@ impl Expansion<'_, '_> {
     }
 
     fn next_daughter(&mut self, base: &Move, item: DottedItem) -> Result<(), Stop> {
-        let (dfas, lookahead) = (self.dfas, self.lookahead);
+        let dfas = self.dfas;
+        let lookahead = self.lookahead;
         for (word, dot) in lookahead.word_transitions(dfas, item.dot) {
             for more in [true, false] {
                 if let Some(next) = item.after_words(self.dfas, dot, more) {
@@ -135,12 +130,10 @@ impl Expansion<'_, '_> {
                 }
             }
         }
-        let left = item.guess == GuessedYield::Continuing;
+        let left = item.guess == Continuing;
         let guided = (self.transducer.guide.as_ref()).map(|guide| guide.predictions(item));
         let may_predict = |daughter, more| {
-            (guided.as_ref()).is_none_or(|predictions| {
-                predictions.contains(&PredictedDaughter { daughter, more })
-            })
+            (guided.as_ref()).is_none_or(|it| it.contains(&PredictedDaughter { daughter, more }))
         };
         for (category, dot) in dfas.category_transitions(item.dot) {
             if !lookahead.started.contains(category) || !dfas.start(category).can_have_words {
@@ -153,7 +146,7 @@ impl Expansion<'_, '_> {
                     self.daughter(item, SisterWords { left, right: true }, category)
             {
                 let held = self.hold(base.clone(), Frame::Item(next));
-                self.predict(held, TapeToken::Prefix, middle, GuessedYield::Coming);
+                self.predict(held, TapeToken::Prefix, middle, Coming);
             }
             if may_predict(category, false)
                 && let Some(next) = item.after_words(self.dfas, dot, false)
@@ -162,7 +155,7 @@ impl Expansion<'_, '_> {
             {
                 if let Some(shape) = dfas.states[dot].accepting {
                     let dropped = base.clone().weigh(shape.probability);
-                    self.predict(dropped, TapeToken::LastPrefix, last, GuessedYield::Coming);
+                    self.predict(dropped, TapeToken::LastPrefix, last, Coming);
                 }
                 if !dfas.nullable_transitions[dot].is_empty() {
                     let put_off =
@@ -212,7 +205,7 @@ impl Expansion<'_, '_> {
     fn project_to(&mut self, base: &Move, corner: Corner, found: AnnotatedId, goal: DottedItem) {
         let dfas = self.dfas;
         let category = self.transducer.annotator.origin(found);
-        let item = self.transducer.first_item(found, GuessedYield::Coming);
+        let item = self.transducer.first_item(found, Coming);
         let projecting = |this: &mut Self, token: fn(CategoryId) -> TapeToken| {
             let mut held = this.hold(base.clone(), Frame::Project { found, goal });
             held.degree = this.transducer.annotator.degree(found);
@@ -258,7 +251,7 @@ impl Expansion<'_, '_> {
                 && let Some(empty) = self.daughter(item, sides, category)
             {
                 let held = self.hold(base.clone(), resume(next));
-                self.predict(held, TapeToken::Prefix, empty, GuessedYield::Empty);
+                self.predict(held, TapeToken::Prefix, empty, Empty);
             }
         }
     }
@@ -269,22 +262,15 @@ impl Expansion<'_, '_> {
         item: DottedItem,
         corner: Corner,
         dot: RhsStateId,
-        more: bool,
+        right: bool,
     ) -> Option<DottedItem> {
-        let next = item.after_words(self.dfas, dot, more)?;
-        let Corner::Nonterminal(nonterminal) = corner else {
+        let next = item.after_words(self.dfas, dot, right)?;
+        let Corner::Nonterminal(id) = corner else {
             return Some(next);
         };
-        let category = self.transducer.annotator.category(nonterminal);
-        let fits = (!more || self.lookahead.can_continue(self.dfas, dot))
-            && self.daughter(
-                item,
-                SisterWords {
-                    left: false,
-                    right: more,
-                },
-                category,
-            ) == Some(nonterminal);
+        let category = self.transducer.annotator.category(id);
+        let fits = (!right || self.lookahead.can_continue(self.dfas, dot))
+            && self.daughter(item, SisterWords { left: false, right }, category) == Some(id);
         fits.then_some(next)
     }
 
@@ -294,10 +280,8 @@ impl Expansion<'_, '_> {
         sides: SisterWords,
         category: CategoryId,
     ) -> Option<AnnotatedId> {
-        let daughter = self
-            .transducer
-            .annotator
-            .daughter(item.nonterminal, sides, category);
+        let annotator = &mut self.transducer.annotator;
+        let daughter = annotator.daughter(item.nonterminal, sides, category);
         self.is_cut |= daughter.is_none();
         daughter
     }
@@ -305,9 +289,7 @@ impl Expansion<'_, '_> {
     fn symbol(&self, corner: Corner) -> Symbol {
         match corner {
             Corner::Word(word) => Symbol::Word(word),
-            Corner::Nonterminal(nonterminal) => {
-                Symbol::Category(self.transducer.annotator.category(nonterminal))
-            }
+            Corner::Nonterminal(id) => Symbol::Category(self.transducer.annotator.category(id)),
         }
     }
 
@@ -315,17 +297,13 @@ impl Expansion<'_, '_> {
         &mut self,
         base: Move,
         prefix: fn(CategoryId) -> TapeToken,
-        nonterminal: AnnotatedId,
+        id: AnnotatedId,
         guess: GuessedYield,
     ) {
-        let mut started = base.write(prefix(self.transducer.annotator.origin(nonterminal)));
-        started.degree = started
-            .degree
-            .max(self.transducer.annotator.degree(nonterminal));
-        self.add(
-            started,
-            Frame::Item(self.transducer.first_item(nonterminal, guess)),
-        );
+        let mut started = base.write(prefix(self.transducer.annotator.origin(id)));
+        started.degree = started.degree.max(self.transducer.annotator.degree(id));
+        let first = self.transducer.first_item(id, guess);
+        self.add(started, Frame::Item(first));
     }
 
     fn hold(&mut self, base: Move, frame: Frame) -> Move {
@@ -334,7 +312,7 @@ impl Expansion<'_, '_> {
     }
 
     fn add(&mut self, base: Move, frame: Frame) {
-        let whole = self.hold(base, frame);
-        self.transducer.moves.push(whole);
+        let finished = self.hold(base, frame);
+        self.transducer.moves.push(finished);
     }
 }

@@ -66,7 +66,8 @@ impl Transducer<'_> {
         };
         let mut kept = Vec::new();
         for by in moves.ids.map(MoveId) {
-            let (to, reads) = (self.moves[by].to, self.moves[by].reads.is_some());
+            let to = self.moves[by].to;
+            let reads = self.moves[by].reads.is_some();
             let was_cut = probe.is_cut;
             if reads || !self.is_dead_end(to, &mut probe)? {
                 probe.is_cut = was_cut;

@@ -44,9 +44,10 @@ impl DottedItem {
     /// The place at `dot` after a daughter with words, guessing whether `more` words follow.
     pub fn after_words(self, dfas: &RhsDfas, dot: RhsStateId, more: bool) -> Option<Self> {
         let rest = &dfas.states[dot];
-        let (is_possible, guess) = match more {
-            true => (rest.can_have_words, GuessedYield::Continuing),
-            false => (rest.has_nullable_suffix(), GuessedYield::Done),
+        let (is_possible, guess) = if more {
+            (rest.can_have_words, GuessedYield::Continuing)
+        } else {
+            (rest.has_nullable_suffix(), GuessedYield::Done)
         };
         is_possible.then_some(Self { dot, guess, ..self })
     }
@@ -153,7 +154,7 @@ impl States {
         grammar: &Grammar,
         annotator: &Annotator<'_>,
     ) -> String {
-        let name = |nonterminal| &grammar.names[annotator.origin(nonterminal)];
+        let name = |id| &grammar.names[annotator.origin(id)];
         let mut frames = Vec::new();
         while let Some((frame, below)) = self.top(state) {
             frames.push(match frame {
@@ -163,7 +164,7 @@ impl States {
                 Frame::Project { found, goal } => {
                     format!("{}…{}", name(goal.nonterminal), name(found))
                 }
-                Frame::Deferred(nonterminal) => format!(">{}", name(nonterminal)),
+                Frame::Deferred(id) => format!(">{}", name(id)),
             });
             state = below;
         }

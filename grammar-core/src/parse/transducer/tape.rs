@@ -131,7 +131,8 @@ pub(crate) struct Decoder {
 impl Decoder {
     /// Says why, if no tape has this token here.
     pub fn take(&mut self, token: TapeToken) -> Result<(), &'static str> {
-        let (at, new) = (self.taken, self.nodes.len());
+        let at = self.taken;
+        let new = self.nodes.len();
         self.taken += 1;
         let mut node = DecodedNode {
             symbol: match token {

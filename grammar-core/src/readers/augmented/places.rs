@@ -48,7 +48,7 @@ impl<'a> DaughterPlaces<'a> {
     }
 
     pub(super) fn can_end(&self, place: DaughterPlace) -> bool {
-        self.dfas.states[place].accepting.is_some()
+        self.dfas.is_accepting(place)
     }
 
     /// Which of the daughter's places in its mother this is, from 1, and how many it has.
@@ -68,15 +68,15 @@ fn merge(dfas: &RhsDfas) -> Table<RhsStateId, DaughterPlace> {
     for category in dfas.starts.ids() {
         blocks.split(dfas.states_of(category));
     }
-    blocks.split((dfas.states.ids()).filter(|&dot| dfas.states[dot].accepting.is_some()));
+    blocks.split((dfas.states.ids()).filter(|&dot| dfas.is_accepting(dot)));
     let mut next = 0;
     while let Some(range) = blocks.ranges.get(next) {
         next += 1;
         let members = blocks.states[range.clone()].iter();
         let mut transitions: Vec<_> = members.flat_map(|&dot| &dfas.incoming[dot]).collect();
-        transitions.sort_unstable_by_key(|transition| transition.symbol);
+        transitions.sort_unstable_by_key(|it| it.symbol);
         for alike in transitions.chunk_by(|one, other| one.symbol == other.symbol) {
-            blocks.split(alike.iter().map(|transition| transition.from));
+            blocks.split(alike.iter().map(|it| it.from));
         }
     }
     let mut representatives = vec![None; blocks.ranges.len()];

@@ -83,9 +83,10 @@ impl AugmentedParser<'_> {
             state = instruction.to;
             watch(self, &instruction, &store)?;
         }
-        Ok(match input.is_empty() && store.is_empty() {
-            true => RunOutcome::Accepted(fullest),
-            false => RunOutcome::Rejected,
+        Ok(if input.is_empty() && store.is_empty() {
+            RunOutcome::Accepted(fullest)
+        } else {
+            RunOutcome::Rejected
         })
     }
 

@@ -111,9 +111,10 @@ impl Waiter {
             entry.state = incomplete(dot, top.production());
             return (entry, Operation::Clear(advance.to));
         }
-        entry.state = match advance.is_last {
-            true => EntryState::Complete(Symbol::Category(completes)),
-            false => incomplete(advance.to, entry.production()),
+        entry.state = if advance.is_last {
+            EntryState::Complete(Symbol::Category(completes))
+        } else {
+            incomplete(advance.to, entry.production())
         };
         if entry.clearing == Clearing::Possible {
             entry.clearing = Clearing::Declined;

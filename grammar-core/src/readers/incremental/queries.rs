@@ -67,10 +67,7 @@ impl<'a> GrammarQueries<'a> {
             let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![dot]);
             while let Some(dot) = pending.pop() {
                 self.steps += dfas.transitions[dot].len();
-                for transition in dfas.transitions[dot]
-                    .iter()
-                    .filter(|transition| seen.insert(transition.to))
-                {
+                for transition in dfas.transitions[dot].iter().filter(|it| seen.insert(it.to)) {
                     found.extend(
                         dfas.states[transition.to]
                             .accepting

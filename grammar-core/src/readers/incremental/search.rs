@@ -191,7 +191,7 @@ impl RunSearch<'_> {
             {
                 continue;
             }
-            if dfas.states[transition.to].accepting.is_some() {
+            if dfas.is_accepting(transition.to) {
                 let entry =
                     StackEntry::new(level, EntryState::Complete(Symbol::Category(category)));
                 let advance = Advance::last(Some(daughter), transition.to);
@@ -257,9 +257,10 @@ impl RunSearch<'_> {
             let last = can_end.then(|| Advance::last(Some(symbol), to));
             let inner = can_go_on.then(|| Advance::inner(symbol, to));
             for advance in last.into_iter().chain(inner) {
-                let height = match can_clear && advance.is_last {
-                    true => Height::Clearable,
-                    false => Height::Higher,
+                let height = if can_clear && advance.is_last {
+                    Height::Clearable
+                } else {
+                    Height::Higher
                 };
                 let level = self.level(Goal {
                     symbol,

@@ -108,8 +108,10 @@ impl<'a> Approximation<'a> {
         if let Some(Some(known)) = self.successors.get(config.index()) {
             return Ok(Rc::clone(known));
         }
-        let (mut reads, mut can_end) = (Vec::new(), false);
-        let (mut pending, mut seen) = (vec![self.configs[config]], FxHashSet::default());
+        let mut reads = Vec::new();
+        let mut can_end = false;
+        let mut pending = vec![self.configs[config]];
+        let mut seen = FxHashSet::default();
         while let Some((dot, stack)) = pending.pop() {
             budget.spend(2)?;
             if !seen.insert((dot, stack)) {
@@ -131,7 +133,7 @@ impl<'a> Approximation<'a> {
                     }
                 }
             }
-            if self.dfas.states[dot].accepting.is_some() {
+            if self.dfas.is_accepting(dot) {
                 can_end |= self.finish(self.dfas.states[dot].category, stack, &mut pending);
             }
         }
@@ -171,8 +173,8 @@ impl<'a> Approximation<'a> {
                 ReturnFrame::Lost(outermost) => outermost,
             };
             let uses = self.dfas.uses[Symbol::Category(category)].iter();
-            let inside = uses.filter(|transition| self.recurs(transition.to, category));
-            to.extend(inside.map(|transition| (transition.to, stack)));
+            let inside = uses.filter(|it| self.recurs(it.to, category));
+            to.extend(inside.map(|it| (it.to, stack)));
             if category != outermost {
                 return false;
             }
@@ -206,7 +208,8 @@ impl<'a> Approximation<'a> {
         if self.bias == Bias::Under {
             return None;
         }
-        let (mut recent, mut below) = (vec![after], stack);
+        let mut recent = vec![after];
+        let mut below = stack;
         while let Some((ReturnFrame::Recent(dot), next)) = self.stacks[below].top
             && self.recurs(dot, daughter)
         {

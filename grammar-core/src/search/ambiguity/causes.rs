@@ -104,16 +104,13 @@ impl<'a> Causes<'a> {
 
     /// Words of one class can end different productions, as in `N -> 'cat' | 'dog'`.
     fn record_other_last_words(&mut self, end: RhsStateId, phrase: &[WordId]) {
-        let (dfas, reduced) = (self.dfas, self.reduced);
+        let dfas = self.dfas;
+        let reduced = self.reduced;
         let Some((&last, before)) = phrase.split_last() else {
             return;
         };
         let incoming = &dfas.incoming[end];
-        if !incoming
-            .iter()
-            .all(|transition| transition.symbol == Symbol::Word(last))
-            || incoming.len() != 1
-        {
+        if !incoming.iter().all(|it| it.symbol == Symbol::Word(last)) || incoming.len() != 1 {
             return;
         }
         for &other in &reduced.classes[reduced.representatives[last]] {

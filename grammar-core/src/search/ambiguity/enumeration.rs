@@ -49,7 +49,8 @@ pub(super) struct Enumeration {
 impl Enumeration {
     /// Searches only what the `suspects` can hold.
     pub fn new(causes: &Causes<'_>, suspects: &[RhsStateId]) -> Self {
-        let (dfas, reduced) = (causes.dfas, causes.reduced);
+        let dfas = causes.dfas;
+        let reduced = causes.reduced;
         let mut nodes = Table::filled(dfas.states.len(), NodeIndex::end());
         let mut same_length: DiGraph<RhsStateId, ()> = DiGraph::new();
         let mut pending: Vec<(RhsStateId, Option<NodeIndex>)> =

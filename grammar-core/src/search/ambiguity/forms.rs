@@ -124,14 +124,15 @@ impl<'a> SententialForms<'a> {
     /// Without this, a chain of twenty operator levels would hide what lies at its foot.
     fn unit_closure(&self, category: CategoryId) -> Vec<CategoryId> {
         let dfas = self.dfas;
-        let (mut found, mut seen) = (vec![category], FxHashSet::from_iter([category]));
+        let mut found = vec![category];
+        let mut seen = FxHashSet::from_iter([category]);
         let mut next = 0;
         while let Some(&mother) = found.get(next) {
             next += 1;
             let daughters = dfas.category_transitions(dfas.starts[mother]);
             let only = daughters.filter(|&(_, after)| dfas.states[after].has_nullable_suffix());
             found.extend(
-                only.map(|transition| transition.0)
+                only.map(|it| it.0)
                     .filter(|&daughter| seen.insert(daughter)),
             );
         }
@@ -142,7 +143,7 @@ impl<'a> SententialForms<'a> {
         let mut daughters = Vec::new();
         while daughters.len() < MAX_FORM_WORDS {
             let transitions = &self.reduced.transitions[dot];
-            let can_end = self.dfas.states[dot].accepting.is_some();
+            let can_end = self.dfas.is_accepting(dot);
             let Some(transition) =
                 transitions.get(self.below(transitions.len() + usize::from(can_end)))
             else {

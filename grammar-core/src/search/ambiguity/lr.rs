@@ -88,10 +88,10 @@ impl<'a> LrTest<'a> {
     fn hold(&mut self, sets: usize) -> Result<(), Spent> {
         self.held_sets += sets;
         let sets = self.held_sets + self.category_firsts.len() + self.state_firsts.len();
-        match sets * (64 + self.nothing.len() / 8) > MAX_HELD_BYTES {
-            true => Err(Spent),
-            false => Ok(()),
+        if sets * (64 + self.nothing.len() / 8) > MAX_HELD_BYTES {
+            return Err(Spent);
         }
+        Ok(())
     }
 
     fn has_no_conflict(
@@ -182,7 +182,7 @@ impl<'a> LrTest<'a> {
             is_free
         };
         for (dot, lookaheads) in items {
-            if self.dfas.states[*dot].accepting.is_some() && !claim(&mut reducing, lookaheads) {
+            if self.dfas.is_accepting(*dot) && !claim(&mut reducing, lookaheads) {
                 return Ok(None);
             }
             for transition in &self.reduced.transitions[*dot] {
@@ -225,11 +225,7 @@ impl<'a> LrTest<'a> {
                     }
                 }
             }
-            reached.extend(
-                self.dfas.nullable_transitions[from]
-                    .iter()
-                    .map(|transition| transition.to),
-            );
+            reached.extend(self.dfas.nullable_transitions[from].iter().map(|it| it.to));
         }
         self.hold(0)?;
         self.state_firsts.insert(dot, words.clone());

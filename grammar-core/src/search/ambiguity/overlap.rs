@@ -116,7 +116,7 @@ impl<'a> Overlaps<'a> {
         budget: &mut Budget<'_>,
     ) -> Result<Option<Vec<WordId>>, Spent> {
         let mut pairs = PairSearch::default();
-        let mut ends = usize::from(self.dfas.states[dot].accepting.is_some());
+        let mut ends = usize::from(self.dfas.is_accepting(dot));
         let mut firsts: Vec<(WordId, usize, Track)> = Vec::new();
         let transitions = &self.reduced.transitions[dot];
         for (index, transition) in transitions.iter().enumerate() {
@@ -220,7 +220,8 @@ impl<'a> Overlaps<'a> {
         let mut pairs = PairSearch::default();
         pairs.shortest.insert(start, 0);
         pairs.queue.push(Reverse((0, NO_WORD, start)));
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
         self.explore(&mut pairs, budget, |pairs, last, pair, can_end| {
             for track in [0, 1] {
                 if can_end[1 - track] && seen.insert(pair[track].config) {
@@ -246,7 +247,8 @@ impl<'a> Overlaps<'a> {
             if pairs.shortest[&pair] < length {
                 continue;
             }
-            let (one, other) = (self.reads(pair[0], budget)?, self.reads(pair[1], budget)?);
+            let one = self.reads(pair[0], budget)?;
+            let other = self.reads(pair[1], budget)?;
             if visit(pairs, last, pair, [one.1, other.1]) {
                 break;
             }

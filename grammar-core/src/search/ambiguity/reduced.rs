@@ -39,7 +39,8 @@ impl ReducedGrammar {
     pub fn new(grammar: &Grammar, dfas: &RhsDfas) -> Self {
         let mut outside = Table::filled(dfas.states.len(), RhsState::NEVER);
         let mut approaches = Table::filled(dfas.states.len(), Approach::Root);
-        let (mut states, mut queue) = (Vec::new(), BinaryHeap::new());
+        let mut states = Vec::new();
+        let mut queue = BinaryHeap::new();
         for &start in &grammar.starts {
             if dfas.start(start).min_yield != RhsState::NEVER {
                 outside[dfas.starts[start]] = 0;
@@ -74,14 +75,12 @@ impl ReducedGrammar {
         let mut by_uses = FxHashMap::default();
         let representative = |(word, _)| {
             let uses = dfas.uses[Symbol::Word(word)].iter();
-            let uses = uses.filter(|transition| outside[transition.from] != RhsState::NEVER);
+            let uses = uses.filter(|it| outside[it.from] != RhsState::NEVER);
             // Every dot that only ends its shape has the same future.
             let future = |transition: &Transition| {
                 (!dfas.transitions[transition.to].is_empty()).then_some(transition.to)
             };
-            let uses: Vec<_> = uses
-                .map(|transition| (transition.from, future(transition)))
-                .collect();
+            let uses: Vec<_> = uses.map(|it| (it.from, future(it))).collect();
             *by_uses.entry(uses).or_insert(word)
         };
         let representatives: Table<WordId, WordId> =
@@ -95,13 +94,11 @@ impl ReducedGrammar {
             .iter()
             .flat_map(|&dot| &dfas.transitions[dot])
             .filter(is_kept);
-        let transitions: Vec<_> = transitions
-            .map(|transition| (transition.from, *transition))
-            .collect();
+        let transitions: Vec<_> = transitions.map(|it| (it.from, *it)).collect();
         states.retain(|&dot| match approaches[dot] {
-            Approach::After(transition) if !is_kept(&&transition) => dfas.incoming[dot]
-                .iter()
-                .any(|transition| is_kept(&transition)),
+            Approach::After(transition) if !is_kept(&&transition) => {
+                dfas.incoming[dot].iter().any(|it| is_kept(&it))
+            }
             _ => true,
         });
         Self {

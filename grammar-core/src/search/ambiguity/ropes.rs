@@ -70,7 +70,8 @@ impl Ropes {
     }
 
     pub fn spell(&self, string: RopeId) -> Vec<WordId> {
-        let (mut words, mut pending) = (Vec::new(), vec![string]);
+        let mut words = Vec::new();
+        let mut pending = vec![string];
         while let Some(next) = pending.pop() {
             match next.index() {
                 0 => {}

@@ -26,10 +26,10 @@ pub(super) struct Schedule<'a> {
 
 impl<'a> Schedule<'a> {
     pub fn new(analysis: &'a Analysis, causes: Causes<'a>) -> Self {
-        let (dfas, reduced) = (causes.dfas, causes.reduced);
+        let dfas = causes.dfas;
+        let reduced = causes.reduced;
         let has_choice = |&dot: &RhsStateId| {
-            let ways =
-                reduced.transitions[dot].len() + usize::from(dfas.states[dot].accepting.is_some());
+            let ways = reduced.transitions[dot].len() + usize::from(dfas.is_accepting(dot));
             (dfas.category_transitions(dot))
                 .any(|(_, after)| ways > 1 || dfas.states[after].can_have_words)
         };
@@ -46,7 +46,8 @@ impl<'a> Schedule<'a> {
         // Most ambiguous grammars show it at once, and then need no attempt at LR(1).
         budget.share(whole / 100, |budget| self.enumerate(budget));
         if self.causes.found.is_empty() {
-            let (dfas, reduced) = (self.causes.dfas, self.causes.reduced);
+            let dfas = self.causes.dfas;
+            let reduced = self.causes.reduced;
             let starts = &self.analysis.grammar.starts;
             if budget.share(whole / 3, |budget| {
                 lr::is_lr1(dfas, reduced, starts, budget)
@@ -76,7 +77,8 @@ impl<'a> Schedule<'a> {
                 Ok(())
             });
             if !self.is_settled() {
-                let (suspects, causes) = (&self.suspects, &mut self.causes);
+                let suspects = &self.suspects;
+                let causes = &mut self.causes;
                 budget.share(budget.left() / parts, |budget| {
                     forms.search(suspects, causes, budget)
                 });
@@ -113,7 +115,8 @@ impl<'a> Schedule<'a> {
         bias: Bias,
         budget: &mut Budget<'_>,
     ) -> Result<(), Spent> {
-        let (dfas, reduced) = (self.causes.dfas, self.causes.reduced);
+        let dfas = self.causes.dfas;
+        let reduced = self.causes.reduced;
         let approximation =
             Approximation::new(dfas, reduced, self.analysis.recursion(), kept, bias);
         let mut overlaps = Overlaps::new(dfas, reduced, approximation);
@@ -149,17 +152,15 @@ impl<'a> Schedule<'a> {
 
     /// The productions that have a shape through a suspect dot.
     fn open_productions(&self) -> Vec<ProductionId> {
-        let (dfas, reduced) = (self.causes.dfas, self.causes.reduced);
+        let dfas = self.causes.dfas;
+        let reduced = self.causes.reduced;
         let mut is_seen = Table::filled(dfas.states.len(), false);
-        let (mut pending, mut productions) = (self.suspects.clone(), Vec::new());
+        let mut pending = self.suspects.clone();
+        let mut productions = Vec::new();
         while let Some(dot) = pending.pop() {
             if !std::mem::replace(&mut is_seen[dot], true) {
                 productions.extend(dfas.states[dot].accepting.map(|shape| shape.production));
-                pending.extend(
-                    reduced.transitions[dot]
-                        .iter()
-                        .map(|transition| transition.to),
-                );
+                pending.extend(reduced.transitions[dot].iter().map(|it| it.to));
             }
         }
         productions

@@ -155,7 +155,8 @@ fn shared(trees: &[Tree; 2]) -> Vec<Extent> {
             .collect::<Vec<Extent>>()
     };
     let others: FxHashSet<Extent> = extents(&trees[1]).into_iter().collect();
-    let (mut shared, mut covered) = (extents(&trees[0]), 0);
+    let mut shared = extents(&trees[0]);
+    let mut covered = 0;
     shared.retain(|extent| {
         let is_kept = extent.1.start >= covered && !extent.1.is_empty() && others.contains(extent);
         covered = if is_kept { extent.1.end } else { covered };
@@ -245,7 +246,8 @@ impl<'a> WitnessWriter<'a> {
     }
 
     fn phrase(&mut self, phrases: &[Tree; 2], side: usize) {
-        let (tree, ranges) = (&phrases[side], phrases[side].word_ranges());
+        let tree = &phrases[side];
+        let ranges = phrases[side].word_ranges();
         let unspelled = FxHashSet::from_iter(if self.spells {
             Vec::new()
         } else {
@@ -291,10 +293,8 @@ impl<'a> WitnessWriter<'a> {
     /// Writes the next word of the class.
     fn vary(&mut self, word: WordId) {
         let representative = self.reduced.representatives[word];
-        let (class, times) = (
-            &self.reduced.classes[representative],
-            self.times_used.entry(representative).or_default(),
-        );
+        let class = &self.reduced.classes[representative];
+        let times = self.times_used.entry(representative).or_default();
         *times += 1;
         let next = class[(*times - 1) % class.len()];
         self.word(next);

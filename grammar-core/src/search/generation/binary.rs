@@ -13,6 +13,9 @@ define_id! {
 }
 define_id!(pub(super) BinaryRuleId);
 
+/// Derives the empty string.
+pub(super) const EMPTY: NonterminalId = NonterminalId(0);
+
 /// Stands for every length past the limit.
 pub(super) const TOO_LONG: u32 = MAX_WORDS as u32 + 1;
 
@@ -52,11 +55,7 @@ impl BinaryGrammar {
         }
     }
 
-    pub fn empty() -> NonterminalId {
-        NonterminalId::new(0)
-    }
-
-    pub fn nonterminal_of(word: WordId) -> NonterminalId {
+    pub fn leaf(word: WordId) -> NonterminalId {
         NonterminalId::new(1 + word.index())
     }
 

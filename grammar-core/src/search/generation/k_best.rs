@@ -57,14 +57,11 @@ pub(super) struct KBest {
 
 impl KBest {
     pub fn new(binary: &BinaryGrammar, root: NonterminalId, strings: &mut Strings) -> Self {
-        let shortest_yields = binary.shortest_yields();
+        let yields = binary.shortest_yields();
         let mut bodies = Vec::new();
         for rule in binary.rules.values() {
             let [first, second] = rule.parts;
-            let (first, second) = match rule
-                .parts
-                .map(|part| shortest_yields[part].map(|l| l.words))
-            {
+            let (first, second) = match rule.parts.map(|part| yields[part].map(|l| l.words)) {
                 [None, _] | [_, None] | [Some(0), Some(0)] => continue,
                 [Some(0), _] => (second, None),
                 [_, Some(0)] => (first, None),
@@ -78,18 +75,15 @@ impl KBest {
             body.second = body.second.map(|second| merged[second]);
             body.second.is_some() || body.first != *head
         });
-        let stream = |nonterminal| Stream {
-            found: Vec::from_iter(binary.word(nonterminal).map(|word| strings.word(word))),
+        let stream = |head| Stream {
+            found: Vec::from_iter(binary.word(head).map(|word| strings.word(word))),
             ..Stream::default()
         };
         Self {
             root: merged[root],
             bodies: Lists::group(binary.len(), &bodies),
-            min_yield: shortest_yields
-                .values()
-                .map(|l| l.map_or(0, |l| l.words))
-                .collect(),
-            streams: shortest_yields.ids().map(stream).collect(),
+            min_yield: yields.values().map(|l| l.map_or(0, |l| l.words)).collect(),
+            streams: yields.ids().map(stream).collect(),
             seen: FxHashSet::default(),
             candidates: 0,
             given: 0,
@@ -105,12 +99,12 @@ impl KBest {
         cancel: &Cancel,
     ) -> Result<Option<StringId>, Halt> {
         let mut pending = vec![self.root];
-        while let Some(&nonterminal) = pending.last() {
+        while let Some(&head) = pending.last() {
             cancel.check()?;
             if strings.bytes() + (self.seen.len() + self.candidates) * 24 > max_bytes {
                 return Err(Halt::OutOfMemory);
             }
-            match self.step(nonterminal, strings) {
+            match self.step(head, strings) {
                 Ok(true) => drop(pending.pop()),
                 Ok(false) => {}
                 Err(Wait(part)) => pending.push(part),
@@ -121,22 +115,18 @@ impl KBest {
     }
 
     /// Takes the node's best candidate. False if that was a string that it had already.
-    fn step(&mut self, nonterminal: NonterminalId, strings: &mut Strings) -> Result<bool, Wait> {
-        if !std::mem::replace(&mut self.streams[nonterminal].is_started, true) {
-            for index in 0..self.bodies[nonterminal].len() {
-                let RuleBody { first, second } = self.bodies[nonterminal][index];
+    fn step(&mut self, head: NonterminalId, strings: &mut Strings) -> Result<bool, Wait> {
+        if !std::mem::replace(&mut self.streams[head].is_started, true) {
+            for index in 0..self.bodies[head].len() {
+                let RuleBody { first, second } = self.bodies[head][index];
                 let second = second.map_or(0, |second| self.min_yield[second]);
-                self.offer(
-                    nonterminal,
-                    index as u32,
-                    [0, 0],
-                    sum(self.min_yield[first], second),
-                );
+                let words = sum(self.min_yield[first], second);
+                self.offer(head, index as u32, [0, 0], words);
             }
         }
-        if let Some(Candidate { body, ranks, .. }) = self.streams[nonterminal].taken {
+        if let Some(Candidate { body, ranks, .. }) = self.streams[head].taken {
             let [i, j] = ranks;
-            let is_join = self.bodies[nonterminal][body as usize].second.is_some();
+            let is_join = self.bodies[head][body as usize].second.is_some();
             // So each pair of ranks is reached once.
             let successors = [
                 is_join.then_some([i, j + 1]),
@@ -144,47 +134,45 @@ impl KBest {
             ];
             let mut offers = [None; 2];
             for (offer, ranks) in offers.iter_mut().zip(successors.into_iter().flatten()) {
-                *offer = self
-                    .parts(nonterminal, body, ranks)?
-                    .map(|parts| (ranks, parts));
+                *offer = self.parts(head, body, ranks)?.map(|parts| (ranks, parts));
             }
             for (ranks, (first, second)) in offers.into_iter().flatten() {
                 let words = sum(strings.len(first), second.map_or(0, |s| strings.len(s)));
-                self.offer(nonterminal, body, ranks, words);
+                self.offer(head, body, ranks, words);
             }
-            self.streams[nonterminal].taken = None;
+            self.streams[head].taken = None;
         }
-        let Some(&Reverse(best)) = self.streams[nonterminal].candidates.peek() else {
+        let Some(&Reverse(best)) = self.streams[head].candidates.peek() else {
             return Ok(true);
         };
-        let parts = self.parts(nonterminal, best.body, best.ranks)?;
-        let stream = &mut self.streams[nonterminal];
+        let parts = self.parts(head, best.body, best.ranks)?;
+        let stream = &mut self.streams[head];
         stream.candidates.pop();
         stream.taken = Some(best);
         self.candidates -= 1;
         let string = parts.map(|(first, second)| second.map_or(first, |s| strings.join(first, s)));
-        let new = string.filter(|&string| self.seen.insert((nonterminal, string)));
+        let new = string.filter(|&string| self.seen.insert((head, string)));
         stream.found.extend(new);
         Ok(new.is_some())
     }
 
-    fn offer(&mut self, nonterminal: NonterminalId, body: u32, ranks: [u32; 2], words: u32) {
+    fn offer(&mut self, head: NonterminalId, body: u32, ranks: [u32; 2], words: u32) {
         if words == TOO_LONG {
             self.has_overflowed = true;
             return;
         }
         self.candidates += 1;
-        (self.streams[nonterminal].candidates).push(Reverse(Candidate { words, body, ranks }));
+        (self.streams[head].candidates).push(Reverse(Candidate { words, body, ranks }));
     }
 
     /// `None` if a part has too few strings.
     fn parts(
         &self,
-        nonterminal: NonterminalId,
+        head: NonterminalId,
         body: u32,
         ranks: [u32; 2],
     ) -> Result<Option<(StringId, Option<StringId>)>, Wait> {
-        let RuleBody { first, second } = self.bodies[nonterminal][body as usize];
+        let RuleBody { first, second } = self.bodies[head][body as usize];
         let first = self.string(first, ranks[0])?;
         Ok(match second {
             None => first.zip(Some(None)),
@@ -192,11 +180,11 @@ impl KBest {
         })
     }
 
-    fn string(&self, nonterminal: NonterminalId, rank: u32) -> Result<Option<StringId>, Wait> {
-        let stream = &self.streams[nonterminal];
+    fn string(&self, head: NonterminalId, rank: u32) -> Result<Option<StringId>, Wait> {
+        let stream = &self.streams[head];
         let is_spent = stream.is_started && stream.taken.is_none() && stream.candidates.is_empty();
         match stream.found.get(rank as usize) {
-            None if !is_spent => Err(Wait(nonterminal)),
+            None if !is_spent => Err(Wait(head)),
             string => Ok(string.copied()),
         }
     }
@@ -207,7 +195,7 @@ fn merge_cycles(
     nonterminals: usize,
     bodies: &[(NonterminalId, RuleBody)],
 ) -> Table<NonterminalId, NonterminalId> {
-    let vertex = |nonterminal: NonterminalId| NodeIndex::<u32>::new(nonterminal.index());
+    let vertex = |head: NonterminalId| NodeIndex::<u32>::new(head.index());
     let units = bodies.iter().filter(|(_, body)| body.second.is_none());
     let graph =
         DiGraph::<(), ()>::from_edges(units.map(|(n, body)| (vertex(*n), vertex(body.first))));

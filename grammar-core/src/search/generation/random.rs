@@ -4,7 +4,7 @@
 //! rest as they were. Only when many in a row are dropped do the choices lean toward the shortest.
 
 use super::Halt;
-use super::binary::{BinaryGrammar, BinaryRuleId, NonterminalId, ShortestYield, TOO_LONG};
+use super::binary::{BinaryRuleId, EMPTY, NonterminalId, ShortestYield, TOO_LONG};
 use super::bound::{AnnotatedCategory, BoundKeeper};
 use super::weighted::WeightedGrammar;
 use crate::base::cancel::Cancel;
@@ -89,8 +89,7 @@ impl<'a> Random<'a> {
 
     /// `None` if no sentence has a probability above 0.
     pub fn next(&mut self, cancel: &Cancel) -> Result<Option<Vec<WordId>>, Halt> {
-        let Some(ShortestYield { words, steps, .. }) =
-            self.weighted.shortest_yields[self.weighted.root]
+        let Some(ShortestYield { words, steps, .. }) = self.weighted.yields[self.weighted.root]
         else {
             return Ok(None);
         };
@@ -139,12 +138,12 @@ impl<'a> Random<'a> {
             if self.bound.is_some() || matches!(task, DrawTask::Word(_)) {
                 self.done.push(task);
             }
-            if let DrawTask::Phrase(nonterminal, annotated) = task {
+            if let DrawTask::Phrase(head, annotated) = task {
                 cancel.check()?;
                 self.pending.push(DrawTask::Close);
                 // An empty tree can be exponentially large.
-                let stays_empty = lean == 1.0 && self.weighted.min_yield(nonterminal) == 0;
-                is_alive = stays_empty || self.expand(nonterminal, Some(annotated), lean);
+                let stays_empty = lean == 1.0 && self.weighted.min_yield(head) == 0;
+                is_alive = stays_empty || self.expand(head, Some(annotated), lean);
             }
         }
         Ok(is_alive
@@ -156,15 +155,15 @@ impl<'a> Random<'a> {
     /// Draws a phrase's daughters. False if that passes a limit or the bound.
     fn expand(
         &mut self,
-        mut nonterminal: NonterminalId,
+        mut head: NonterminalId,
         mother: Option<AnnotatedCategory>,
         lean: f64,
     ) -> bool {
         self.row.clear();
-        self.words -= u64::from(self.weighted.min_yield(nonterminal));
+        self.words -= u64::from(self.weighted.min_yield(head));
         let mut before = 0;
-        while nonterminal != BinaryGrammar::empty() {
-            let rule = self.choose(nonterminal, lean);
+        while head != EMPTY {
+            let rule = self.choose(head, lean);
             let [daughter, next] = self.weighted.binary.rules[rule].parts;
             self.row.push(daughter);
             self.words += u64::from(self.weighted.min_yield(daughter));
@@ -173,7 +172,7 @@ impl<'a> Random<'a> {
             if self.words > self.max_words || self.steps > self.max_steps {
                 return false;
             }
-            nonterminal = next;
+            head = next;
         }
         let mut after = 0;
         for &daughter in self.row.iter().rev() {
@@ -206,15 +205,15 @@ impl<'a> Random<'a> {
         true
     }
 
-    fn choose(&mut self, nonterminal: NonterminalId, lean: f64) -> BinaryRuleId {
-        let choices = &self.weighted.choices[nonterminal];
+    fn choose(&mut self, head: NonterminalId, lean: f64) -> BinaryRuleId {
+        let choices = &self.weighted.choices[head];
         let last = choices.len() - 1;
         if last == 0 {
             return choices[0].rule;
         }
         let mark = self.dice.roll() * choices[last].threshold;
         let drawn = choices[choices[..last].partition_point(|choice| choice.threshold <= mark)];
-        match self.weighted.shortest_yields[nonterminal] {
+        match self.weighted.yields[head] {
             Some(ShortestYield {
                 words,
                 rule: Some(shortest),

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::Halt;
-use super::binary::{BinaryGrammar, NonterminalId, TOO_LONG, sum};
+use super::binary::{BinaryGrammar, EMPTY, NonterminalId, TOO_LONG, sum};
 use super::bound::{AnnotatedCategory, BoundKeeper};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Id;
@@ -69,10 +69,7 @@ impl<'a> Unfolding<'a> {
         };
         for &start in starts {
             let annotated = this.keeper.root(start);
-            let parts = [
-                this.whole(annotated, true),
-                RulePart::Leaf(BinaryGrammar::empty()),
-            ];
+            let parts = [this.whole(annotated, true), RulePart::Leaf(EMPTY)];
             this.add_rule(this.root, 0, parts);
         }
         this
@@ -107,14 +104,13 @@ impl<'a> Unfolding<'a> {
 
     fn unfold(&mut self, nonterminal: NonterminalId, rest: Suffix, around: u32) {
         let dfas = self.dfas;
-        if !rest.has_words && dfas.states[rest.dot].accepting.is_some() {
-            return self
-                .binary
-                .add_rule(nonterminal, [BinaryGrammar::empty(); 2]);
+        if !rest.has_words && dfas.is_accepting(rest.dot) {
+            return self.binary.add_rule(nonterminal, [EMPTY; 2]);
         }
-        let guesses: &[_] = match rest.has_words {
-            true => &[(true, false), (true, true), (false, true)],
-            false => &[(false, false)],
+        let guesses: &[_] = if rest.has_words {
+            &[(true, false), (true, true), (false, true)]
+        } else {
+            &[(false, false)]
         };
         for transition in &dfas.transitions[rest.dot] {
             for &(has_words, right) in guesses {
@@ -142,9 +138,7 @@ impl<'a> Unfolding<'a> {
         });
         self.min_yield(later)?;
         let daughter = match transition.symbol {
-            Symbol::Word(word) => {
-                has_words.then(|| RulePart::Leaf(BinaryGrammar::nonterminal_of(word)))?
-            }
+            Symbol::Word(word) => has_words.then(|| RulePart::Leaf(BinaryGrammar::leaf(word)))?,
             Symbol::Category(category) => {
                 self.fewest_after(self.dfas.starts[category], has_words)?;
                 let annotated =
@@ -153,11 +147,11 @@ impl<'a> Unfolding<'a> {
                 self.whole(annotated?, has_words)
             }
         };
-        let is_over = !right && self.dfas.states[transition.to].accepting.is_some();
+        let is_over = !right && self.dfas.is_accepting(transition.to);
         Some([
             daughter,
             if is_over {
-                RulePart::Leaf(BinaryGrammar::empty())
+                RulePart::Leaf(EMPTY)
             } else {
                 later
             },
@@ -198,16 +192,17 @@ impl<'a> Unfolding<'a> {
     /// Without regard to the bound. `None` if the part has no string even so.
     fn min_yield(&self, part: RulePart) -> Option<u32> {
         match part {
-            RulePart::Leaf(nonterminal) => Some(u32::from(nonterminal != BinaryGrammar::empty())),
+            RulePart::Leaf(nonterminal) => Some(u32::from(nonterminal != EMPTY)),
             RulePart::Suffix(rest) => self.fewest_after(rest.dot, rest.has_words),
         }
     }
 
     fn fewest_after(&self, dot: RhsStateId, has_words: bool) -> Option<u32> {
         let dot = &self.dfas.states[dot];
-        match has_words {
-            true => (dot.can_have_words).then(|| dot.min_yield.clamp(1, TOO_LONG.into()) as u32),
-            false => dot.has_nullable_suffix().then_some(0),
+        if has_words {
+            (dot.can_have_words).then(|| dot.min_yield.clamp(1, TOO_LONG.into()) as u32)
+        } else {
+            dot.has_nullable_suffix().then_some(0)
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A rule's parts are a daughter, or nothing, and the rest of the production.
 
-use super::binary::{BinaryGrammar, BinaryRuleId, NonterminalId, ShortestYield, sum};
+use super::binary::{BinaryGrammar, BinaryRuleId, EMPTY, NonterminalId, ShortestYield, sum};
 use crate::base::ids::{Id, Lists, Table};
 use crate::facts::usefulness::Usefulness;
 use crate::model::{CategoryId, Grammar, Item, Symbol};
@@ -21,7 +21,7 @@ pub(super) struct WeightedGrammar {
     pub binary: BinaryGrammar,
     /// Chooses a start category.
     pub root: NonterminalId,
-    pub shortest_yields: Table<NonterminalId, Option<ShortestYield>>,
+    pub yields: Table<NonterminalId, Option<ShortestYield>>,
     /// Only those that can be finished.
     pub choices: Lists<NonterminalId, WeightedRule>,
     categories: usize,
@@ -41,11 +41,7 @@ impl WeightedGrammar {
             weights: Table::default(),
         };
         for &start in starts {
-            builder.add(
-                root,
-                [builder.categories[start], BinaryGrammar::empty()],
-                1.0,
-            );
+            builder.add(root, [builder.categories[start], EMPTY], 1.0);
         }
         for (id, category) in grammar.categories.iter() {
             let productions = || {
@@ -58,17 +54,17 @@ impl WeightedGrammar {
             for production in productions() {
                 let weight = production.probability.unwrap_or(unwritten);
                 let head = builder.categories[id];
-                builder.sequence(head, &production.items, BinaryGrammar::empty(), weight);
+                builder.sequence(head, &production.items, EMPTY, weight);
             }
         }
         let Binarizer {
             binary, weights, ..
         } = builder;
-        let shortest_yields = binary.shortest_yields();
+        let yields = binary.shortest_yields();
         let mut totals = Table::filled(binary.len(), 0.0);
         let mut choices = Vec::new();
         for (id, rule) in binary.rules.iter() {
-            if let [Some(one), Some(other)] = rule.parts.map(|part| shortest_yields[part]) {
+            if let [Some(one), Some(other)] = rule.parts.map(|part| yields[part]) {
                 totals[rule.head] += weights[id];
                 let choice = WeightedRule {
                     rule: id,
@@ -83,7 +79,7 @@ impl WeightedGrammar {
             categories: grammar.categories.len(),
             binary,
             root,
-            shortest_yields,
+            yields,
         }
     }
 
@@ -98,7 +94,7 @@ impl WeightedGrammar {
     }
 
     pub fn min_yield(&self, nonterminal: NonterminalId) -> u32 {
-        self.shortest_yields[nonterminal].map_or(0, |shortest| shortest.words)
+        self.yields[nonterminal].map_or(0, |shortest| shortest.words)
     }
 }
 
@@ -119,10 +115,10 @@ impl Binarizer<'_> {
     }
 
     fn sequence(&mut self, head: NonterminalId, items: &[Item], exit: NonterminalId, weight: f64) {
-        let mut parts = [BinaryGrammar::empty(), exit];
+        let mut parts = [EMPTY, exit];
         for item in items.iter().rev() {
             let mut next = parts[1];
-            if parts[0] != BinaryGrammar::empty() {
+            if parts[0] != EMPTY {
                 next = self.binary.add_nonterminal();
                 self.add(next, parts, 1.0);
             }
@@ -150,18 +146,18 @@ impl Binarizer<'_> {
         } else {
             entry
         };
-        [BinaryGrammar::empty(), first]
+        [EMPTY, first]
     }
 
     fn daughter(&mut self, symbol: Symbol) -> NonterminalId {
         match symbol {
-            Symbol::Category(category) if self.is_always_empty(category) => BinaryGrammar::empty(),
+            Symbol::Category(category) if self.is_always_empty(category) => EMPTY,
             Symbol::Category(category) => self.categories[category],
             // Nothing matches the empty word, so its node has no rule.
             Symbol::Word(word) if self.grammar.words[word].is_empty() => {
                 self.binary.add_nonterminal()
             }
-            Symbol::Word(word) => BinaryGrammar::nonterminal_of(word),
+            Symbol::Word(word) => BinaryGrammar::leaf(word),
         }
     }
 
@@ -174,7 +170,7 @@ impl Binarizer<'_> {
     fn toss(&mut self, heads: NonterminalId, tails: NonterminalId) -> NonterminalId {
         let nonterminal = self.binary.add_nonterminal();
         for next in [heads, tails] {
-            self.add(nonterminal, [BinaryGrammar::empty(), next], 1.0);
+            self.add(nonterminal, [EMPTY, next], 1.0);
         }
         nonterminal
     }

@@ -69,13 +69,14 @@ fn find_chains(tree: &Tree, words: &WordRanges) -> Chains {
                 continue;
             };
             let [onward, across] = [side, side.other()].map(|side| chains[next][side as usize]);
-            chains[node][side as usize] = match words[next] == words[node] {
-                true => onward,
-                false => Some(EdgeChain {
+            chains[node][side as usize] = if words[next] == words[node] {
+                onward
+            } else {
+                Some(EdgeChain {
                     next,
                     links: 1 + onward.map_or(0, |chain| chain.links),
                     groups: onward.map_or(1 + across.map_or(0, |c| c.groups), |c| c.groups),
-                }),
+                })
             };
         }
     }
@@ -146,9 +147,12 @@ pub(crate) fn walk(grammar: &Grammar, tree: &Tree, mut visit: impl FnMut(ViewEve
             label.push(side.slash());
             label += &grammar.names[missing];
             let holds_cut = |daughter| words[daughter].contains(&words[cut].start);
-            tasks.extend(tree.daughters(node).map(|d| match holds_cut(d) {
-                true => ViewTask::Cut(d, cut, missing, side),
-                false => ViewTask::Whole(d),
+            tasks.extend(tree.daughters(node).map(|d| {
+                if holds_cut(d) {
+                    ViewTask::Cut(d, cut, missing, side)
+                } else {
+                    ViewTask::Whole(d)
+                }
             }));
         } else if let Some((side, chain)) = longer(chains[node]) {
             push_digits(&mut label, side, chain.groups);

@@ -11,9 +11,10 @@ pub(super) fn draw(nodes: &[SketchNode]) -> String {
     let mut text = OPENING.to_owned();
     for (index, node) in nodes.iter().enumerate() {
         let is_lone_word = index > 0 && !node.is_phrase() && nodes[index - 1].daughters == [index];
-        match is_lone_word {
-            true => text.push(' '),
-            false => text += &format!("\n{}", "  ".repeat(node.level)),
+        if is_lone_word {
+            text.push(' ')
+        } else {
+            text += &format!("\n{}", "  ".repeat(node.level))
         }
         // The braces hide commas, equals signs and brackets from forest.
         text += &format!("[{{{}}}", content(node));

@@ -120,10 +120,10 @@ impl Reducer<'_> {
             return Ok(Value::Bound(self.tokens.len() as u32 - 1));
         };
         self.reductions += 1;
-        match self.reductions > MAX_REDUCTIONS {
-            true => Err(Stop::MeaningTooSlow),
-            false => Ok(argument),
+        if self.reductions > MAX_REDUCTIONS {
+            return Err(Stop::MeaningTooSlow);
         }
+        Ok(argument)
     }
 
     /// A variable's value, or any other term as it stands.
@@ -143,9 +143,9 @@ impl Reducer<'_> {
 
     fn spend(&mut self) -> Result<(), Stop> {
         self.visits += 1;
-        match self.visits > MAX_TERM_VISITS {
-            true => Err(Stop::MeaningTooLarge),
-            false => Ok(self.cancel.check()?),
+        if self.visits > MAX_TERM_VISITS {
+            return Err(Stop::MeaningTooLarge);
         }
+        Ok(self.cancel.check()?)
     }
 }
