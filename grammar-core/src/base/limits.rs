@@ -8,7 +8,7 @@ pub(crate) const MAX_EMPTY_AT_ONE_PLACE: usize = 12;
 pub(crate) const MAX_WORDS: usize = 1_000_000;
 /// For one sentence's chart or lattice.
 pub(crate) const MAX_BYTES: usize = 1 << 30;
-/// For a number of readings. Empty rules can square it at each level.
+/// For a number of readings, which empty rules can square at each level. Ten make three digits.
 pub(crate) const MAX_COUNT_BITS: usize = 4_000_000;
 /// For all the readings that are listed. A tree takes about five for every two of its nodes.
 pub(crate) const MAX_LISTED_PACKED_NODES: usize = 50_000_000;
@@ -58,7 +58,6 @@ pub(crate) enum Stop {
         "the number of readings passes the limit of {} digits",
         with_commas(MAX_COUNT_BITS * 3 / 10)
     )]
-    /// A bit is about three tenths of a decimal digit.
     CountTooLarge,
     #[error(
         "the readings asked for pass the limit of about {} nodes in all",

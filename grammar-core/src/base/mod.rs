@@ -1,4 +1,4 @@
-//! What every layer needs, and no grammar defines: ids, text, limits and graphs.
+//! What every layer needs, and no grammar defines: ids, text, limits, budgets and graphs.
 
 pub(crate) mod budget;
 pub(crate) mod cancel;

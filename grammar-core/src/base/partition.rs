@@ -19,8 +19,9 @@ struct ClassRange {
     end: usize,
 }
 
-/// Gives each state the first state that it cannot be told from. `describe` may look at the
-/// classes of other states; `users` lists, for each state, those that look at it.
+/// Gives each state its class's representative: the first state that it cannot be told from.
+/// `describe` may look at the classes of other states; `users` lists, for each state, those that
+/// look at it.
 pub(crate) fn merge<I: Id, D: Hash + Eq>(
     states: usize,
     users: &Lists<I, I>,

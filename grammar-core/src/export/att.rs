@@ -12,7 +12,7 @@ use crate::parse::transducer::tape;
 
 const EPSILON: &str = "<eps>";
 
-/// The machine, and one table for both its input and its output labels.
+/// The transducer, and one table for both its input and its output labels.
 pub(crate) fn write(
     grammar: &Grammar,
     transducer: &ExplicitTransducer,

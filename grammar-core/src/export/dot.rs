@@ -9,7 +9,7 @@ use crate::model::Grammar;
 use crate::parse::transducer::explicit::{ExplicitTransducer, ExplicitTransition};
 use crate::parse::transducer::tape::{self, TapeToken};
 
-/// With Graphviz 2.43, a machine of 750 arrows takes seconds to lay out, and one of 1,300 takes
+/// With Graphviz 2.43, a transducer of 750 arrows takes seconds to lay out, and one of 1,300 takes
 /// half a minute.
 const MAX_ARROWS: usize = 1_000;
 /// It counts a label's lines in 16 bits, and crashes past them.
@@ -32,7 +32,7 @@ struct Size {
 
 /// Arcs between the same two states share one arrow, with a line for each.
 ///
-/// `is_limited` says that a smaller depth would give a smaller machine.
+/// `is_limited` says that a smaller depth would give a smaller transducer.
 pub(crate) fn write(
     grammar: &Grammar,
     transducer: &ExplicitTransducer,

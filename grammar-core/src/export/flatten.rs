@@ -13,7 +13,8 @@ use crate::parse::transducer::Watch;
 
 type RuleGraph = DiGraphMap<PlainRuleId, (), FxBuildHasher>;
 
-/// With `has_groups` a chain lies under a node of its own, such as `S^1`, which doubles the rules' size in full.
+/// With `has_groups` a chain lies under a node of its own, such as `S^1`, which doubles the rules'
+/// size in full.
 pub(crate) fn flatten(rules: &mut Rules, has_groups: bool, watch: &Watch<'_>) -> Result<(), Stop> {
     let all: Vec<_> = rules.rules.ids().collect();
     let mut flattener = Flattener {

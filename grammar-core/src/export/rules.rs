@@ -9,7 +9,7 @@ use crate::model::dfas::{RhsDfas, RhsState, RhsStateId, Transition};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 use crate::parse::transducer::Watch;
 
-/// Past so many, the ways to go on from a dot get a rule of their own and are not multiplied out.
+/// Past so many, the ways to go on from a state get a rule of their own and are not multiplied out.
 const MAX_INLINED_PATHS: usize = 32;
 const PARTS_PER_PRODUCTION: usize = 20;
 
@@ -192,7 +192,7 @@ fn part_for(symbol: Symbol) -> PlainSymbol {
     }
 }
 
-/// The dots that a loop returns to, and those that are shared and have many ways to go on.
+/// The states that a loop returns to, and those that are shared and have many ways to go on.
 fn helper_states(dfas: &RhsDfas) -> Vec<RhsStateId> {
     let mut paths: Table<RhsStateId, Option<usize>> = Table::filled(dfas.states.len(), None);
     let mut is_open = Table::filled(dfas.states.len(), false);

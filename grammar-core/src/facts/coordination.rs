@@ -1,4 +1,4 @@
-//! The grammar's trees up to a coordination degree, as shapes of their own.
+//! The grammar's trees up to a coordination degree, as DFAs of their own.
 
 use std::sync::OnceLock;
 

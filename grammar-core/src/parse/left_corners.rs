@@ -1,4 +1,7 @@
-//! Which categories can start or precede a word: the engines' one word of look-ahead.
+//! One word of look-ahead for the parsers, from the left-corner relation.
+//!
+//! These are the textbook's FIRST and FOLLOW sets, inverted: for a word, the categories that can
+//! start with it, and those that can end just before it. Each is worked out when first needed.
 
 use std::sync::Arc;
 
@@ -14,6 +17,7 @@ const MAX_CACHED_BITS: usize = 1 << 29;
 /// What a cached set takes besides its members.
 const ENTRY_BITS: usize = 1024;
 
+/// The categories that a column's items wait for.
 pub(crate) type Goals = SmallVec<[CategoryId; 8]>;
 
 #[derive(Clone)]
@@ -89,12 +93,12 @@ pub(crate) enum Next {
 #[derive(Clone)]
 pub(crate) struct Lookahead {
     pub next: Next,
-    /// The categories that can start with it.
+    /// The categories whose FIRST set has it.
     pub started: Arc<CategorySet>,
 }
 
 impl Lookahead {
-    /// The arcs from `dot` that can read the next word themselves.
+    /// The transitions from `dot` that can read the next word themselves.
     #[inline]
     pub fn word_transitions<'a>(
         &self,
@@ -105,7 +109,7 @@ impl Lookahead {
         let fitting = match self.next {
             Next::Anything => transitions,
             Next::End => &[],
-            // Words are sorted last, and most dots have none.
+            // Words are sorted last, and most states have none.
             Next::Word(_)
                 if !matches!(
                     transitions.last().map(|it| it.symbol),
@@ -212,7 +216,7 @@ impl<'a> LeftCorners<'a> {
         }
     }
 
-    /// The categories that can end just before `word`.
+    /// The categories whose FOLLOW set has `word`.
     pub fn preceding(&mut self, word: WordId) -> Arc<CategorySet> {
         let dfas = self.dfas;
         let started = self.started_by(Symbol::Word(word));

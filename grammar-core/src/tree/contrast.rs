@@ -17,13 +17,13 @@ pub(crate) fn divergence(trees: [&Tree; 2]) -> Option<[NodeId; 2]> {
         let nodes = std::iter::once(node).chain(tree.daughters(node));
         nodes.map(move |node| (tree.symbol(node), ranges[node].clone()))
     };
-    // Up to the fork, the two trees number their nodes alike.
+    // Up to the divergence, the two trees number their nodes alike.
     let mut pairs = trees[0].nodes().zip(trees[1].nodes());
     let found = pairs.find(|&(one, other)| !row(0, one).eq(row(1, other)));
     found.map(Into::into)
 }
 
-/// The words under the fork, once for each reading, bracketed only where the other differs.
+/// The words under the divergence, once for each reading, bracketed only where the other differs.
 pub(crate) fn contrast(grammar: &Grammar, trees: [&Tree; 2]) -> Option<[String; 2]> {
     let tops = divergence(trees)?;
     let sides = [0, 1].map(|side| Contrasted::new(trees[side], tops[side]));
@@ -58,7 +58,7 @@ impl<'a> Contrasted<'a> {
         inside.chain([Visit::Leave(self.top)])
     }
 
-    /// The phrases under the fork, by extent, topmost first.
+    /// The phrases under the divergence, by extent, topmost first.
     fn phrases(&self) -> BTreeMap<(usize, usize), Vec<NodeId>> {
         let mut phrases: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for visit in self.walk() {

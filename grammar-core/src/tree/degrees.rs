@@ -76,7 +76,7 @@ pub(crate) fn measure(facts: &Facts, tree: &Tree) -> Degrees {
 /// A node on the path from the root.
 struct Open {
     node: NodeId,
-    /// Its category's, among the lowest nodes.
+    /// The index of its category in `lowest`.
     entry: usize,
     /// Where on the path the nearest node of the same category is.
     namesake: Option<usize>,
@@ -137,7 +137,7 @@ impl Chain {
     }
 }
 
-/// What a left-corner machine holds on its way down one path.
+/// The frames that the transducer holds on its way down one path.
 #[derive(Clone, Copy, Default)]
 struct Frames {
     held: u32,

@@ -1,4 +1,5 @@
-//! Trees, their degrees and their views. Nothing here recurses, since a tree can be as deep as its sentence is long.
+//! Trees, their degrees and their views. Nothing here recurses, since a tree can be as deep as its
+//! sentence is long.
 
 pub(crate) mod affixed;
 pub(crate) mod contrast;

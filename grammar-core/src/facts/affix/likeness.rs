@@ -1,4 +1,4 @@
-//! Chooses affixes a daughter at a time, for those who follow a category's automaton of shapes.
+//! Chooses affixes a daughter at a time, for those who follow a category's right-hand-side DFA.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,7 +8,8 @@ use crate::facts::Facts;
 use crate::facts::shape_summary::Summary;
 use crate::model::{CategoryId, ProductionId, Symbol};
 
-/// Runs of daughters that are alike get one affix, whatever follows and whichever production has them.
+/// Runs of daughters that are alike get one affix, whatever follows and whichever production has
+/// them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Likeness {
     profile: Profile,

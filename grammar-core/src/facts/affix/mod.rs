@@ -102,7 +102,8 @@ pub(crate) struct AffixChoice {
 }
 
 impl AffixChoice {
-    /// Whether labels pile up on one side of a loop and words on the other, against the paper's (P2).
+    /// Whether labels pile up on one side of a loop and words on the other, against the paper's
+    /// (P2).
     pub fn embeds_without_limit(&self) -> bool {
         match self.affix.placement() {
             Placement::Prefix => self.is_left_recursive,
@@ -167,7 +168,8 @@ pub(crate) fn of_shape(facts: &Facts, id: ProductionId, shape: &[Symbol]) -> Aff
     )
 }
 
-/// Whether `^symbol` can stand first (or last) among the items, and whether they can all be left out.
+/// Whether `^symbol` can stand first (or last) among the items, and whether they can all be left
+/// out.
 fn is_marked_at_edge(items: &[Item], symbol: Symbol, is_last: bool) -> (bool, bool) {
     let mut is_marked = false;
     for index in 0..items.len() {

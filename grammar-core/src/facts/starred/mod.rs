@@ -181,7 +181,7 @@ impl StarBuilder<'_> {
         budget: &mut Budget<'_>,
     ) -> Result<Vec<VariantState>, Spent> {
         let (dfas, placed) = (self.dfas, self.placed);
-        // A point, whether no word has come yet, and what the remaining daughters owe.
+        // A state, whether no word has come yet, and what the remaining daughters owe.
         let mut keys: Interner<VariantStateId, (PlacedStateId, bool, StarYield)> =
             Interner::default();
         let start = placed.starts[variant.category];

@@ -1,4 +1,4 @@
-//! The automata of shapes, with their dots split until each whole shape has one placement.
+//! The right-hand-side DFAs, with their states split until each whole shape has one placement.
 
 use std::ops::Range;
 
@@ -25,7 +25,7 @@ pub(super) struct Placed {
     transitions: Vec<(Symbol, PlacedStateId)>,
     /// Whether a category's affixed strings can differ at the start of the sentence.
     pub minds_start: Table<CategoryId, bool>,
-    /// The same for the daughters after a dot.
+    /// The same for the daughters after a state.
     pub rest_minds_start: Table<RhsStateId, bool>,
 }
 

@@ -25,7 +25,7 @@ pub(super) fn spell(
             awaited[to.index()] += 1;
         }
     }
-    // The ways to reach each state, and the category that stands for them if there is one.
+    // The paths to reach each state, and the category that stands for them if there is one.
     let mut paths: Vec<Vec<Vec<StarItem>>> = vec![Vec::new(); states.len()];
     let mut leads = vec![None; states.len()];
     paths[0].push(Vec::new());
@@ -39,7 +39,7 @@ pub(super) fn spell(
         let (loops, exits): (Vec<_>, Vec<_>) =
             transitions.iter().partition(|it| it.1.index() == at);
         let uses = exits.len() + usize::from(label.is_some());
-        // It only matters whether this passes the mark, and a way may be as long as a production.
+        // It only matters whether this passes the mark, and a path may be as long as a production.
         let items = paths[at].iter().flatten().take(MAX_COPIED + 1);
         let size: usize = items.map(StarItem::size).sum();
         let is_long = uses > 1 && size > MAX_COPIED;

@@ -1,4 +1,4 @@
-//! From a category's productions to its automaton, by Thompson's and the subset construction.
+//! From a category's productions to its DFA: Thompson's (1968) NFA, then the subset construction.
 
 use std::collections::VecDeque;
 use std::num::NonZeroU32;
@@ -11,9 +11,11 @@ use crate::base::ids::{Id, Table, define_id};
 use crate::base::limits::{MAX_RHS_STATES, MAX_RHS_TRANSITIONS, TooManyShapes};
 use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
 
-/// What a category may use for each of its positions. Beyond that, all share the one limit.
+/// Work is counted in members of subsets, up to two for each transition. A category gets this many
+/// for each NFA state, and only the rest counts toward the grammar's limit.
 const FREE_MEMBERS: usize = 16;
 
+/// DFAs whose yields are not yet known, and which may have useless transitions.
 #[derive(Default)]
 pub(super) struct UntrimmedDfas {
     pub states: Table<RhsStateId, RhsState>,
@@ -38,7 +40,7 @@ pub(super) fn automata(grammar: &Grammar) -> Result<UntrimmedDfas, TooManyShapes
     Ok(untrimmed)
 }
 
-/// One category's automaton, whose first dot is its start. `None` past the limit.
+/// One category's automaton, whose start state is its start. `None` past the limit.
 pub(super) fn automaton(grammar: &Grammar, category: CategoryId) -> Option<UntrimmedDfas> {
     let mut untrimmed = UntrimmedDfas::default();
     untrimmed.add(category, Nfa::new(grammar, category))?;
@@ -61,6 +63,7 @@ struct Nfa {
     states: Table<NfaStateId, NfaState>,
     entries: Subset,
     has_epsilons: bool,
+    /// For each state, the number of the last closure that met it.
     last_visit: Vec<u32>,
     visit: u32,
 }
@@ -107,7 +110,7 @@ impl Nfa {
         entry
     }
 
-    /// Replaces each fork by what it leads to, and sorts.
+    /// The states that `pending` lead to without reading, sorted. `Epsilon` states are left out.
     fn epsilon_closure(&mut self, mut pending: Subset) -> Subset {
         if !self.has_epsilons {
             return pending;
@@ -179,7 +182,7 @@ impl UntrimmedDfas {
                         pending.push_back((to, closed.clone()));
                         to
                     });
-                    // Without forks the automaton is a trie, and no subset comes twice.
+                    // Without epsilon states the automaton is a trie, and no subset comes twice.
                     if nfa.has_epsilons {
                         known.extend([(targets, to), (closed, to)]);
                     }

@@ -1,4 +1,5 @@
-//! Merges the copies of a category that have the same trees, and the dots that have the same future.
+//! Minimizes refined DFAs: merges the copies of a category that have the same trees, and the
+//! states from which the same daughters can follow.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -9,7 +10,7 @@ use crate::base::ids::{Lists, Table};
 use crate::base::partition;
 use crate::model::{CategoryId, Grammar, Symbol};
 
-/// The result keeps probabilities, but not which production a shape belongs to.
+/// The result keeps probabilities, but a merged state has the productions of only one of its class.
 pub(crate) fn merge(
     grammar: &Grammar,
     dfas: &RhsDfas,
@@ -17,7 +18,7 @@ pub(crate) fn merge(
     cancel: &Cancel,
 ) -> Result<Refined, Cancelled> {
     let mut merged = merge_once(grammar, dfas, starts, cancel)?;
-    // Merged daughters can join two arcs into one, which shows more dots to be alike.
+    // Merged daughters can join two transitions into one, which shows more states to be alike.
     loop {
         let again = merge_once(grammar, &merged.dfas, &merged.starts, cancel)?;
         if again.dfas.states.len() >= merged.dfas.states.len() {

@@ -1,7 +1,24 @@
-//! Each category's shapes as one deterministic automaton.
+//! Right-hand-side DFAs: for each category, one deterministic automaton whose alphabet is the
+//! grammar's symbols, and which accepts the category's shapes (its sequences of daughters).
 //!
-//! A shape has one path however many productions allow it, so the engines count trees rather
-//! than derivations. Arcs that can be part of no sentence are left out.
+//! ```text
+//! NP -> (Det) N     production 0
+//! NP -> N           production 1
+//!
+//! state  transitions      accepting for      minimum yield
+//! 0      Det → 1, N → 2                      1
+//! 1      N → 3                               1
+//! 2                       productions 0, 1   0
+//! 3                       production 0       0
+//! ```
+//!
+//! A state does the work of the dot in a textbook's item: state 1 is `NP → Det · N`. So a variable
+//! that holds one is called `dot`. A shape has one path however many productions allow it, so the
+//! parsers count trees rather than derivations: *owl* has one reading here, not two.
+//!
+//! `determinize` builds the DFAs (Thompson 1968, then the subset construction). `trim` drops the
+//! transitions that no sentence can use, and indexes the rest. `refine` and `merge` derive DFAs
+//! that allow only some of the trees.
 
 mod determinize;
 pub(crate) mod merge;
@@ -19,7 +36,7 @@ use crate::base::ids::{Id, Lists, Table, define_id};
 use crate::base::limits::TooManyShapes;
 
 define_id! {
-    /// A point in a category's shapes: the daughters seen so far.
+    /// A state of one category's DFA: it stands for the daughters seen so far.
     pub(crate) RhsStateId
 }
 
@@ -28,10 +45,11 @@ pub(crate) struct RhsState {
     pub category: CategoryId,
     /// Present if the daughters so far are a whole shape.
     pub accepting: Option<Accepting>,
-    /// The fewest words that the remaining daughters can hold; `NEVER` on a dead dot.
+    /// The fewest words that the remaining daughters can hold. `NEVER` if they derive nothing.
     pub min_yield: u64,
-    /// The first step toward that few, unless the shape can end here.
+    /// The first transition of the path with that yield. `None` in an accepting state.
     pub shortest_step: Option<(Symbol, RhsStateId)>,
+    /// Whether the remaining daughters can hold a word.
     pub can_have_words: bool,
     /// Whether the daughters so far can all be empty.
     pub has_nullable_prefix: bool,
@@ -103,10 +121,11 @@ impl<T> std::ops::Index<Symbol> for BySymbol<T> {
     }
 }
 
+/// The DFAs of all the categories, with their states numbered together.
 #[derive(Debug)]
 pub(crate) struct RhsDfas {
     pub states: Table<RhsStateId, RhsState>,
-    /// Each category's first dot. Its other dots follow it.
+    /// Each category's start state. Its other states follow it.
     pub starts: Table<CategoryId, RhsStateId>,
     /// The grammar's category that each is a copy of. It is that category itself, unless refined.
     pub origins: Table<CategoryId, CategoryId>,
@@ -114,15 +133,16 @@ pub(crate) struct RhsDfas {
     pub later_productions: LaterProductions,
     /// Sorted by symbol, so categories come before words.
     pub transitions: Lists<RhsStateId, Transition>,
-    /// The arcs whose category can be empty.
+    /// The transitions whose category can be empty.
     pub nullable_transitions: Lists<RhsStateId, Transition>,
     pub incoming: Lists<RhsStateId, Transition>,
+    /// The transitions on each symbol.
     pub uses: BySymbol<Transition>,
-    /// The uses that can hold a phrase's first word.
+    /// Those that make the symbol a left corner: only empty daughters need come before it.
     pub left_corner_uses: BySymbol<Transition>,
-    /// The category of each of the `left_corner_uses`, so that a search need not visit their dots.
+    /// The mother in each of the `left_corner_uses`, in the same order.
     pub left_corner_parents: BySymbol<CategoryId>,
-    /// The categories that can hold a category's first word, as its daughters.
+    /// The categories that are left corners of each category.
     pub left_corner_daughters: Lists<CategoryId, CategoryId>,
 }
 
@@ -140,6 +160,7 @@ impl RhsState {
         }
     }
 
+    /// Whether the remaining daughters can all be empty.
     pub fn has_nullable_suffix(&self) -> bool {
         self.min_yield == 0
     }
@@ -183,6 +204,7 @@ impl RhsDfas {
             })
     }
 
+    /// Runs the DFA of `category`. `None` unless `daughters` are one of its shapes.
     pub fn accepting(
         &self,
         category: CategoryId,

@@ -1,4 +1,8 @@
-//! Shapes whose categories are copies of the grammar's, each allowing only some of its trees.
+//! Builds DFAs for an annotated grammar: one whose nonterminals are copies of the grammar's
+//! categories, each of which allows only some of its trees.
+//!
+//! A [`Refinement`] describes each copy by an NFA. [`refine`] determinizes those that are
+//! reachable.
 
 use std::hash::Hash;
 
@@ -21,7 +25,7 @@ pub(crate) type Outgoing<R> = Vec<(
     <R as Refinement>::State,
 )>;
 
-/// An automaton for each copy. It may guess, so long as a shape has one path.
+/// An NFA for each copy of a category. It may guess, so long as a shape has only one path.
 pub(crate) trait Refinement {
     type Nonterminal: Copy + Hash + Ord;
     type State: Copy + Hash + Ord;
@@ -40,10 +44,10 @@ pub(crate) struct Refined {
     pub starts: Vec<CategoryId>,
 }
 
-/// Whether it is a first dot, and its states.
+/// Whether the DFA state is a start state, and its NFA states.
 type Subset<S> = (bool, SmallVec<[S; 2]>);
 
-/// Builds the copies that `roots` can use. `watch` is told the number of dots, and may stop it.
+/// Builds the copies that `roots` can use. `watch` is told the number of states, and may stop it.
 pub(crate) fn refine<R: Refinement, E>(
     grammar: &Grammar,
     refinement: &mut R,
@@ -60,7 +64,8 @@ pub(crate) fn refine<R: Refinement, E>(
         let first = untrimmed.states.len();
         let category = untrimmed.starts.push(RhsStateId::new(first));
         untrimmed.origins.push(refinement.origin(copies[category]));
-        // No arc may return to the first dot, so it differs from any later one with its states.
+        // No transition may return to the start state, so it differs from any later one with its
+        // states.
         let mut subsets: Interner<RhsStateId, Subset<R::State>> = Interner::default();
         subsets.intern((true, refinement.starts(copies[category])));
         while untrimmed.states.len() - first < subsets.len() {

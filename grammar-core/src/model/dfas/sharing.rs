@@ -1,4 +1,6 @@
-//! What is left to a production when earlier ones allow some of its shapes, and so own them.
+//! Which shapes are left to a production when earlier ones allow some of them, and so own those.
+//!
+//! After `NP -> N`, the production `NP -> (Det) N` owns only `Det N`.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +12,7 @@ use crate::model::{CategoryId, Grammar, ProductionId};
 /// derive nothing, so that it does not change while another rule is half typed.
 #[derive(Debug)]
 pub(crate) struct Sharing {
-    /// For each production that loses a shape, the dots at which its own shapes end.
+    /// For each production that loses a shape, the states at which its own shapes end.
     pub own_ends: FxHashMap<ProductionId, Vec<RhsStateId>>,
     pub incoming: Lists<RhsStateId, Transition>,
 }
@@ -47,7 +49,7 @@ impl Sharing {
         })
     }
 
-    /// No arc leads back to the start.
+    /// No transition leads back to the start.
     pub fn is_start(dot: RhsStateId) -> bool {
         dot.index() == 0
     }

@@ -1,4 +1,4 @@
-//! What each dot can still derive, and the indexes that the engines use.
+//! Finds each state's minimum yield, drops useless transitions, and indexes the rest.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -96,7 +96,7 @@ fn index(
     )
 }
 
-/// The arcs whose facts depend on `dot`.
+/// The transitions whose facts depend on `dot`.
 fn dependants<'a>(
     dfas: &UntrimmedDfas,
     dot: RhsStateId,

@@ -35,7 +35,7 @@ impl Chart<'_> {
         })
     }
 
-    /// Serves every fork of the same phrase.
+    /// Serves every ambiguity node of the same phrase.
     pub fn smallest(
         &self,
         node: &AmbiguityNode,
@@ -44,7 +44,7 @@ impl Chart<'_> {
         self.forest.smallest(node.phrase, cancel)
     }
 
-    /// The phrase with the fork's shape, and with other daughters.
+    /// The phrase with the ambiguity node's shape, and with other daughters.
     pub fn rivals(
         &self,
         node: &AmbiguityNode,

@@ -16,15 +16,15 @@ pub(super) type CompletedCategories = Table<RhsStateId, Option<CategoryId>>;
 #[derive(Default)]
 pub(super) struct ChartCache {
     pub empties: EmptyForest,
-    /// The category of each dot that ends a shape. Far smaller than the dots, so quicker to read.
+    /// The category of each accepting state. Far smaller than the states, so quicker to read.
     pub ends: CompletedCategories,
     pub left_corners: LeftCornerCache,
     pub buffers: Buffers,
-    /// Where they go when the parser is dropped.
+    /// Where it goes when the parser is dropped.
     lender: Option<CachePool>,
 }
 
-/// The tables of the last parser of one grammar's shapes.
+/// Holds the cache of one grammar's last parser, until the next borrows it.
 #[derive(Clone, Default)]
 pub(crate) struct CachePool(Arc<Mutex<Option<ChartCache>>>);
 

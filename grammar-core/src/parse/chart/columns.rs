@@ -1,4 +1,4 @@
-//! Filling the chart, one column for each place between words.
+//! Filling the chart: Earley's scan, complete and predict, for each position between words.
 
 use std::collections::hash_map::Entry;
 use std::ops::Range;
@@ -27,7 +27,7 @@ struct EarleyItem {
     vertex: VertexId,
 }
 
-/// An item that `symbol` would move on, with its dot already moved.
+/// An item that waits for `symbol`, with its dot already moved over it.
 #[derive(Clone, Copy)]
 struct WaitingItem {
     symbol: Symbol,
@@ -40,7 +40,8 @@ struct Column {
     predicted: Arc<CategorySet>,
 }
 
-/// Emptied and kept from one sentence to the next, since a short one would spend its time growing them.
+/// Emptied and kept from one sentence to the next, since a short one would spend its time growing
+/// them.
 #[derive(Default)]
 pub(super) struct Buffers {
     waiting: Vec<WaitingItem>,
@@ -78,8 +79,10 @@ pub(super) struct Columns<'a> {
     new_items: Vec<EarleyItem>,
 }
 
+/// What the next word allows in a column.
 struct ColumnFilter {
     lookahead: Lookahead,
+    /// The categories that it can follow. Looked up only in a long sentence.
     can_end: Option<Arc<CategorySet>>,
 }
 
@@ -149,6 +152,7 @@ impl<'a> Columns<'a> {
         Ok(words.len())
     }
 
+    /// Moves items over `word`, and then follows up each new item until none is left.
     fn scan(&mut self, word: WordId, filter: &ColumnFilter, cancel: &Cancel) -> Result<(), Stop> {
         self.items.clear();
         self.phrases.clear();
@@ -176,7 +180,8 @@ impl<'a> Columns<'a> {
             + self.predictions.len() * self.dfas.starts.len() / 8
     }
 
-    /// Moves on whatever awaited `symbol` in column `origin`, and starts whatever it can start.
+    /// For a `symbol` found from column `origin` on: moves the items that waited for it there, and
+    /// starts an item of each predicted category that has it as a left corner.
     fn advance(&mut self, symbol: Symbol, origin: u32, daughter: VertexId, filter: &ColumnFilter) {
         let label = match symbol {
             Symbol::Word(word) => ChartLabel::Word(word),
@@ -236,6 +241,8 @@ impl<'a> Columns<'a> {
             .add_packed(vertex, label, [item.vertex, daughter]);
     }
 
+    /// Makes `item` wait for each daughter that can start with the next word, and moves it over
+    /// each that can be empty.
     fn await_next(&mut self, item: EarleyItem, filter: &ColumnFilter) {
         let dfas = self.dfas;
         if dfas.transitions[item.dot].is_empty() {
@@ -260,6 +267,7 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// If `item` is accepting, makes its phrase, and advances over that when it is new.
     fn complete(&mut self, item: EarleyItem, filter: &ColumnFilter) {
         let Some(category) = self.ends[item.dot].filter(|&ended| filter.can_end(ended)) else {
             return;
@@ -276,7 +284,8 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// Whether anything in the column can take the next word.
+    /// Predicts the left corners of what the column's items wait for. Says whether anything in it
+    /// can take the next word.
     fn close_column(
         &mut self,
         first_waiting: usize,

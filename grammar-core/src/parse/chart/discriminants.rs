@@ -16,7 +16,7 @@ use crate::parse::forest::VertexId;
 
 /// In products of two machine words: a few seconds.
 const MAX_WORK: usize = 200_000_000;
-/// In edges, for all the empty phrases together.
+/// In packed nodes, for all the empty phrases together.
 const MAX_RECOUNTED: usize = 5_000_000;
 
 #[derive(Default)]

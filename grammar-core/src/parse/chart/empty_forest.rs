@@ -9,8 +9,9 @@ use crate::parse::forest::{Forest, VertexId};
 #[derive(Default)]
 pub(super) struct EmptyForest {
     pub forest: Forest<ChartLabel>,
+    /// Each nullable category's empty phrase, and `NONE` for the others.
     pub phrases: Table<CategoryId, VertexId>,
-    /// The empty daughters that lead to each opening dot.
+    /// For each state with a nullable prefix, the item of the empty daughters that lead to it.
     nullable_prefixes: Table<RhsStateId, VertexId>,
 }
 
@@ -33,7 +34,7 @@ impl EmptyForest {
         let mut nullable_prefixes = Table::filled(dfas.states.len(), NONE);
         let mut starting = Vec::new();
         for (category, &start) in dfas.starts.iter() {
-            // Only an empty daughter leads to a second opening dot.
+            // Only an empty daughter leads to a second state with a nullable prefix.
             let has_more = !dfas.nullable_transitions[start].is_empty();
             let states = (dfas.states_of(category)).take(if has_more { usize::MAX } else { 1 });
             for dot in states.filter(|&dot| dfas.states[dot].has_nullable_prefix) {

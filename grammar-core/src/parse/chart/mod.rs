@@ -1,8 +1,26 @@
 //! The chart parser: exact for every grammar.
 //!
-//! It is Earley's (1970) parser over the automata of shapes. As in Moore's (2000) left-corner
-//! parser, predictions are a set of categories rather than items, and the next word filters both.
-//! Empty phrases are the same everywhere, so their forest is built once.
+//! It is Earley's (1970) parser, with a state of a right-hand-side DFA as the dot of each item. As
+//! in Moore's (2000) left-corner parser, a prediction is a category and not an item: an item is
+//! made only once its first daughter is found. The next word filters both.
+//!
+//! ```text
+//! S -> NP VP    NP -> 'the' N    N -> 'owl'    VP -> 'slept'
+//!
+//! column  scans  items, with their origins  completes  predicts
+//! 0                                                    S, NP
+//! 1       the    NP → the · N, 0                       N
+//! 2       owl    N → owl ·, 1               N 1..2
+//!                NP → the N ·, 0            NP 0..2
+//!                S → NP · VP, 0                        VP
+//! 3       slept  VP → slept ·, 2            VP 2..3
+//!                S → NP VP ·, 0             S 0..3
+//! ```
+//!
+//! Each item and each phrase is a vertex of the [`Forest`], which is all that is kept. Empty
+//! phrases are the same everywhere, so their forest is built once, and an item steps over them.
+//!
+//! `columns` fills the chart. The other modules ask questions of its forest, or filter it.
 
 mod ambiguity_nodes;
 mod cache;
@@ -39,13 +57,14 @@ const NONE: VertexId = VertexId::NONE;
 /// right recursion linear, but costs a short sentence more than it saves.
 pub(crate) const LONG_SENTENCE: usize = 64;
 
+/// What a packed node of the chart makes of its children.
 #[derive(Clone, Copy, Debug)]
 enum ChartLabel {
-    /// A phrase, from the daughters that lead to this dot.
+    /// A phrase, from an item in this accepting state.
     Phrase(RhsStateId),
-    /// Some daughters, and then a word.
+    /// An item, from a shorter one (if any) and this word.
     Word(WordId),
-    /// Some daughters, and then a phrase.
+    /// An item, from a shorter one (if any) and a phrase. The root is one too.
     Join,
 }
 
@@ -79,7 +98,7 @@ impl<'a> ChartParser<'a> {
         Self::with(dfas, ChartCache::new(dfas))
     }
 
-    /// Starts with what the last parser of these shapes worked out. Its `work` depends on that.
+    /// Starts with the cache of the last parser of these DFAs. Its `work` depends on that.
     pub fn reusing(dfas: &'a RhsDfas, pool: &CachePool) -> Self {
         Self::with(dfas, pool.lend(dfas))
     }

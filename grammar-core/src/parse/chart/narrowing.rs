@@ -1,9 +1,19 @@
 //! Keeping the readings that have some phrases and lack others, without listing them.
 //!
-//! Each phrase that is wanted is handed down the forest as a debt, to the one part of an edge
-//! whose words hold it, until a vertex pays it. Only an empty phrase can lie in both parts. Then
-//! either the first part owes it, or the first is barred from it and the second owes it, so no
-//! reading is kept twice.
+//! It is a product of the forest with a top-down tree automaton, whose state is the [`Obligations`]
+//! of a vertex. A required phrase is handed down to the one child whose words hold it, until a
+//! vertex is that phrase. A packed node is dropped if neither child can take it.
+//!
+//! Take *a a a* with `S -> S S | 'a'`, and require `S 0..2`:
+//!
+//! ```text
+//! packed node of S → S S · 0..3    what becomes of S 0..2
+//! [S → S · S 0..2, S 2..3]         the first child takes it, and has it
+//! [S → S · S 0..1, S 1..3]         it fits in neither, so this is dropped
+//! ```
+//!
+//! Only an empty phrase can lie in both children. Then either the first must have it, or the first
+//! must lack it and the second must have it, so no reading is kept twice.
 
 use std::ops::Range;
 
@@ -35,6 +45,7 @@ pub(crate) struct Constraints {
 /// A chart of whole readings, in which even an empty phrase has a vertex for each place.
 pub(crate) struct Narrowed<'a>(pub(super) Chart<'a>);
 
+/// What the derivations of one vertex, over `words`, must have and must lack.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Obligations {
     words: Range<u32>,
@@ -102,7 +113,7 @@ struct Narrowing<'n> {
 }
 
 impl Narrowing<'_> {
-    /// Adds the contexts of the edge's parts to `sharings`, for each way to share out what is owed.
+    /// Adds to `sharings` the children's obligations, for each way to share out those of `outer`.
     fn pass(
         &self,
         outer: &Obligations,

@@ -1,4 +1,7 @@
-//! Keeping the readings in which every phrase suits the phrases above it.
+//! Filtering a forest by a top-down tree automaton, with the product construction.
+//!
+//! Each vertex is copied for each state that reaches it from the root. A packed node that the
+//! automaton refuses is dropped, and so is whatever then has no derivation.
 
 use std::hash::Hash;
 
@@ -27,7 +30,7 @@ pub(crate) trait TreeAutomaton {
         vertex: VertexId,
     ) -> Result<Self::State, Self::Error>;
 
-    /// The context of a phrase's daughters, or `None` to bar the phrase.
+    /// The state of a phrase's daughters, or `None` to bar the phrase.
     fn enter(&mut self, outer: Self::State, category: CategoryId) -> Option<Self::State>;
 }
 
@@ -35,12 +38,12 @@ type ProductVertices<C> = IndexSet<(VertexId, C), FxBuildHasher>;
 type ProductPacked = (VertexId, ChartLabel, [VertexId; 2]);
 
 impl<'a> Chart<'a> {
-    /// The vertices that some reading uses, each after its parts unless it lies on a cycle.
+    /// The vertices that some reading uses, each after its children unless it lies on a cycle.
     pub fn vertices_upward(&self, cancel: &Cancel) -> Result<Vec<VertexId>, Stop> {
         (self.root).map_or(Ok(Vec::new()), |root| self.forest.upward(root, cancel))
     }
 
-    /// Each way to derive a vertex: the phrase that it makes, if any, and its parts.
+    /// Each way to derive a vertex: the phrase that it makes, if any, and its children.
     pub fn packed_nodes(
         &self,
         vertex: VertexId,
@@ -49,7 +52,7 @@ impl<'a> Chart<'a> {
             .map(|(label, children)| (self.category(label), present(children)))
     }
 
-    /// The readings that pass, to be counted and listed.
+    /// The readings that `automaton` accepts from `state`, to be counted and listed.
     pub fn intersect<S: TreeAutomaton>(
         &self,
         automaton: &mut S,
@@ -74,8 +77,8 @@ impl<'a> Chart<'a> {
         Ok(self.product(state, pass, cancel)?.0)
     }
 
-    /// Copies each vertex for each context that reaches it from the root's, and says what each
-    /// copy is of. `pass` lists the contexts of an edge's parts, for each copy of the edge.
+    /// Copies each vertex for each state that reaches it, and says what each copy is of. For one
+    /// packed node, `pass` lists the pairs of states that its children can have.
     pub(super) fn product<C: Clone + Eq + Hash, E: From<Stop>>(
         &self,
         state: C,
@@ -121,7 +124,7 @@ fn present(children: [VertexId; 2]) -> impl Iterator<Item = VertexId> {
     children.into_iter().filter(|&child| child != NONE)
 }
 
-/// The forest of the edges whose parts all have a derivation.
+/// The forest of the packed nodes whose children all have a derivation.
 fn prune(vertices: usize, packed: &[ProductPacked]) -> Forest<ChartLabel> {
     let mut forest = Forest::default();
     for _ in 0..vertices {

@@ -12,7 +12,7 @@ use crate::parse::forest::VertexId;
 pub(crate) struct TrimmedForest<'c> {
     chart: &'c Chart<'c>,
     widths: Table<VertexId, u32>,
-    /// The dot that each item has reached.
+    /// The state that each item has reached.
     states: Table<VertexId, RhsStateId>,
 }
 

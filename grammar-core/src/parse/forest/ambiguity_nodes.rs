@@ -1,10 +1,13 @@
-//! Derivations that differ on their spine: the chain of first parts below a vertex.
+//! Finds two derivations that differ at the top.
+//!
+//! The spine of a derivation is the chain of first children below its root. In a chart, that is a
+//! phrase and its ever shorter items, so two spines are two choices of that phrase's own daughters.
 
 use super::{BottomUpOrder, Forest, NO_PACKED, PackedId, SmallestDerivations, VertexId};
 use crate::base::limits::Stop;
 
 impl<L: Copy> Forest<L> {
-    /// The edges of `vertex` that start a derivation whose spine has a rival.
+    /// The packed nodes of `vertex` that start a spine, if the vertex has another spine too.
     pub fn ambiguity_nodes(&self, vertex: VertexId) -> impl Iterator<Item = (PackedId, L)> {
         let has_rivals = self.is_ambiguity_node(vertex);
         (self.packed_of(vertex))
@@ -33,7 +36,8 @@ impl<L: Copy> Forest<L> {
         self.finish(vertex, beginnings, smallest).map(Some)
     }
 
-    /// The root's spine, if no vertex below it has a second edge. In a lattice, that is its only path.
+    /// The root's spine, if no vertex below it has a second packed node. In a lattice, that is its
+    /// only path.
     pub fn only_spine(&self, order: &BottomUpOrder) -> Option<Vec<PackedId>> {
         let is_ambiguous = order
             .vertices
@@ -46,7 +50,7 @@ impl<L: Copy> Forest<L> {
         self.packed[self.latest[vertex]].earlier != NO_PACKED
     }
 
-    /// It can go round a cycle, but only after passing a fork.
+    /// It can go round a cycle, but only after passing an ambiguity node.
     fn spine(&self, packed: PackedId) -> impl Iterator<Item = PackedId> {
         std::iter::successors(Some(packed), |&id| {
             let first = self.packed[id].children[0];

@@ -1,4 +1,24 @@
-//! Many derivations packed into one graph. Both the chart and the transducer's lattice are forests.
+//! A shared packed parse forest (SPPF), binarized as in Scott (2008): many derivations in one
+//! graph.
+//!
+//! A vertex stands for something that was derived, and is shared by all the derivations that have
+//! it. Each of its packed nodes is one way to derive it: a label, and at most two child vertices.
+//! A derivation chooses one packed node at the root, then one at each of its children, and so on.
+//!
+//! This is the top of the chart's forest for *a a a* with `S -> S S | 'a'`. A vertex is a phrase or
+//! an item, with the words that it spans.
+//!
+//! ```text
+//! vertex            packed nodes
+//! S 0..3            [S → S S · 0..3]
+//! S → S S · 0..3    [S → S · S 0..2, S 2..3]   [S → S · S 0..1, S 1..3]
+//! ```
+//!
+//! The second vertex has two packed nodes, which makes it an ambiguity node. Counting adds over
+//! packed nodes and multiplies over children, so the root has 1 × 1 + 1 × 1 = 2 derivations.
+//!
+//! The transducer's lattice is a forest too. A vertex is a state at a position, and a packed node
+//! is a move into it, with the state that it came from as its only child.
 
 mod ambiguity_nodes;
 mod count;
@@ -18,7 +38,7 @@ define_id!(pub(crate) PackedId);
 const NO_PACKED: PackedId = PackedId(u32::MAX);
 
 impl VertexId {
-    /// Stands for a part that an edge lacks.
+    /// Stands for a child that a packed node lacks.
     pub const NONE: Self = Self(u32::MAX);
 }
 
@@ -27,7 +47,7 @@ impl VertexId {
 struct PackedNode<L> {
     label: L,
     children: [VertexId; 2],
-    /// The vertex's edge that was added before this one.
+    /// The vertex's packed node that was added before this one.
     earlier: PackedId,
 }
 
@@ -40,6 +60,7 @@ impl<L> PackedNode<L> {
 /// Every vertex must have at least one finite derivation.
 #[derive(Clone, Debug)]
 pub(crate) struct Forest<L> {
+    /// Each vertex's newest packed node. The others are linked from it through `earlier`.
     latest: Table<VertexId, PackedId>,
     packed: Table<PackedId, PackedNode<L>>,
 }
@@ -51,7 +72,7 @@ pub(crate) enum WalkEvent<L> {
     Leave(L),
 }
 
-/// The vertices below a root, each after its parts unless it lies on a cycle.
+/// The vertices below a root, each after its children unless it lies on a cycle.
 pub(crate) struct BottomUpOrder {
     root: VertexId,
     vertices: Vec<VertexId>,
@@ -75,7 +96,7 @@ impl<L: Copy> Forest<L> {
         }
     }
 
-    /// A copy that can take this many more edges before it grows.
+    /// A copy that can take this many more packed nodes before it grows.
     pub fn with_room(&self, packed: usize) -> Self {
         Self {
             latest: self.latest.with_room(packed),
@@ -83,7 +104,7 @@ impl<L: Copy> Forest<L> {
         }
     }
 
-    /// The same vertices, with room for as many edges.
+    /// The same vertices, with room for as many packed nodes.
     pub fn without_packed(&self) -> Self {
         Self {
             latest: self.vertex_table(NO_PACKED),
@@ -120,19 +141,19 @@ impl<L: Copy> Forest<L> {
         self.packed.values().map(|packed| packed.label)
     }
 
-    /// The label of each edge that some derivation of `root` uses.
+    /// The label of each packed node that some derivation of `root` uses.
     pub fn labels(&self, root: VertexId, cancel: &Cancel) -> Result<Vec<L>, Stop> {
         let vertices = self.order(root, cancel)?.vertices;
         let packed = vertices.iter().flat_map(|&vertex| self.packed_of(vertex));
         Ok(packed.map(|(_, packed)| packed.label).collect())
     }
 
-    /// The vertices below `root`, each after its parts unless it lies on a cycle.
+    /// The vertices below `root`, each after its children unless it lies on a cycle.
     pub fn upward(&self, root: VertexId, cancel: &Cancel) -> Result<Vec<VertexId>, Stop> {
         Ok(self.order(root, cancel)?.vertices)
     }
 
-    /// The label and the parts of each edge of `vertex`.
+    /// The label and the children of each packed node of `vertex`.
     pub fn packed_nodes(&self, vertex: VertexId) -> impl Iterator<Item = (L, [VertexId; 2])> {
         (self.packed_of(vertex)).map(|(_, packed)| (packed.label, packed.children))
     }
@@ -146,6 +167,7 @@ impl<L: Copy> Forest<L> {
         })
     }
 
+    /// A depth-first search, which also finds whether there is a cycle.
     pub fn order(&self, root: VertexId, cancel: &Cancel) -> Result<BottomUpOrder, Stop> {
         #[derive(Clone, Copy, PartialEq)]
         enum Mark {
@@ -182,7 +204,7 @@ impl<L: Copy> Forest<L> {
         Ok(order)
     }
 
-    /// Walks a derivation, given as its edges in preorder.
+    /// Walks a derivation, given as its packed nodes in preorder.
     pub fn walk(&self, derivation: &[PackedId], mut visit: impl FnMut(WalkEvent<L>)) {
         let mut open = Vec::new();
         for &id in derivation {

@@ -1,7 +1,13 @@
-//! The cheapest derivations, in order, by Lawler's (1972) method.
+//! The k cheapest derivations of a forest, in order, by Lawler's (1972) method.
 //!
-//! Each derivation after the first copies an earlier one up to some edge, takes another edge
-//! there, and is the cheapest from then on.
+//! One pass from the bottom up finds the cheapest packed node of each vertex, and following those
+//! gives the best derivation. Each later one is a [`Deviation`]: it copies an earlier derivation up
+//! to some vertex, takes another packed node there, and the cheapest ones from then on. Writing a
+//! derivation out queues the deviations from its new part, so none is found twice.
+//!
+//! For *a a a* with `S -> S S | 'a'`, let each phrase cost 1. The best is `[[a a] a]`, at 5. It
+//! passes one vertex with a second packed node, no dearer than the first. That deviation is queued
+//! at 5, and gives `[a [a a]]`. It passes no further choice, so the list ends.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
@@ -17,21 +23,26 @@ const MAX_FINISHED_PACKED_NODES: Cost = 1_000_000;
 pub(crate) type Cost = i64;
 const BARRED: Cost = Cost::MAX;
 
+/// A derivation that has not been written out yet.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Deviation {
     cost: Cost,
-    /// The derivation that it copies, and for how many edges.
+    /// The index of the derivation that it copies.
     copies: usize,
+    /// How many packed nodes it copies, in preorder.
     length: usize,
+    /// What it takes next instead.
     packed: PackedId,
 }
 
+/// For each vertex, the cost and the first packed node of its cheapest derivation.
 type Cheapest = Table<VertexId, (Cost, PackedId)>;
 
 pub(crate) struct SmallestDerivations(Cheapest);
 
 impl<L: Copy> Forest<L> {
-    /// Up to `wanted` derivations, each as its edges in preorder. An edge with no cost is barred.
+    /// Up to `wanted` derivations, each as its packed nodes in preorder. A packed node with no cost
+    /// is barred.
     pub fn cheapest(
         &self,
         order: &BottomUpOrder,
@@ -104,7 +115,7 @@ impl<L: Copy> Forest<L> {
         Ok(found)
     }
 
-    /// The first edge of the smallest derivation of each vertex below `root`.
+    /// The first packed node of the smallest derivation of each vertex below `root`.
     pub fn smallest(&self, root: VertexId, cancel: &Cancel) -> Result<SmallestDerivations, Stop> {
         let through = |id: PackedId, cheapest: &Cheapest| {
             let costs = self.packed[id].children().map(|child| cheapest[child].0);
@@ -114,7 +125,8 @@ impl<L: Copy> Forest<L> {
         (self.cheapest_packed(&self.order(root, cancel)?, through, cancel)).map(SmallestDerivations)
     }
 
-    /// The derivations that start with each of `beginnings`, and go on with as few edges as they can.
+    /// The derivations that start with each of `beginnings`, and go on with as few packed nodes as
+    /// they can.
     pub(super) fn finish(
         &self,
         root: VertexId,

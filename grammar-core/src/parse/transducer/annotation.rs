@@ -1,7 +1,24 @@
-//! Categories labelled with the turns made on the way down to them.
+//! Annotated nonterminals: categories that carry the turns made on the way down to them. The manual
+//! calls an annotation a label.
 //!
-//! A node's label follows from its mother's, so each tree has one labelling, and dropping the
-//! labels that pass the bound leaves exactly the trees within it.
+//! Follow one category down a path of a tree. Each time that it recurs, the lower phrase lies at
+//! the left edge of the upper one, at its right edge, or in the center. A turn is a change between
+//! left and right, and a step to the center is one turn. A tree's zigzag degree is the most turns
+//! of any category on any path (Langendoen 2008).
+//!
+//! A daughter's annotation follows from its mother's and from where its sisters have words. So each
+//! tree has one annotation, and dropping those past the bound leaves exactly the trees within it.
+//!
+//! ```text
+//! S -> 'a' S 'b' | 'c'
+//!
+//! phrase of "a a c b b"   sisters' words   turns
+//! a a c b b                                0
+//!   a c b                 both sides       1
+//!     c                   both sides       2     so bound 1 has no such nonterminal
+//! ```
+//!
+//! An annotation has a [`TurnCounter`] for each category above it that can still recur below it.
 
 use std::cmp::Reverse;
 
@@ -13,46 +30,50 @@ use crate::model::CategoryId;
 use crate::model::dfas::RhsDfas;
 
 define_id! {
-    /// A category with its label.
+    /// An annotated nonterminal: a category, with the turns or the depth above it.
     pub(crate) AnnotatedId
 }
 
 /// Which trees are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
-    /// All of them, for shapes with no center-embedding.
+    /// All of them, for DFAs that have no center-embedding.
     None,
+    /// Those with at most this many turns.
     Zigzag(u32),
-    /// The label then counts frames, for all categories together.
+    /// Those that hold at most this many frames, for all categories together.
     Depth(u32),
 }
 
-/// On which sides of a node some words lie.
+/// On which sides of a node its sisters have words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SisterWords {
     pub left: bool,
     pub right: bool,
 }
 
+/// The edge along which a category last recurred.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Heading {
-    /// Only center steps so far, and each could be taken in either order.
+    /// It has not recurred, or only in the center, which can count as left then right or as right
+    /// then left.
     Either,
     Left,
     Right,
 }
 
-/// One category's occurrences on the path from the root.
+/// The turns of one category on the path from the root.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct TurnCounter {
     category: CategoryId,
     turns: u32,
     heading: Heading,
-    /// The words of its latest occurrence that lie outside the present node.
+    /// On which sides of the present node the category's latest phrase has other words.
     since: SisterWords,
 }
 
 impl TurnCounter {
+    /// The category occurs again, at the present node.
     fn recur(&mut self) {
         use Heading::{Either, Left, Right};
         let SisterWords { left, right } = std::mem::take(&mut self.since);
@@ -72,12 +93,15 @@ impl TurnCounter {
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Annotated {
     category: CategoryId,
-    /// Sorted. Only categories that can still recur and turn have a chain.
+    /// Sorted. Only categories that can still recur and turn have a counter.
     counters: Box<[TurnCounter]>,
+    /// Under [`Limit::Depth`], the frames that are held around it.
     depth: u32,
+    /// Under [`Limit::Depth`], whether it is on a left edge, where a step right holds one more.
     went_left: bool,
 }
 
+/// Works out and interns annotated nonterminals.
 pub(crate) struct Annotator<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
@@ -104,6 +128,7 @@ impl<'a> Annotator<'a> {
             + (self.nonterminals.len() + self.daughters.len()) * 48
     }
 
+    /// The category in the DFAs, which may be a refined copy.
     pub fn category(&self, nonterminal: AnnotatedId) -> CategoryId {
         self.nonterminals[nonterminal].category
     }
@@ -113,7 +138,7 @@ impl<'a> Annotator<'a> {
         self.dfas.origins[self.category(nonterminal)]
     }
 
-    /// Whether the category's label depends on where it stands.
+    /// Whether the category's annotation depends on where it stands.
     pub fn varies(&self, category: CategoryId) -> bool {
         let origin = self.dfas.origins[category];
         match self.limit {
@@ -123,15 +148,15 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    /// The turns that the phrase's own category has made down to it.
+    /// The turns that the nonterminal's own category has made down to it.
     pub fn degree(&self, nonterminal: AnnotatedId) -> u32 {
         let mut counters = self.nonterminals[nonterminal].counters.iter();
         let own = counters.find(|counter| counter.category == self.origin(nonterminal));
         own.map_or(0, |counter| counter.turns)
     }
 
-    /// By category, and then by label. This order breaks ties between readings, so it must not
-    /// depend on how the phrases were found.
+    /// By category, and then by annotation. This order breaks ties between readings, so it must not
+    /// depend on how the nonterminals were found.
     pub fn sort(&self, nonterminals: &mut [AnnotatedId]) {
         nonterminals.sort_unstable_by_key(|&id| {
             let nonterminal = &self.nonterminals[id];

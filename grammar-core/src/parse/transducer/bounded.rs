@@ -1,4 +1,6 @@
-//! The grammar's trees within a limit, as shapes of their own with no center-embedding.
+//! The grammar's trees within a limit, as DFAs of their own that have no center-embedding.
+//!
+//! Each annotated nonterminal becomes a category, once with words and once empty.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -12,7 +14,8 @@ use crate::model::dfas::refine::{Outgoing, Refined, RefinedSymbol, Refinement, r
 use crate::model::dfas::{Accepting, RhsDfas};
 use crate::model::{CategoryId, Symbol};
 
-/// Labels every category, drops what passes `limit`, and merges the labels that make no difference.
+/// Annotates every category, drops what passes `limit`, and merges the annotations that make no
+/// difference.
 pub(crate) fn within(
     facts: &Facts,
     limit: Limit,

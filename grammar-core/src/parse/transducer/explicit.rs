@@ -1,4 +1,5 @@
-//! The whole transducer, with one token on each arc and equivalent states merged.
+//! The transducer with every state built, for export: one token on each transition, no dead ends,
+//! and equivalent states merged.
 
 use smallvec::SmallVec;
 
@@ -15,7 +16,7 @@ use crate::model::WordId;
 use crate::model::dfas::refine::Refined;
 use crate::parse::left_corners::Next;
 
-/// A large lexicon gives many arcs to few states, and they too must fit in memory.
+/// A large lexicon gives many transitions to few states, and they too must fit in memory.
 const TRANSITIONS_PER_STATE: usize = 6;
 
 define_id!(pub(crate) ExplicitStateId);
@@ -38,7 +39,8 @@ pub(crate) struct ExplicitTransducer {
     pub transitions: Vec<ExplicitTransition>,
 }
 
-/// What is still to be written on the way to a state. `None` is the initial state.
+/// A move that writes several tokens is split into a chain. A state on it is the tokens that are
+/// left, with the target. `None` is the initial state.
 type ExplicitState = Option<(SmallVec<[TapeToken; 3]>, StateId)>;
 
 impl ExplicitTransducer {
@@ -61,7 +63,7 @@ impl ExplicitTransducer {
             let from = ExplicitStateId::new(next);
             next += 1;
             match &states[from] {
-                // The machine starts out with its initial moves.
+                // The transducer starts out with its initial moves.
                 None => {}
                 Some((writes, state)) if writes.is_empty() => {
                     _ = transducer.expand(*state, &anything)?

@@ -1,8 +1,22 @@
-//! Which of the transducer's guesses a sentence's forest bears out.
+//! A guided run: the chart parses the sentence first, and the transducer tries only the guesses
+//! that its forest bears out.
 //!
-//! A label sums up all of a phrase's ancestors. Climbing from below, the transducer must guess
-//! it, and among many mutually recursive categories there are millions to try. The chart's forest
-//! has the ancestors, so labels are pushed down over it, and the run tries only those.
+//! An annotation sums up all of a phrase's ancestors. A projection must guess it from below, and
+//! among many mutually recursive categories there are millions to try. The forest has the
+//! ancestors, so annotations are pushed down over it, and each daughter is noted as a projection or
+//! a prediction:
+//!
+//! ```text
+//! S -> NP VP    NP -> 'the' N    N -> 'owl'    VP -> 'slept'
+//!
+//! after word  in the item     the run may
+//! 1           S → · NP VP     project "the" to NP
+//! 1           NP → the · N    predict N, with no words after it
+//! 2           S → NP · VP     predict VP, with no words after it
+//! ```
+//!
+//! States, moves and tapes are those of the plain run. Only dead paths are skipped. The moves now
+//! depend on the position, so a guided transducer serves one sentence.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -15,7 +29,7 @@ use crate::model::{CategoryId, Symbol};
 use crate::parse::chart::{LastDaughter, TrimmedForest};
 use crate::parse::forest::VertexId;
 
-/// The daughters that pushing labels down may visit, for each state that the run may.
+/// The daughters that pushing annotations down may visit, for each state that the run may.
 const STEPS_PER_STATE: usize = 100;
 const BYTES_PER_PREFIX: usize = 128;
 
@@ -26,9 +40,9 @@ pub(super) type Mothers = SmallVec<[AnnotatedId; 4]>;
 pub(super) struct Guide {
     /// How many words the run has read.
     pub position: u32,
-    /// The daughters that are started from above, by where they start.
+    /// The daughters that each item may predict, by where they start.
     predictions: FxHashMap<(u32, DottedItem), PredictedDaughters>,
-    /// The mothers that a corner begins on the left edge of a goal, by where the corner ends.
+    /// The mothers that a corner may project to under each goal, by where the corner ends.
     projections: FxHashMap<(u32, Corner, DottedItem), Mothers>,
 }
 
@@ -94,7 +108,8 @@ impl Guide {
     }
 }
 
-/// The first daughters of a labelled phrase. They have words.
+/// An item of the chart, with an annotation for its phrase: that phrase's first daughters, over the
+/// words `from..to`, of which there is at least one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct AnnotatedPrefix {
     vertex: VertexId,
@@ -103,7 +118,7 @@ struct AnnotatedPrefix {
     to: u32,
     /// Whether the phrase has more words after them.
     more: bool,
-    /// What the phrase is climbed toward, unless it is started from above.
+    /// The goal under which the phrase is projected. `None` if it is predicted.
     goal: Option<DottedItem>,
 }
 
@@ -122,6 +137,7 @@ impl GuideBuilder<'_, '_> {
         }
     }
 
+    /// Queues each whole item of the phrase `found`.
     fn enter(
         &mut self,
         found: &LastDaughter,
@@ -141,7 +157,8 @@ impl GuideBuilder<'_, '_> {
         }
     }
 
-    /// Notes how the transducer comes to the last daughter of `prefix`, and goes on around it.
+    /// Notes how the transducer comes to the last daughter of `prefix`. Then queues that daughter,
+    /// and the shorter prefix before it.
     fn annotate(&mut self, prefix: AnnotatedPrefix, last: &LastDaughter) {
         let from = prefix.to - last.width;
         let before = AnnotatedPrefix {

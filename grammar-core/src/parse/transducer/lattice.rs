@@ -1,4 +1,15 @@
-//! Running the transducer on a sentence: all its paths at once, as a lattice.
+//! A run over one sentence, and the lattice of its paths: a [`Forest`] with a vertex for each state
+//! at each position, and a packed node for each move. It is trimmed as any automaton is, to what
+//! can be reached from both ends.
+//!
+//! 1. `run_dfa` goes forward, and notes one DFA transition for each word.
+//! 2. `trace_back` goes back from the final state through those transitions' moves.
+//! 3. `replay` turns what it met round again, in a fixed order.
+//!
+//! On *b a* with `S -> S 'a' | 'b'`, the word `b` leads both to `S → b ·` and to `S…S`. The way
+//! back meets only the second, so one path is left. It writes `[S b S] a ]`.
+//!
+//! Readings are then counted and ranked on the lattice, without listing the rest.
 
 use super::lazy_dfa::{DfaTransitionId, Slot};
 use super::states::StateId;
@@ -24,9 +35,11 @@ pub(crate) struct Lattice {
     pub is_cut: bool,
 }
 
+/// The moves of one reading, from the initial state to the final one.
 pub(crate) struct LatticePath(Vec<MoveId>);
 
-/// The distinct states that the current run has visited. It is kept, so that few runs clear it.
+/// Counts the distinct states of a run, for its limit. Each is stamped with the number of its
+/// latest run, so the table is cleared only when that number wraps.
 #[derive(Default)]
 pub(super) struct Visits {
     pub count: usize,
@@ -55,7 +68,7 @@ impl Visits {
     }
 }
 
-/// The slots of one crossing that lie on a path to the end.
+/// The slots of one DFA transition that lie on a path to the end.
 #[derive(Default)]
 pub(super) struct LiveSlots {
     /// `NONE` for the other slots.
@@ -110,7 +123,7 @@ impl Transducer<'_> {
         })
     }
 
-    /// The opening, the crossing of each word, and that of the end.
+    /// The initial DFA transition, one for each word, and one for the end.
     fn run_dfa(&mut self, words: &[WordId], cancel: &Cancel) -> Result<Vec<DfaTransitionId>, Stop> {
         self.visits.restart();
         let mut taken = Vec::with_capacity(words.len() + 2);
@@ -137,8 +150,8 @@ impl Transducer<'_> {
         Ok(taken)
     }
 
-    /// Goes back from the final state, and so meets only the moves that some path takes. Each is
-    /// an edge of the vertex that it leaves. Also gives the final state's vertex.
+    /// Goes back from the final state, and so meets only the moves that some path takes. Each
+    /// becomes a packed node of the vertex that it leaves. Also gives the final state's vertex.
     fn trace_back(
         &mut self,
         taken: &[DfaTransitionId],
@@ -185,8 +198,9 @@ impl Transducer<'_> {
         Ok((reversed, end))
     }
 
-    /// Turns the edges round, in the order of a plain run from left to right. That order breaks
-    /// ties between readings, and the order of slots depends on earlier sentences.
+    /// Turns the moves round, in the order in which a run from left to right would meet them. That
+    /// order breaks ties between readings, so it must not be that of the slots, which depends on
+    /// earlier sentences.
     fn replay(&self, reversed: &Forest<MoveId>, cancel: &Cancel) -> Result<Forest<MoveId>, Stop> {
         let mut forest = reversed.without_packed();
         let start = VertexId::new(0);

@@ -1,7 +1,21 @@
-//! The subset construction, done as sentences need it.
+//! A lazy DFA: the subset construction on the transducer's input, done as sentences need it.
 //!
-//! A layer is every state that the words so far can lead to, and a crossing is every move from a
-//! layer up to and over the next word. Sentences share them, so a warm run looks up one per word.
+//! A DFA state is the set of transducer states that the words so far can lead to. A DFA transition
+//! takes the epsilon closure of that set, and then the moves that read the next word. It keeps all
+//! those moves, so that `lattice` can recover the paths. Sentences share the DFA, so a warm run
+//! looks up one transition for each word.
+//!
+//! ```text
+//! S -> S 'a' | 'b'     on "b a"
+//!
+//! DFA state         next   the closure adds   target
+//! {S → ·}           b                         {S → b ·, S…S}
+//! {S → b ·, S…S}    a      S → S · a          {S → S a ·}
+//! {S → S a ·}       end    the final state    {}
+//! ```
+//!
+//! A move is left out if it needs more words than are left: in the second row, projecting the S
+//! again would need two. A transition that lost a move so is kept only for that number of words.
 
 use rustc_hash::FxHashMap;
 
@@ -15,7 +29,8 @@ use crate::parse::left_corners::Next;
 define_id!(pub(super) DfaStateId);
 define_id!(pub(super) DfaTransitionId);
 define_id! {
-    /// A state's place in a crossing or a layer. A crossing's first slots are those of its layer.
+    /// A transducer state's index within one DFA state or transition. A transition's first slots
+    /// are those of its source.
     pub(super) Slot
 }
 
@@ -26,11 +41,13 @@ pub(super) struct IncomingMove {
     pub by: MoveId,
 }
 
+/// All the moves from one DFA state, up to and over the next word.
 pub(super) struct DfaTransition {
+    /// The epsilon closure of its source.
     pub states: Table<Slot, StateId>,
-    /// The moves that read nothing.
+    /// The moves that read nothing, into each slot of `states`.
     pub epsilon_moves: Lists<Slot, IncomingMove>,
-    /// The moves that read the word, for each slot of `target`.
+    /// The moves that read the word, into each slot of `target`.
     pub word_moves: Lists<Slot, IncomingMove>,
     pub target: DfaStateId,
     /// Whether the bound left out a move.
@@ -42,25 +59,27 @@ pub(super) struct DfaTransition {
 #[derive(Default)]
 pub(super) struct LazyDfa {
     pub transitions: Table<DfaTransitionId, DfaTransition>,
-    /// Each is sorted, so that one set of states is one layer.
+    /// Each is sorted, so that one set has one id.
     pub dfa_states: Interner<DfaStateId, Box<[StateId]>>,
-    /// The number is that of the words left, where there are too few for some move.
+    /// By source, next word and, if too few for some move, the number of words left.
     pub known: FxHashMap<(DfaStateId, Next, Option<u32>), DfaTransitionId>,
-    /// Kept between crossings, so that building one clears nothing.
+    /// Scratch space for the closure and the target of the transition that is being built.
     slots: [SparseSet; 2],
     pub bytes: usize,
 }
 
-/// Gives states slots in order of first appearance.
+/// A sparse set of states (Briggs and Torczon 1993): emptying `dense` empties it, with no need to
+/// clear `sparse`.
 #[derive(Default)]
 struct SparseSet {
+    /// The members in order of insertion. A member's index is its slot.
     dense: Vec<StateId>,
-    /// Believed only where `states` bears it out.
+    /// Each state's slot. An entry is stale unless `dense` has that state there.
     sparse: Vec<u32>,
 }
 
 impl SparseSet {
-    /// With whether the state is new.
+    /// The state's slot, and whether it is new.
     fn insert(&mut self, state: StateId) -> (Slot, bool) {
         if self.sparse.len() <= state.index() {
             self.sparse.resize(state.index() + 1, 0);
@@ -76,6 +95,7 @@ impl SparseSet {
 }
 
 impl LazyDfa {
+    /// Interns the target, and renumbers the word moves by its sorted slots.
     fn add(&mut self, mut slots: [SparseSet; 2], mut moves: ExploredMoves) -> DfaTransitionId {
         let [here, after] = &mut slots;
         let reached = std::mem::take(&mut after.dense);
@@ -103,7 +123,7 @@ impl LazyDfa {
     }
 }
 
-/// The moves of a crossing, each with the slot that it leads to.
+/// The moves of a DFA transition that is being built, each with the slot that it leads to.
 #[derive(Default)]
 struct ExploredMoves {
     epsilon_moves: Vec<(Slot, IncomingMove)>,
@@ -113,7 +133,7 @@ struct ExploredMoves {
 }
 
 impl Transducer<'_> {
-    /// Leads into the first layer. Its moves are the initial ones, which come from no slot.
+    /// Leads into the first DFA state. Its moves are the initial ones, which come from no slot.
     pub(super) fn initial_transition(&mut self) -> DfaTransitionId {
         if self.lazy_dfa.transitions.len() == 0 {
             let (mut slots, mut moves) = <([SparseSet; 2], ExploredMoves)>::default();
@@ -128,7 +148,7 @@ impl Transducer<'_> {
         DfaTransitionId(0)
     }
 
-    /// `words_left` counts `next`.
+    /// Looks the transition up, or builds it. `words_left` counts `next`.
     pub(super) fn dfa_transition(
         &mut self,
         dfa_state: DfaStateId,
@@ -153,6 +173,8 @@ impl Transducer<'_> {
         Ok(id)
     }
 
+    /// Fills `here` with the epsilon closure of `dfa_state`, and `after` with the states past
+    /// `next`.
     fn explore(
         &mut self,
         dfa_state: DfaStateId,

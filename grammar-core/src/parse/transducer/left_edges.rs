@@ -1,4 +1,9 @@
-//! The phrases that can lie on the left edge of a goal, and so be climbed through.
+//! The top-down filter on projections: which categories can lie on the left edge of a goal, and
+//! with which annotations.
+//!
+//! An annotation depends on a phrase's ancestors, but a projection builds the phrase before them.
+//! So it must try each annotation that some chain of left corners down from the goal can give.
+//! Attaching the phrase to its mother later checks the guess.
 
 use std::rc::Rc;
 
@@ -21,13 +26,13 @@ pub(super) struct Annotations {
 #[derive(Default)]
 pub(super) struct LeftEdges {
     categories: FxHashMap<RhsStateId, Rc<CategorySet>>,
-    /// `None` where they are too many.
+    /// For each goal and category. `None` where they are too many.
     annotations: FxHashMap<(DottedItem, CategoryId), Option<Annotations>>,
     held_bytes: usize,
 }
 
-/// The daughters at `dot` that can have words, with more words after them. Any other first
-/// daughter is also the last, and is started from above with no frame held.
+/// The categories at `dot` that more words can follow. Only these are found by projection. Any
+/// other first daughter is also the last, and is predicted.
 pub(super) fn first_daughters(dfas: &RhsDfas, dot: RhsStateId) -> impl Iterator<Item = CategoryId> {
     (dfas.category_transitions(dot))
         .filter(|&(_, next)| dfas.states[next].can_have_words)
@@ -39,6 +44,7 @@ impl LeftEdges {
         self.held_bytes
     }
 
+    /// The first daughters at `goal`, and their left corners at any depth.
     pub fn categories(&mut self, dfas: &RhsDfas, goal: RhsStateId) -> Rc<CategorySet> {
         Rc::clone(self.categories.entry(goal).or_insert_with(|| {
             self.held_bytes += dfas.starts.len() / 8;
@@ -69,7 +75,7 @@ impl LeftEdges {
         words
     }
 
-    /// The labels that `category` can have on the left edge of `goal`.
+    /// The annotations that `category` can have on the left edge of `goal`.
     pub fn annotations(
         &mut self,
         dfas: &RhsDfas,
@@ -94,7 +100,7 @@ impl LeftEdges {
                 found.as_ref().map(|_| Annotations::default()),
             );
             if let Some((mut nonterminals, is_cut)) = found {
-                // The way down passed every label of the categories above, so keep those too.
+                // The way down passed every annotation of the categories above, so keep those too.
                 annotator.sort(&mut nonterminals);
                 for same in
                     nonterminals.chunk_by(|&a, &b| annotator.category(a) == annotator.category(b))
@@ -118,6 +124,8 @@ impl LeftEdges {
     }
 }
 
+/// Annotates every chain of `is_wanted` left corners below `goal`, and says whether the bound cut
+/// any. `None` if there are too many.
 fn descend(
     dfas: &RhsDfas,
     annotator: &mut Annotator<'_>,

@@ -1,5 +1,56 @@
-//! The finite transducer: it reads words, writes a tape, and has one path for each reading
-//! within its bound. `docs/transducer.md` explains it.
+//! The finite transducer: it reads words, writes a tape that stands for a tree, and has one path
+//! for each reading within its bound.
+//!
+//! # The technique
+//!
+//! It is a nondeterministic left-corner parser (Rosenkrantz and Lewis 1970), with each whole stack
+//! taken as one state. Such a parser needs no more stack for a longer left or right branch, only
+//! for center-embedding. So a limit on that leaves finitely many stacks, as in Johnson (1998). The
+//! limit here is on a tree's zigzag degree (Langendoen 2008).
+//!
+//! A stack holds two main kinds of frame:
+//!
+//! - an *item*, such as `S → NP · VP`: a phrase that is being read;
+//! - a *projection*, such as `S…NP`: when the frames above it are gone, an NP has been found on the
+//!   left edge of the goal, an S that has read nothing yet.
+//!
+//! ```text
+//! S -> NP VP    NP -> 'the' N    N -> 'owl'    VP -> 'slept'
+//!
+//! move      reads  writes   stack after it, top last
+//! start            [S       S → · NP VP
+//! project   the    the <NP  S…NP   NP → the · N
+//! predict          >N       S…NP   N → · owl
+//! scan      owl    owl      S…NP   N → owl ·
+//! complete         ]        S…NP
+//! attach                    S → NP · VP
+//! predict          >VP      VP → · slept
+//! scan      slept  slept    VP → slept ·
+//! complete         ]        (empty: the final state)
+//! ```
+//!
+//! `paratax parse --trace` prints these rows, with only the category of each item.
+//!
+//! # Why it is finite
+//!
+//! - A first daughter is found from below. To project from it to its mother replaces one
+//!   projection with another, so a left branch does not grow the stack.
+//! - To predict a last daughter replaces its mother's item, so a right branch does not either.
+//! - So a frame is held only around a phrase with words on both sides. If a category recurs inside
+//!   such a phrase, its branch has changed direction: it has made a *turn*. Each category is
+//!   annotated with the turns above it, and no move leads past the bound.
+//!
+//! # The parts, in the order in which to read them
+//!
+//! | Module | Has |
+//! |---|---|
+//! | `states`, `moves` | The stacks, and the moves out of each |
+//! | `tape` | What the moves write, and how that gives a tree |
+//! | `annotation`, `left_edges` | The counting of turns, and what a projection must guess of it |
+//! | `pruning`, `lazy_dfa` | The moves worth trying before a word, and all of them taken at once |
+//! | `lattice` | A run over a sentence, and its paths |
+//! | `guide` | A run that takes its guesses from the chart |
+//! | `bounded`, `explicit` | The whole transducer, for export |
 //!
 //! States and moves are built when a sentence first needs them, and kept for the next.
 
@@ -41,7 +92,7 @@ pub(crate) struct Transducer<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
     limits: TransducerLimits,
-    /// Only on a machine that serves one sentence.
+    /// Only on a transducer that serves one sentence.
     guide: Option<Guide>,
     annotator: Annotator<'a>,
     corners: LeftCorners<'a>,
@@ -52,8 +103,11 @@ pub(crate) struct Transducer<'a> {
     initial_moves: usize,
     lazy_dfa: lazy_dfa::LazyDfa,
     visits: lattice::Visits,
+    /// Scratch space for tracing a run back.
     live: [lattice::LiveSlots; 2],
+    /// The moves out of each state that has been expanded, before each next word.
     expansions: FxHashMap<(StateId, Next), MoveRange>,
+    /// The same without dead ends, as ranges of `pruned_moves`.
     pruned: FxHashMap<(StateId, Next), PrunedRange>,
     pruned_moves: Vec<PrunedMove>,
 }
@@ -62,7 +116,7 @@ pub(crate) struct Transducer<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct TransducerLimits {
     pub states: usize,
-    /// The labels that one climb may have to guess among.
+    /// The annotations that one projection may have to guess among.
     pub annotations: usize,
 }
 
@@ -83,7 +137,7 @@ struct MoveRange {
     is_cut: bool,
 }
 
-/// Keeps an eye on the building of a whole machine or grammar.
+/// Limits, cancels and reports on the building of a whole transducer or grammar.
 pub(crate) struct Watch<'a> {
     pub max_states: usize,
     pub cancel: &'a Cancel,
@@ -103,7 +157,7 @@ impl Watch<'_> {
     }
 }
 
-/// On a cycle the machine would write without end and read nothing.
+/// On a cycle the transducer would write without end and read nothing.
 fn refuse_cycles(facts: &Facts, dfas: &RhsDfas, starts: &[CategoryId]) -> Result<(), Stop> {
     let grammar = &facts.grammar;
     let recursion = facts.recursion();
@@ -169,7 +223,7 @@ impl<'a> Transducer<'a> {
         Ok(transducer)
     }
 
-    /// The same machine, for the one sentence whose chart this is. It skips the moves that no
+    /// The same transducer, for the one sentence whose chart this is. It skips the moves that no
     /// reading in the chart takes.
     pub fn guided_by(mut self, chart: &Chart<'_>, cancel: &Cancel) -> Result<Self, Stop> {
         let forest = chart.trimmed(cancel)?;
@@ -182,7 +236,7 @@ impl<'a> Transducer<'a> {
         Ok(self)
     }
 
-    /// A guided machine's moves hold for one position only.
+    /// A guided transducer's moves hold for one position only.
     fn move_guide_to(&mut self, position: usize) {
         if let Some(guide) = &mut self.guide {
             guide.position = position as u32;

@@ -1,8 +1,31 @@
-//! The moves out of one state.
+//! The moves out of one state. They depend on its top frame, and on the next word.
 //!
-//! A phrase's first daughter is found from below, by climbing; the others are started from above.
-//! A mother's frame is dropped when its last daughter with words begins, so a frame is held only
-//! where words lie on both sides, and the bound limits how often that can happen.
+//! | Move | Top frame | Is replaced by | Writes |
+//! |---|---|---|---|
+//! | Scan | `A → α · w β` | `A → α w · β` | `w` |
+//! | Project a word | `A → · β`, the goal | `A…B`, `B → w · γ` | `w <B` |
+//! | Project a phrase | `A…C` | `A…B`, `B → C · γ` | `<B` |
+//! | Attach | `A…C` | `A → C · β` | |
+//! | Predict a middle daughter | `A → α · B β` | `A → α B · β`, `B → · γ` | `[B` |
+//! | Predict a last daughter | `A → α · B` | `B → · γ` | `>B` |
+//! | Complete | `A → α ·` | nothing | `]` |
+//!
+//! A projection to a mother with no other daughter pushes no item, and writes `B]` for `<B`. An
+//! only daughter of the goal is predicted, as a last one.
+//!
+//! With `S -> S 'a' | 'b'`, the left branch of *b a a* writes `[S b S] <S a ] a ]`: project `b`,
+//! project the S, scan, complete, attach, scan, complete. With `S -> 'a' S | 'b'`, the right branch
+//! of *a a b* writes `[S a >S a >S b ]`, and never has a second frame.
+//!
+//! # Empty daughters
+//!
+//! First, middle and last count only the daughters with words. An empty one is predicted where it
+//! stands, like a middle one, with two exceptions that keep the stack flat. If E is empty:
+//!
+//! - `A -> E 'a'` writes `a <A [E ] < ]`. The mother is projected from `a`, so E comes late, and
+//!   `<` marks where `a` belongs ([`Frame::EmptyPrefix`]).
+//! - `S -> 'x' A E` writes `[S x > [E ] >A a ]`. E comes early, so that A can replace its mother,
+//!   and `>` marks where A belongs ([`Frame::Deferred`]).
 
 use smallvec::SmallVec;
 
@@ -18,6 +41,7 @@ use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 use crate::parse::left_corners::{Lookahead, Next};
 
+/// A transition of the transducer. It reads one word or none.
 #[derive(Clone, Debug)]
 pub(crate) struct Move {
     pub reads: Option<WordId>,
@@ -30,7 +54,8 @@ pub(crate) struct Move {
 }
 
 impl Move {
-    /// A move to `state` that does nothing yet.
+    /// A move to `state` that does nothing yet. Moves are built up from one such `base`, whose
+    /// target is the stack without its top frame.
     pub(super) fn onto(state: StateId) -> Self {
         Self {
             reads: None,
@@ -57,7 +82,7 @@ impl Move {
     }
 }
 
-/// Adds one state's moves to the machine.
+/// Adds one state's moves to the transducer.
 pub(super) struct Expansion<'m, 'a> {
     pub transducer: &'m mut Transducer<'a>,
     pub dfas: &'a RhsDfas,
@@ -105,6 +130,7 @@ impl Expansion<'_, '_> {
         Ok(())
     }
 
+    /// Pops a finished item. If a deferred daughter lies below, that starts in place of a `]`.
     fn complete(&mut self, base: Move, item: DottedItem) {
         let Some(shape) = self.dfas.states[item.dot].accepting else {
             return;
@@ -120,6 +146,8 @@ impl Expansion<'_, '_> {
         }
     }
 
+    /// The moves toward the next word: scan it, predict a daughter that can start with it, or, if
+    /// `item` has no words yet, project from it.
     fn next_daughter(&mut self, base: &Move, item: DottedItem) -> Result<(), Stop> {
         let dfas = self.dfas;
         let lookahead = self.lookahead;
@@ -175,7 +203,8 @@ impl Expansion<'_, '_> {
         Ok(())
     }
 
-    /// Starts each mother that `corner` can begin on the left edge of `goal`.
+    /// Projects `corner` to each mother that can lie on the left edge of `goal`, with each
+    /// annotation that it can have there.
     fn project(&mut self, base: &Move, corner: Corner, goal: DottedItem) -> Result<(), Stop> {
         if let Some(guide) = &self.transducer.guide {
             for found in guide.mothers(corner, goal) {
@@ -202,6 +231,8 @@ impl Expansion<'_, '_> {
         Ok(())
     }
 
+    /// Projects `corner` to the mother `found`: with more words to come, with none, or after empty
+    /// sisters.
     fn project_to(&mut self, base: &Move, corner: Corner, found: AnnotatedId, goal: DottedItem) {
         let dfas = self.dfas;
         let category = self.transducer.annotator.origin(found);
@@ -233,7 +264,7 @@ impl Expansion<'_, '_> {
         }
     }
 
-    /// Starts each empty daughter that can stand at `item`, to go on with `resume` after it.
+    /// Predicts each empty daughter that can come next in `item`, to go on with `resume` after it.
     fn empty_daughters(
         &mut self,
         base: &Move,
@@ -256,7 +287,9 @@ impl Expansion<'_, '_> {
         }
     }
 
-    /// The place after `corner`, if it has the label that `item` gives its first daughter.
+    /// The item at `dot`, once `corner` is its first daughter with words. `right` guesses whether
+    /// more words follow. `None` if the annotation that was guessed for `corner` is not the one
+    /// that `item` gives it.
     fn attach(
         &mut self,
         item: DottedItem,
@@ -274,6 +307,7 @@ impl Expansion<'_, '_> {
         fits.then_some(next)
     }
 
+    /// The annotated daughter. If it passes the bound, notes that a move was cut.
     fn daughter(
         &mut self,
         item: DottedItem,
@@ -293,6 +327,7 @@ impl Expansion<'_, '_> {
         }
     }
 
+    /// Adds a move that writes `prefix` and pushes the first item of `id`.
     fn predict(
         &mut self,
         base: Move,
@@ -306,11 +341,13 @@ impl Expansion<'_, '_> {
         self.add(started, Frame::Item(first));
     }
 
+    /// Pushes `frame` on the target of a move that is still being built.
     fn hold(&mut self, base: Move, frame: Frame) -> Move {
         let to = self.transducer.states.push(self.dfas, base.to, frame);
         Move { to, ..base }
     }
 
+    /// Pushes the top frame, and adds the move to the transducer.
     fn add(&mut self, base: Move, frame: Frame) {
         let finished = self.hold(base, frame);
         self.transducer.moves.push(finished);

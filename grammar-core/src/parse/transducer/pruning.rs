@@ -1,4 +1,8 @@
-//! The moves that a run takes from a state: those that the next word does not soon rule out.
+//! Pruned moves: those out of a state that do not lead to a dead end before the next word.
+//!
+//! A short depth-first probe follows each move that reads nothing, and drops it if no path from
+//! there can take the next word. With `S -> S 'a' | 'b'`, the state `S → b ·` has one move, to the
+//! final state. That can read nothing, so before an `a` the move is dropped.
 
 use std::ops::Range;
 
@@ -8,11 +12,11 @@ use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
 use crate::parse::left_corners::{Lookahead, Next};
 
-/// How many states the search for one route's dead ends may look at. It counts those that are
-/// built already too, so that a run does not depend on earlier sentences.
+/// How many states the probes of one state's moves may look at. Those that are built already count
+/// too, so that a run does not depend on earlier sentences.
 const MAX_PROBES: u32 = 32;
 
-/// What a run needs of a move, packed closely.
+/// A move that pruning kept, with only what a run needs of it.
 #[derive(Clone, Copy)]
 pub(super) struct PrunedMove {
     pub by: MoveId,
@@ -24,6 +28,7 @@ pub(super) struct PrunedMove {
 
 #[derive(Clone)]
 pub(super) struct PrunedRange {
+    /// In `Transducer::pruned_moves`.
     pub kept: Range<u32>,
     /// Whether the bound left out a move, here or on the way to a dead end.
     pub is_cut: bool,
@@ -32,6 +37,7 @@ pub(super) struct PrunedRange {
 struct Probe<'a> {
     lookahead: &'a Lookahead,
     cancel: &'a Cancel,
+    /// What is left of [`MAX_PROBES`].
     left: u32,
     is_cut: bool,
 }

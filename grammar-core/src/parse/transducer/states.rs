@@ -1,4 +1,9 @@
-//! The transducer's states. Each names a short list of frames, of which there are finitely many.
+//! The transducer's states. Each is a stack of frames, interned as its top frame and the state
+//! below.
+//!
+//! A daughter's annotation, and whether its mother's frame can be dropped, depend on whether words
+//! come after it. That is not known when it starts, so each item carries a guess. A wrong guess
+//! leads to a dead end, and each tree bears out exactly one set of guesses, so it has one path.
 
 use rustc_hash::FxHashMap;
 
@@ -9,20 +14,21 @@ use crate::model::{Grammar, WordId};
 
 define_id!(pub(crate) StateId);
 
-/// What has been guessed about a phrase's words. A tree bears out exactly one set of guesses.
+/// What a phrase has read so far, and whether it is guessed to read more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum GuessedYield {
-    /// It will have some, but has none yet.
+    /// It has no words yet, and will have some.
     Coming,
     /// It has some, and will have more.
     Continuing,
     /// It has them all: only empty daughters are left.
     Done,
-    /// It has none at all.
+    /// It will have no words at all.
     Empty,
 }
 
-/// A point inside a phrase.
+/// A phrase that is being read, such as `S → NP · VP`. Unlike an Earley item it has no origin, so
+/// it holds at any position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct DottedItem {
     pub nonterminal: AnnotatedId,
@@ -41,7 +47,8 @@ impl GuessedYield {
 }
 
 impl DottedItem {
-    /// The place at `dot` after a daughter with words, guessing whether `more` words follow.
+    /// The item at `dot` after a daughter with words, guessing whether `more` words follow. `None`
+    /// if the remaining daughters cannot bear that out.
     pub fn after_words(self, dfas: &RhsDfas, dot: RhsStateId, more: bool) -> Option<Self> {
         let rest = &dfas.states[dot];
         let (is_possible, guess) = if more {
@@ -52,33 +59,34 @@ impl DottedItem {
         is_possible.then_some(Self { dot, guess, ..self })
     }
 
-    /// The place at `dot` after an empty daughter, if the guess can still come true.
+    /// The item at `dot` after an empty daughter, if the guess can still come true.
     pub fn after_empty(self, dfas: &RhsDfas, dot: RhsStateId) -> Option<Self> {
         let possible = self.after_words(dfas, dot, self.guess.expects_words());
         possible.map(|_| Self { dot, ..self })
     }
 }
 
-/// Something finished that starts a larger phrase.
+/// A left corner: a finished word or phrase, which is the first daughter with words of its mother.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Corner {
     Word(WordId),
     Nonterminal(AnnotatedId),
 }
 
-/// Work that is left. When a frame is done with, the one below it takes over.
+/// One entry of a stack: work that is left. When it is done, the frame below takes over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Frame {
-    /// Go on from this place.
+    /// Read the remaining daughters of this item.
     Item(DottedItem),
-    /// `found` lies on the left edge of the goal: climb on toward it.
+    /// `found` is finished, and lies on the left edge of `goal`. Attach it to the goal, or project
+    /// it to a mother of its own.
     Project {
         found: AnnotatedId,
         goal: DottedItem,
     },
-    /// Write the empty sisters that come before `corner`.
+    /// `item` was projected from `corner`. Write the empty sisters that come before that.
     EmptyPrefix { item: DottedItem, corner: Corner },
-    /// Start this last daughter, once the empty sisters that follow it are written.
+    /// Predict this last daughter with words, once the empty sisters after it are written.
     Deferred(AnnotatedId),
 }
 
@@ -86,7 +94,8 @@ pub(super) struct States {
     frames: Interner<StateId, Option<(Frame, StateId)>>,
     /// A lower bound on the words that lead from each state to the final one.
     min_yield: Table<StateId, u32>,
-    /// The fewest words after the first daughter of each goal, which may have thousands of arcs.
+    /// The fewest words after the first daughter of each goal, which may have thousands of
+    /// transitions.
     after_first_daughter: FxHashMap<RhsStateId, u32>,
 }
 

@@ -1,4 +1,7 @@
 //! What the transducer writes: a flat row of words and affixes that stands for one tree.
+//!
+//! `[S the <NP >N owl ] >VP slept ]` is `(S (NP the (N owl)) (VP slept))`. `<NP` opens an NP around
+//! the word before it. `>N` opens its last daughter, so one `]` ends both.
 
 use smallvec::SmallVec;
 
@@ -116,7 +119,7 @@ pub(crate) struct DecodedNode {
     daughters: SmallVec<[usize; 4]>,
     /// Where the last daughter belongs, if not at the end.
     gap: Option<usize>,
-    /// Whether a `<` may yet move the first daughter.
+    /// Whether a `<` may yet move the first daughter behind its empty sisters.
     is_first_loose: bool,
 }
 

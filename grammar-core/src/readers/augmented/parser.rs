@@ -1,4 +1,5 @@
-//! States and instructions. Running and listing both get theirs from [`AugmentedParser::instruction`].
+//! States and instructions. Running and listing both get theirs from
+//! [`AugmentedParser::instruction`].
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;

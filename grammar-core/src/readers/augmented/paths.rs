@@ -20,7 +20,8 @@ pub(super) struct OpenPath<Link> {
 
 pub(super) struct Paths<Link> {
     all: Interner<PathId, OpenPath<Link>>,
-    /// The prefixes of the path last searched. The next is usually near it, so long paths stay cheap.
+    /// The prefixes of the path last searched. The next is usually near it, so long paths stay
+    /// cheap.
     prefixes: Vec<PathId>,
     /// Where each category last stood in `prefixes`.
     depths: FxHashMap<CategoryId, usize>,

@@ -1,4 +1,4 @@
-//! The places among a category's daughters: its dots, merged where the same daughters can follow.
+//! The places among a category's daughters: its states, merged where the same daughters can follow.
 
 use std::ops::Range;
 
@@ -6,10 +6,11 @@ use crate::base::ids::{Id, Lists, Table};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol};
 
-/// The first of the dots that were merged.
+/// The first of the states that were merged.
 pub(crate) type DaughterPlace = RhsStateId;
 
-/// A daughter's category, or `None` for a word that is not the last daughter, and the place after it.
+/// A daughter's category, or `None` for a word that is not the last daughter, and the place after
+/// it.
 pub(super) type PlacedDaughter = (Option<CategoryId>, DaughterPlace);
 
 pub(crate) struct DaughterPlaces<'a> {
@@ -85,13 +86,13 @@ fn merge(dfas: &RhsDfas) -> Table<RhsStateId, DaughterPlace> {
         .collect()
 }
 
-/// A partition of the dots. Each block is a range of `states`.
+/// A partition of the states. Each block is a range of `states`.
 struct Blocks {
     states: Vec<RhsStateId>,
     index_of: Table<RhsStateId, usize>,
     block_of: Table<RhsStateId, usize>,
     ranges: Vec<Range<usize>>,
-    /// How many dots at the front of each block are being split off.
+    /// How many states at the front of each block are being split off.
     chosen: Vec<usize>,
 }
 
@@ -106,7 +107,8 @@ impl Blocks {
         }
     }
 
-    /// Parts these distinct dots from the rest of their blocks. The smaller part is the new block.
+    /// Parts these distinct states from the rest of their blocks. The smaller part is the new
+    /// block.
     fn split(&mut self, states: impl Iterator<Item = RhsStateId>) {
         let mut touched = Vec::new();
         for dot in states {

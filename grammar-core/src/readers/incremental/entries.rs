@@ -9,7 +9,8 @@ use crate::parse::forest::VertexId;
 
 define_id!(pub(super) LevelId);
 
-/// One place on the stack, from the word at which it was opened.
+/// One position on the stack, from the word at which it was opened: a node of a graph-structured
+/// stack.
 pub(super) struct StackLevel {
     pub goal: Goal,
     /// The entries that can lie just below it.

@@ -51,7 +51,7 @@ pub(crate) enum Operation {
     Shift(WordId),
     Invoke(Advance),
     Combine(Advance),
-    /// Holds the dot at which the erased entry ends.
+    /// Holds the state at which the erased entry ends.
     Clear(RhsStateId),
     Accept,
 }
@@ -66,7 +66,7 @@ pub(crate) struct Advance {
 }
 
 impl Operation {
-    /// The dot at which it ends a phrase, if it does.
+    /// The state at which it ends a phrase, if it does.
     fn ends(self) -> Option<RhsStateId> {
         match self {
             Self::Invoke(advance) | Self::Combine(advance) => advance.is_last.then_some(advance.to),

@@ -1,4 +1,4 @@
-//! What the search asks of the grammar, worked out on demand, and the budget that pays for it.
+//! What the search asks of the grammar, worked out on demand, and the steps that this takes.
 
 use std::rc::Rc;
 

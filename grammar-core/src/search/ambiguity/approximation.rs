@@ -1,11 +1,17 @@
-//! A finite automaton that accepts at least the strings that can follow a dot.
+//! A regular approximation of the strings that can follow a DFA state.
 //!
-//! It follows the grammar with a stack, but among categories that can hold each other it keeps
-//! only a few frames, and past those may return to any use of the category that has ended. With
-//! no frames kept this is the approximation of Mohri and Nederhof (2001), which loses nothing
-//! unless the grammar has center-embedding.
+//! It runs the grammar top-down with a stack of return states. Among categories that can hold each
+//! other it keeps only a few frames, so there are finitely many configurations. Where it would need
+//! more:
 //!
-//! Stopping where a frame would be lost gives an automaton that accepts at most those strings.
+//! - the over-approximation forgets the middle ones, and may later return to any use of the
+//!   category that has ended. With no frames kept, this is the idea of Mohri and Nederhof (2001);
+//! - the under-approximation stops.
+//!
+//! The first is exact unless the grammar has center-embedding. For `S -> 'a' S 'b' | 'c'` with
+//! `kept` = 0, only the outermost return is remembered. Both accept *c* and *a c b*. The
+//! under-approximation accepts no more. The other also accepts two or more *a*, then *c*, then one
+//! or more *b*.
 
 use std::rc::Rc;
 
@@ -18,15 +24,21 @@ use crate::facts::recursion::Recursion;
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 
+/// Configurations, stacks and successors, as a limit on memory.
 const MAX_HELD: usize = 4_000_000;
 
 define_id!(StackId);
-define_id!(pub(super) ConfigId);
+define_id! {
+    /// A configuration: a DFA state, and the stack of where to return.
+    pub(super) ConfigId
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum ReturnFrame {
-    /// Go on at this dot. It lies near the bottom, or its daughter cannot recur, so it is never lost.
+    /// Go on at this state. It lies near the bottom, or its daughter cannot recur, so it is never
+    /// lost.
     Fixed(RhsStateId),
+    /// Go on at this state, unless newer frames push it out.
     Recent(RhsStateId),
     /// Some frames were lost inside a phrase of this category.
     Lost(CategoryId),
@@ -47,7 +59,7 @@ pub(super) enum Bias {
     Under,
 }
 
-/// What can happen next at a point.
+/// What can happen next at a configuration.
 pub(super) struct Successors {
     /// Sorted by word.
     pub reads: Vec<(WordId, ConfigId)>,
@@ -95,11 +107,12 @@ impl<'a> Approximation<'a> {
         }
     }
 
-    /// The point whose strings are those of the daughters after `dot`.
+    /// The configuration whose strings are those of the daughters after `dot`.
     pub fn config(&mut self, dot: RhsStateId) -> ConfigId {
         self.configs.intern((dot, EMPTY))
     }
 
+    /// The epsilon closure of `config`, and the words that lead out of it.
     pub fn successors(
         &mut self,
         config: ConfigId,
@@ -146,7 +159,7 @@ impl<'a> Approximation<'a> {
         Ok(successors)
     }
 
-    /// Returns at once from shapes that can only end, so that more points coincide.
+    /// Returns at once from shapes that can only end, so that more configurations coincide.
     fn settle(&mut self, mut dot: RhsStateId, mut stack: StackId) -> ConfigId {
         while self.dfas.transitions[dot].is_empty()
             && let Some((ReturnFrame::Fixed(next) | ReturnFrame::Recent(next), below)) =
@@ -188,13 +201,14 @@ impl<'a> Approximation<'a> {
             == self.recursion.component(daughter)
     }
 
-    /// The stack inside `daughter`, who returns to `after`.
+    /// The stack inside `daughter`, which returns to `after`.
     fn call(&mut self, stack: StackId, daughter: CategoryId, after: RhsStateId) -> Option<StackId> {
         let ReturnStack { top, height } = self.stacks[stack];
         let recurs = self.recurs(after, daughter);
         let is_in_lost = matches!(top, Some((ReturnFrame::Lost(_), _)));
         let is_last = !self.dfas.states[after].can_have_words;
-        // A lost frame is found again by the category that ends, which must then be one of its own.
+        // A tail call needs no frame. But `finish` returns past a lost frame by the category that
+        // ends, so there the daughter must lie on the same loop.
         if is_last && (recurs || !is_in_lost) {
             return Some(stack);
         }

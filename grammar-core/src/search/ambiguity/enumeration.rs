@@ -1,7 +1,17 @@
 //! The exhaustive search: every phrase that fits in a sentence of 0 words, then of 1, and so on.
 //!
-//! For each dot and length it lists the strings that the remaining daughters can hold. A string
-//! that comes twice, with different first daughters or extents, is ambiguous.
+//! It is dynamic programming. For each DFA state and length, it lists the strings that the
+//! remaining daughters can hold, by joining a string of the first daughter to a string of the next
+//! state. A string that comes twice, with different first daughters or extents, is ambiguous.
+//!
+//! ```text
+//! S -> A B    A -> 'a' | 'a' 'b'    B -> 'b' 'c' | 'c'
+//!
+//! length   A     B     S → · A B
+//! 1        a     c
+//! 2        a b   b c   a + c
+//! 3                    a + b c,  a b + c      the same string twice
+//! ```
 
 use std::collections::hash_map::Entry;
 
@@ -18,18 +28,19 @@ use crate::model::{ProductionId, Symbol};
 /// Keeps the search under about 250 MB.
 const MAX_HELD: usize = 3_500_000;
 
+/// The strings of one length that the daughters after one state can hold.
 #[derive(Default)]
 struct SuffixStrings {
     /// Each string, once for every production that can end with it.
     ends: Vec<(RopeId, ProductionId)>,
-    /// At a category's first dot: each string once.
+    /// At a category's start state: each string once.
     strings: Vec<RopeId>,
 }
 
 struct FirstDerivation {
     string: RopeId,
     production: ProductionId,
-    /// The arc and the extent of the first daughter.
+    /// The transition and the extent of the first daughter.
     split: (usize, usize),
     is_ambiguous: bool,
 }
@@ -37,8 +48,9 @@ struct FirstDerivation {
 pub(super) struct Enumeration {
     /// In the order in which they need each other: longer contexts first.
     states: Vec<RhsStateId>,
+    /// Whether a state needs its own strings of the same length, so that listing must be repeated.
     has_cycle: bool,
-    /// By length, from the dot's fewest words.
+    /// By length, from the state's fewest words.
     rests: Table<RhsStateId, Vec<SuffixStrings>>,
     strings: Ropes,
     held: usize,
@@ -197,7 +209,7 @@ fn listed<'a>(
     rests[dot].get(slot as usize)
 }
 
-/// The strings of one dot and length, as they come.
+/// The strings of one state and length, as they come.
 #[derive(Default)]
 struct Listing {
     seen: FxHashMap<u64, FirstDerivation>,

@@ -1,7 +1,11 @@
 //! The search over sentential forms, for what is too long or too wide to enumerate.
 //!
-//! A form is a phrase with a few daughters expanded at random, with a fixed seed. The categories
-//! that are left get their shortest words, so the size of the lexicon does not matter.
+//! A form starts as a random shape through a suspect state, and a few of its categories are
+//! expanded at random, from a fixed seed. Those that are left get their shortest words, so the size
+//! of the lexicon does not matter. The chart then parses those words.
+//!
+//! With `S -> S S | 'a'`, the shape `S S` and one expansion can give `S S S`. That is spelled
+//! *a a a*, which has two trees.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +23,7 @@ pub(super) struct SententialForms<'a> {
     dfas: &'a RhsDfas,
     reduced: &'a ReducedGrammar,
     random: fastrand::Rng,
-    /// The categories that each can stand for through single daughters, itself included.
+    /// The categories that each derives through only daughters, itself included.
     unit_closures: FxHashMap<CategoryId, Vec<CategoryId>>,
     tried: FxHashSet<u64>,
 }

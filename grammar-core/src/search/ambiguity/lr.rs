@@ -1,8 +1,19 @@
-//! The LR(1) test (Knuth 1965), on the automata of shapes.
+//! The LR(1) test (Knuth 1965), on the right-hand-side DFAs. A grammar that passes is unambiguous.
 //!
-//! An item is a dot with the words that may follow its phrase. Beside the usual conflicts, two
-//! items must not reach one dot with a word in common (Borsotti, Breveglieri, Crespi Reghizzi and
-//! Morzenti 2018), since the parser could not tell where that phrase began.
+//! An item is a DFA state with the words that may follow its phrase. The test builds the LR
+//! automaton's sets of items, and fails at the first conflict. Beside shift-reduce and
+//! reduce-reduce conflicts, two items must not reach one state with a look-ahead word in common
+//! (Borsotti, Breveglieri, Crespi Reghizzi and Morzenti 2018): the parser could not tell where that
+//! phrase began.
+//!
+//! ```text
+//! S -> A 'x' | B 'y'    A -> A 'a' | 'a'    B -> B 'a' | 'a'
+//!
+//! after "a":   A → a ·  {a, x}     B → a ·  {a, y}
+//! ```
+//!
+//! Both reduce before an `a`, so this grammar fails, though it is unambiguous. Failing proves
+//! nothing.
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
@@ -17,7 +28,7 @@ use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 use crate::parse::left_corners::LeftCorners;
 
-/// Classes of words, with the end of the sentence as bit 0.
+/// One bit for each class of words, and bit 0 for the end of the sentence.
 type LookaheadSet = FixedBitSet;
 type ItemSet = Vec<(RhsStateId, LookaheadSet)>;
 type Gotos = BTreeMap<Symbol, BTreeMap<RhsStateId, LookaheadSet>>;
@@ -31,7 +42,7 @@ pub(super) fn is_lr1(
     budget: &mut Budget<'_>,
 ) -> Result<bool, Spent> {
     let mut test = LrTest::new(dfas, reduced, budget)?;
-    // Merging states with the same dots (LALR) is far cheaper, and usually enough.
+    // Merging states with the same states (LALR) is far cheaper, and usually enough.
     Ok(test.has_no_conflict(starts, true, budget)?
         || test.has_no_conflict(starts, false, budget)?)
 }
@@ -39,11 +50,14 @@ pub(super) fn is_lr1(
 struct LrTest<'a> {
     dfas: &'a RhsDfas,
     reduced: &'a ReducedGrammar,
+    /// The bit of each class's representative.
     bits: Table<WordId, usize>,
     nothing: LookaheadSet,
     /// The steps that one operation on a set of words takes.
     set_cost: usize,
+    /// The FIRST set of each category.
     category_firsts: FxHashMap<CategoryId, LookaheadSet>,
+    /// The FIRST set of the daughters after each state.
     state_firsts: FxHashMap<RhsStateId, LookaheadSet>,
     held_sets: usize,
 }
@@ -85,6 +99,7 @@ impl<'a> LrTest<'a> {
         Ok(test)
     }
 
+    /// Counts `sets` more toward the limit on memory.
     fn hold(&mut self, sets: usize) -> Result<(), Spent> {
         self.held_sets += sets;
         let sets = self.held_sets + self.category_firsts.len() + self.state_firsts.len();
@@ -94,6 +109,7 @@ impl<'a> LrTest<'a> {
         Ok(())
     }
 
+    /// With `merges` it tests LALR(1), and otherwise canonical LR(1).
     fn has_no_conflict(
         &mut self,
         starts: &[CategoryId],

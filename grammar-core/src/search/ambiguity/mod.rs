@@ -1,4 +1,16 @@
-//! Sentences with two trees, or a proof that there are none. `docs/ambiguity.md` has the method.
+//! Sentences with two trees, or a proof that there are none. The question is undecidable, so
+//! several partial methods share one budget.
+//!
+//! | Module | Gives |
+//! |---|---|
+//! | `reduced` | The smaller grammar that all of them work on |
+//! | `lr` | A proof for the whole grammar |
+//! | `overlap`, on an `approximation` | For one DFA state, a proof or a phrase to try |
+//! | `enumeration` | Every ambiguous phrase up to some length |
+//! | `forms` | Random phrases to try |
+//! | `schedule` | The order of these, and their shares of the budget |
+//! | `causes` | The chart's verdict on each phrase that is tried |
+//! | `rivals`, `witness` | Two trees of a whole sentence, to show |
 
 mod approximation;
 mod causes;
@@ -56,6 +68,7 @@ pub enum Verdict {
 }
 
 impl Effort {
+    /// A step is about ten nanoseconds of work.
     fn steps(self) -> usize {
         match self {
             Self::Off => 0,

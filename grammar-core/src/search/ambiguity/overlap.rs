@@ -1,8 +1,19 @@
-//! The overlap test of Brabrand, Giegerich and Møller (2010), at one dot.
+//! The overlap test of Brabrand, Giegerich and Møller (2010), at one DFA state.
 //!
-//! Two trees of one sentence first differ at some dot. Either they take different daughters there
-//! (a vertical overlap), or one daughter with different extents (a horizontal one). If the
-//! approximation has neither, the dot is harmless. If it has one, the words are worth parsing.
+//! Two trees of one sentence first differ at some state. Either they take different daughters there
+//! (a vertical overlap), or one daughter with different extents (a horizontal one). The test runs
+//! two tracks through an [`Approximation`] on the same words, shortest first, from each such
+//! parting. If both can end together, those words are worth parsing. If on an over-approximation
+//! they never can, no two trees first differ at this state.
+//!
+//! ```text
+//! S -> A B    A -> 'a' | 'a' 'b'    B -> 'b' 'c' | 'c'       at S → · A B
+//!
+//! words   one track      the other
+//! a       A has ended    A → a · b      a horizontal parting
+//! a b     B → b · c      A has ended
+//! a b c   can end        can end        so "a b c" is proposed
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,15 +29,17 @@ use crate::model::{CategoryId, Symbol, WordId};
 
 const MAX_PAIRS: usize = 1_500_000;
 
-/// One reading: a point in its first daughter, and the dot after it; or a later point.
+/// Where one of the two readings stands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Track {
     config: ConfigId,
+    /// While it is inside the first daughter, where it goes on after that.
     then: Option<ConfigId>,
 }
 
 type TrackMoves = Vec<(WordId, Track)>;
-/// Where a category's string can stand while a shorter one has ended, and after which words.
+/// The configurations that a category can be in after words that are also a whole phrase of it,
+/// each with the shortest such words.
 type Overhangs = Vec<(ConfigId, Vec<WordId>)>;
 
 pub(super) struct Overlaps<'a> {
@@ -36,9 +49,10 @@ pub(super) struct Overlaps<'a> {
     overhangs: FxHashMap<CategoryId, Rc<Overhangs>>,
 }
 
-/// Pairs of readings of the same words, shortest first.
+/// A shortest-path search in the product of the approximation with itself.
 #[derive(Default)]
 struct PairSearch {
+    /// The number of words read, the last of them in `trail`, and the two tracks.
     queue: BinaryHeap<Reverse<(usize, usize, [Track; 2])>>,
     /// A word, and the index of the one before it.
     trail: Vec<(WordId, usize)>,
@@ -109,7 +123,8 @@ impl<'a> Overlaps<'a> {
         }
     }
 
-    /// The shortest words after `dot` that might be read in two ways; `None` proves it harmless.
+    /// The shortest words after `dot` that might be read in two ways. On an over-approximation,
+    /// `None` proves it harmless.
     pub fn find(
         &mut self,
         dot: RhsStateId,
@@ -235,7 +250,7 @@ impl<'a> Overlaps<'a> {
         ))
     }
 
-    /// Visits the pairs, with whether each side can end, until `visit` is content.
+    /// Visits the pairs, with whether each track can end, until `visit` returns true.
     fn explore(
         &mut self,
         pairs: &mut PairSearch,

@@ -1,5 +1,8 @@
-//! The part of a grammar that ambiguity depends on: the dots that a sentence can use, with one
-//! word standing for each class of interchangeable words.
+//! The reduced grammar: the DFA states that a sentence can use, with one representative for each
+//! class of interchangeable words.
+//!
+//! In `N -> 'cat' | 'dog'`, if neither word is used elsewhere, swapping them changes no sentence's
+//! number of trees. So *cat* stands for both, and a large lexicon costs the searches little.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,28 +13,28 @@ use crate::base::ids::{Lists, Table};
 use crate::model::dfas::{RhsDfas, RhsState, RhsStateId, Transition};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 
-/// How the shortest sentence through a dot gets there.
+/// How the shortest sentence through a state gets there.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Approach {
     Root,
-    /// It is the arc's target.
+    /// It is the transition's target.
     After(Transition),
-    /// It is the first dot of the arc's category.
+    /// It is the start state of the transition's category.
     Inside(Transition),
 }
 
 #[derive(Debug)]
 pub(super) struct ReducedGrammar {
-    /// The dots that a sentence can use, those of shorter contexts first.
+    /// The states that a sentence can use, those of shorter contexts first.
     pub states: Vec<RhsStateId>,
-    /// Their arcs, without those of words that another stands for.
+    /// Their transitions, without those on words that are not representatives.
     pub transitions: Lists<RhsStateId, Transition>,
-    /// The fewest words of a sentence that lie outside the daughters after each dot.
+    /// The fewest words of a sentence that lie outside the daughters after each state.
     pub outside: Table<RhsStateId, u64>,
     pub approaches: Table<RhsStateId, Approach>,
-    /// The word that stands for each: the first of its class.
+    /// For each word, the first of its class.
     pub representatives: Table<WordId, WordId>,
-    /// Each leader's class.
+    /// Each representative's class.
     pub classes: Lists<WordId, WordId>,
 }
 
@@ -76,7 +79,7 @@ impl ReducedGrammar {
         let representative = |(word, _)| {
             let uses = dfas.uses[Symbol::Word(word)].iter();
             let uses = uses.filter(|it| outside[it.from] != RhsState::NEVER);
-            // Every dot that only ends its shape has the same future.
+            // Every state that only ends its shape has the same future.
             let future = |transition: &Transition| {
                 (!dfas.transitions[transition.to].is_empty()).then_some(transition.to)
             };
@@ -122,7 +125,8 @@ impl ReducedGrammar {
         daughters
     }
 
-    /// The arcs from a start category down to `category` in the shortest sentence that has it.
+    /// The transitions from a start category down to `category` in the shortest sentence that has
+    /// it.
     pub fn way_down(&self, dfas: &RhsDfas, mut category: CategoryId) -> Vec<Transition> {
         let mut transitions = Vec::new();
         while let Approach::Inside(transition) = self.approaches[dfas.starts[category]] {

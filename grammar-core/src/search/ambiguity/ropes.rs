@@ -11,6 +11,7 @@ const BASE: u64 = 0x0123_4567_89ab_cdef;
 
 define_id!(pub(super) RopeId);
 
+/// A string as the join of two others.
 struct Rope {
     fingerprint: u64,
     /// `BASE` to the power of its length.

@@ -1,4 +1,4 @@
-//! A grammar in which every rule joins exactly two parts.
+//! A binarized grammar: every rule joins exactly two parts, either of which may be empty.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -29,20 +29,20 @@ pub(super) struct BinaryRule {
     pub parts: [NonterminalId; 2],
 }
 
-/// The first node is the empty string, the next are the words, and the rest have rules.
+/// Nonterminal 0 is [`EMPTY`], the next stand for one word each, and the rest have rules.
 pub(super) struct BinaryGrammar {
     words: usize,
     nonterminals: usize,
     pub rules: Table<BinaryRuleId, BinaryRule>,
 }
 
-/// How a node gives its shortest string.
+/// How a nonterminal gives its shortest string.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ShortestYield {
     pub words: u32,
     /// How many rules that takes in all.
     pub steps: u32,
-    /// The first of them. Following these never leads back to a node.
+    /// The first of them. Following these never leads back to a nonterminal.
     pub rule: Option<BinaryRuleId>,
 }
 
@@ -77,7 +77,8 @@ impl BinaryGrammar {
         self.rules.push(BinaryRule { head, parts });
     }
 
-    /// Knuth's (1977) generalisation of Dijkstra's algorithm. `None` for a node with no string.
+    /// Knuth's (1977) generalisation of Dijkstra's algorithm. `None` for a nonterminal with no
+    /// string.
     pub fn shortest_yields(&self) -> Table<NonterminalId, Option<ShortestYield>> {
         let uses = self.rules.iter();
         let uses: Vec<_> =

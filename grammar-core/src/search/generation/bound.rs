@@ -13,12 +13,13 @@ pub(super) struct AnnotatedCategory {
 }
 
 impl AnnotatedCategory {
-    /// Whether its daughters' labels depend on their sisters.
+    /// Whether its daughters' annotations depend on their sisters.
     pub fn counts_turns(self) -> bool {
         self.id.is_some()
     }
 }
 
+/// The transducer's [`Annotator`], or nothing if there is no bound.
 pub(super) struct BoundKeeper<'a>(Option<Annotator<'a>>);
 
 impl<'a> BoundKeeper<'a> {

@@ -1,8 +1,12 @@
-//! Each node's distinct strings in order of length, found when they are asked for.
+//! Each nonterminal's distinct strings in order of length, found when they are asked for.
 //!
-//! This is Huang and Chiang's (2005) lazy k-best, on strings rather than trees. A node never
-//! waits for itself: the parts of a join are shorter than the whole, and nodes that stand for
-//! each other without adding a word are merged.
+//! This is Huang and Chiang's (2005) lazy k-best, on strings rather than trees. A candidate joins
+//! the i-th string of a rule's first part to the j-th of its second. Taking it queues (i, j + 1)
+//! and, if j is 0, (i + 1, 0). For `S -> S S | 'a'`, the rule `S S` gives *a a* at (0, 0), and
+//! *a a a* at both (0, 1) and (1, 0), where the repeat is dropped.
+//!
+//! A nonterminal never waits for itself: the parts of a join are shorter than the whole, and
+//! nonterminals that stand for each other without adding a word are merged.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -23,7 +27,7 @@ struct RuleBody {
     second: Option<NonterminalId>,
 }
 
-/// The string that one of a node's ways makes of its parts' strings of these ranks.
+/// The string that one of a nonterminal's rules makes of its parts' strings of these ranks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     words: u32,
@@ -40,7 +44,7 @@ struct Stream {
     taken: Option<Candidate>,
 }
 
-/// A node that must first find another string, or find that it has none.
+/// A nonterminal that must first find another string, or find that it has none.
 struct Wait(NonterminalId);
 
 pub(super) struct KBest {
@@ -114,7 +118,7 @@ impl KBest {
         Ok(self.streams[self.root].found.get(self.given - 1).copied())
     }
 
-    /// Takes the node's best candidate. False if that was a string that it had already.
+    /// Takes the nonterminal's best candidate. False if that was a string that it had already.
     fn step(&mut self, head: NonterminalId, strings: &mut Strings) -> Result<bool, Wait> {
         if !std::mem::replace(&mut self.streams[head].is_started, true) {
             for index in 0..self.bodies[head].len() {
@@ -190,7 +194,7 @@ impl KBest {
     }
 }
 
-/// For each node, the one that stands for all on its cycles of one-part ways.
+/// For each nonterminal, the one that stands for all on its cycles of one-part rules.
 fn merge_cycles(
     nonterminals: usize,
     bodies: &[(NonterminalId, RuleBody)],

@@ -1,4 +1,8 @@
 //! A grammar's sentences: all of them in order of length, or drawn at random.
+//!
+//! Both start from a `binary` grammar. For `shortest`, an `unfolding` builds that from the DFAs,
+//! and `k_best` lists its strings. For `random`, `weighted` builds it from the productions as
+//! written.
 
 mod binary;
 mod bound;

@@ -17,11 +17,13 @@ use crate::tree::{TreeBuilder, degrees};
 /// How much longer than twice the shortest sentence a draw may grow.
 const SPARE_WORDS: u32 = 1_000;
 const SPARE_STEPS: u64 = 100_000;
+/// Draws by the weights alone, before any leans toward the shortest choices.
 const FAIR_DRAWS: u32 = 100;
+/// Each leans further, and the last takes only the shortest.
 const LEANING_DRAWS: u32 = 20;
 /// For all the draws of one sentence but the last, and again for that.
 pub(super) const MAX_STEPS: u64 = 20_000_000;
-/// Labels only save work, so they are forgotten when they fill this.
+/// Annotations only save work, so they are forgotten when they fill this.
 const MAX_ANNOTATION_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy)]

@@ -15,7 +15,7 @@ use crate::search::Analysis;
 
 pub(crate) struct Shortest<'a> {
     unfolding: Unfolding<'a>,
-    /// The strings of the network as it stands, until it must grow.
+    /// The strings of the binary grammar as it stands, until it must grow.
     k_best: Option<KBest>,
     strings: Strings,
     given: FxHashSet<StringId>,

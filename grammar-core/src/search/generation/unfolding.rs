@@ -1,7 +1,7 @@
-//! The network of the trees within a bound, built from the top down as far as is needed.
+//! The binary grammar of the trees within a bound, built from the top down as far as is needed.
 //!
-//! With a bound the whole can be exponentially large, so the nodes that short sentences can use
-//! come first.
+//! With a bound the whole can be exponentially large, so the nonterminals that short sentences can
+//! use come first.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,7 +18,7 @@ use crate::model::dfas::{RhsDfas, RhsStateId, Transition};
 use crate::model::{CategoryId, Symbol};
 use crate::parse::transducer::annotation::SisterWords;
 
-/// The daughters of a phrase that follow a dot.
+/// The daughters of a phrase that follow a state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Suffix {
     annotated: AnnotatedCategory,
@@ -43,9 +43,9 @@ pub(super) struct Unfolding<'a> {
     /// Whether the bound has ruled anything out.
     pub is_cut: bool,
     nonterminals: FxHashMap<Suffix, NonterminalId>,
-    /// For each node after the root: what it stands for, until it has its rules.
+    /// For each nonterminal after the root: what it stands for, until it has its rules.
     waiting: Vec<Option<Suffix>>,
-    /// By the fewest words of a sentence that uses the node, and then the newest first.
+    /// By the fewest words of a sentence that uses the nonterminal, and then the newest first.
     queue: BinaryHeap<(Reverse<u32>, NonterminalId)>,
 }
 
@@ -75,7 +75,7 @@ impl<'a> Unfolding<'a> {
         this
     }
 
-    /// The network has every sentence shorter than this. `None` once it has them all.
+    /// The binary grammar has every sentence shorter than this. `None` once it has them all.
     pub fn horizon(&self) -> Option<u32> {
         self.queue.peek().map(|(words, _)| words.0)
     }

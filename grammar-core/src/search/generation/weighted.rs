@@ -1,4 +1,4 @@
-//! The productions as written, as a network with a weight on each rule.
+//! The productions as written, as a binary grammar with a weight on each rule.
 //!
 //! A rule's parts are a daughter, or nothing, and the rest of the production.
 
@@ -153,7 +153,7 @@ impl Binarizer<'_> {
         match symbol {
             Symbol::Category(category) if self.is_always_empty(category) => EMPTY,
             Symbol::Category(category) => self.categories[category],
-            // Nothing matches the empty word, so its node has no rule.
+            // Nothing matches the empty word, so its nonterminal has no rule.
             Symbol::Word(word) if self.grammar.words[word].is_empty() => {
                 self.binary.add_nonterminal()
             }
@@ -167,6 +167,7 @@ impl Binarizer<'_> {
         yields.empty && !yields.words
     }
 
+    /// A nonterminal that goes on to either, at even odds.
     fn toss(&mut self, heads: NonterminalId, tails: NonterminalId) -> NonterminalId {
         let nonterminal = self.binary.add_nonterminal();
         for next in [heads, tails] {

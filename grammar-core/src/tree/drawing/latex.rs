@@ -2,7 +2,8 @@
 
 use super::{SketchKind, SketchNode};
 
-/// Packing by rectangles keeps the words in order, and takes seconds where `fit=band` takes minutes.
+/// Packing by rectangles keeps the words in order, and takes seconds where `fit=band` takes
+/// minutes.
 const OPENING: &str = "\\begin{forest}
 for tree={parent anchor=south, child anchor=north, l sep=1.2em, l=0, fit=rectangle},
 where n children=0{font=\\itshape}{}";

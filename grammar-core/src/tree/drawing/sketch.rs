@@ -28,7 +28,8 @@ pub(crate) enum SketchKind {
     Phrase(NodeId),
     /// A group of the coordinate view. Its label ends in `^` and digits.
     Group,
-    /// A phrase of the deterministic parser, with the index of the rule that created it, or a word's role.
+    /// A phrase of the deterministic parser, with the index of the rule that created it, or a
+    /// word's role.
     Created(Option<usize>),
     Word,
     Empty,

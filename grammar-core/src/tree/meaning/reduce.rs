@@ -14,7 +14,7 @@ define_id!(ScopeId);
 #[derive(Clone, Copy)]
 pub(super) enum NormalToken {
     Constant(TermNameId),
-    /// The index of the piece that binds it.
+    /// The index of the token that binds it.
     Variable(u32),
     /// Binds as far as the bracket that closes around it.
     Lambda(TermNameId),
@@ -25,7 +25,7 @@ pub(super) enum NormalToken {
 #[derive(Clone, Copy)]
 enum Value {
     Delayed(TermId, Option<ScopeId>),
-    /// The variable of the lambda at this piece.
+    /// The variable of the lambda at this token.
     Bound(u32),
 }
 

@@ -194,7 +194,7 @@ fn dots_share_a_place_exactly_when_the_same_daughters_can_follow() {
         let document = read(&crate::testing::random_grammar(seed));
         let dfas = document.analysis.dfas().unwrap();
         let states = || dfas.states.ids();
-        // Moore's method: tell dots apart by one more daughter in each round.
+        // Moore's method: tell states apart by one more daughter in each round.
         let mut classes = vec![0; dfas.states.len()];
         for _ in 0..=classes.len() {
             let signature = |id| {
