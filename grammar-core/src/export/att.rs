@@ -7,20 +7,23 @@ use indexmap::IndexSet;
 use crate::base::ids::Id;
 use crate::base::limits::RequestError;
 use crate::model::Grammar;
+use crate::parse::transducer::explicit::ExplicitTransducer;
 use crate::parse::transducer::tape;
-use crate::parse::transducer::whole::Whole;
 
 const EPSILON: &str = "<eps>";
 
-/// The machine, and one table for both its input and its output labels.
-pub(crate) fn write(grammar: &Grammar, whole: &Whole) -> Result<(String, String), RequestError> {
+/// The transducer, and one table for both its input and its output labels.
+pub(crate) fn write(
+    grammar: &Grammar,
+    transducer: &ExplicitTransducer,
+) -> Result<(String, String), RequestError> {
     if grammar.names.find(&EPSILON[1..]).is_some() {
         let why = "the postfix of the category eps> would be OpenFst's <eps>; rename it";
         return Err(RequestError::Usage(why.to_owned()));
     }
     let mut symbols = IndexSet::from([EPSILON.to_owned()]);
     let mut text = String::new();
-    for arc in &whole.transitions {
+    for arc in &transducer.transitions {
         let _ = write!(text, "{}\t{}", arc.from.index(), arc.to.index());
         let reads = arc.reads.map(|word| match &*grammar.words[word] {
             reserved if reserved.trim_start_matches('\\') == EPSILON => format!("\\{reserved}"),
@@ -37,7 +40,7 @@ pub(crate) fn write(grammar: &Grammar, whole: &Whole) -> Result<(String, String)
             probability => writeln!(text, "\t{}", -probability.ln()),
         };
     }
-    text.extend(whole.end.map(|end| format!("{}\n", end.index())));
+    text.extend(transducer.end.map(|end| format!("{}\n", end.index())));
     let rows = symbols
         .iter()
         .enumerate()

@@ -6,10 +6,10 @@ use indexmap::IndexMap;
 
 use crate::base::ids::Id;
 use crate::model::Grammar;
-use crate::parse::transducer::tape::{self, Token};
-use crate::parse::transducer::whole::{Transition, Whole};
+use crate::parse::transducer::explicit::{ExplicitTransducer, ExplicitTransition};
+use crate::parse::transducer::tape::{self, TapeToken};
 
-/// With Graphviz 2.43, a machine of 750 arrows takes seconds to lay out, and one of 1,300 takes
+/// With Graphviz 2.43, a transducer of 750 arrows takes seconds to lay out, and one of 1,300 takes
 /// half a minute.
 const MAX_ARROWS: usize = 1_000;
 /// It counts a label's lines in 16 bits, and crashes past them.
@@ -32,18 +32,22 @@ struct Size {
 
 /// Arcs between the same two states share one arrow, with a line for each.
 ///
-/// `is_limited` says that a smaller depth would give a smaller machine.
-pub(crate) fn write(grammar: &Grammar, whole: &Whole, is_limited: bool) -> Picture {
+/// `is_limited` says that a smaller depth would give a smaller transducer.
+pub(crate) fn write(
+    grammar: &Grammar,
+    transducer: &ExplicitTransducer,
+    is_limited: bool,
+) -> Picture {
     let mut size = Size::default();
     let mut text = "digraph transducer {\n  rankdir=LR;\n  node [shape=circle];\n".to_owned();
-    if let Some(end) = whole.end {
+    if let Some(end) = transducer.end {
         let _ = writeln!(
             text,
             "  start [shape=point];\n  start -> 0;\n  {} [shape=doublecircle];",
             end.index()
         );
     }
-    for arcs in whole.transitions.chunk_by(|a, b| a.from == b.from) {
+    for arcs in transducer.transitions.chunk_by(|a, b| a.from == b.from) {
         let mut arrows: IndexMap<_, Vec<String>> = IndexMap::new();
         for arc in arcs {
             arrows.entry(arc.to).or_default().push(label(grammar, arc));
@@ -97,9 +101,9 @@ impl Size {
     }
 }
 
-fn label(grammar: &Grammar, arc: &Transition) -> String {
+fn label(grammar: &Grammar, arc: &ExplicitTransition) -> String {
     let mut label = match (arc.reads, arc.writes) {
-        (_, Some(Token::Word(word))) => grammar.words[word].to_string(),
+        (_, Some(TapeToken::Word(word))) => grammar.words[word].to_string(),
         (None, None) => "ε".to_owned(),
         (reads, writes) => {
             let reads = reads.map_or("ε", |word| &grammar.words[word]);

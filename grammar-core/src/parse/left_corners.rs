@@ -1,4 +1,7 @@
-//! Which categories can start or precede a word: the engines' one word of look-ahead.
+//! One word of look-ahead for the parsers, from the left-corner relation.
+//!
+//! These are the textbook's FIRST and FOLLOW sets, inverted: for a word, the categories that can
+//! start with it, and those that can end just before it. Each is worked out when first needed.
 
 use std::sync::Arc;
 
@@ -14,6 +17,7 @@ const MAX_CACHED_BITS: usize = 1 << 29;
 /// What a cached set takes besides its members.
 const ENTRY_BITS: usize = 1024;
 
+/// The categories that a column's items wait for.
 pub(crate) type Goals = SmallVec<[CategoryId; 8]>;
 
 #[derive(Clone)]
@@ -89,36 +93,41 @@ pub(crate) enum Next {
 #[derive(Clone)]
 pub(crate) struct Lookahead {
     pub next: Next,
-    /// The categories that can start with it.
+    /// The categories whose FIRST set has it.
     pub started: Arc<CategorySet>,
 }
 
 impl Lookahead {
-    /// The arcs from `dot` that can read the next word themselves.
+    /// The transitions from `dot` that can read the next word themselves.
     #[inline]
     pub fn word_transitions<'a>(
         &self,
         dfas: &'a RhsDfas,
         dot: RhsStateId,
     ) -> impl Iterator<Item = (WordId, RhsStateId)> + use<'a> {
-        let arcs = &dfas.transitions[dot];
+        let transitions = &dfas.transitions[dot];
         let fitting = match self.next {
-            Next::Anything => arcs,
+            Next::Anything => transitions,
             Next::End => &[],
-            // Words are sorted last, and most dots have none.
+            // Words are sorted last, and most states have none.
             Next::Word(_)
-                if !matches!(arcs.last().map(|arc| arc.symbol), Some(Symbol::Word(_))) =>
+                if !matches!(
+                    transitions.last().map(|it| it.symbol),
+                    Some(Symbol::Word(_))
+                ) =>
             {
                 &[]
             }
-            Next::Word(word) => arcs
-                .binary_search_by_key(&Symbol::Word(word), |arc| arc.symbol)
-                .map_or(&[][..], |index| &arcs[index..=index]),
+            Next::Word(word) => transitions
+                .binary_search_by_key(&Symbol::Word(word), |transition| transition.symbol)
+                .map_or(&[][..], |index| &transitions[index..=index]),
         };
-        fitting.iter().filter_map(|arc| match arc.symbol {
-            Symbol::Word(word) => Some((word, arc.to)),
-            Symbol::Category(_) => None,
-        })
+        fitting
+            .iter()
+            .filter_map(|transition| match transition.symbol {
+                Symbol::Word(word) => Some((word, transition.to)),
+                Symbol::Category(_) => None,
+            })
     }
 
     /// False only if the daughters after `dot` cannot start with the next word.
@@ -132,7 +141,7 @@ impl Lookahead {
 
 /// What has been worked out for each word so far.
 #[derive(Default)]
-pub(crate) struct Sets {
+pub(crate) struct LeftCornerCache {
     started: FxHashMap<Symbol, Arc<CategorySet>>,
     preceding: FxHashMap<WordId, Arc<CategorySet>>,
     predicted: FxHashMap<(Next, Goals), Prediction>,
@@ -141,7 +150,7 @@ pub(crate) struct Sets {
 
 pub(crate) struct LeftCorners<'a> {
     dfas: &'a RhsDfas,
-    pub sets: Sets,
+    pub cache: LeftCornerCache,
     /// The steps spent on words that were not cached, until someone takes them.
     pub work: usize,
 }
@@ -150,7 +159,7 @@ impl<'a> LeftCorners<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
         Self {
             dfas,
-            sets: Sets::default(),
+            cache: LeftCornerCache::default(),
             work: 0,
         }
     }
@@ -168,8 +177,8 @@ impl<'a> LeftCorners<'a> {
     pub fn started_by(&mut self, symbol: Symbol) -> Arc<CategorySet> {
         let dfas = self.dfas;
         self.make_room();
-        Arc::clone(self.sets.started.entry(symbol).or_insert_with(|| {
-            self.sets.bits += dfas.starts.len() + ENTRY_BITS;
+        Arc::clone(self.cache.started.entry(symbol).or_insert_with(|| {
+            self.cache.bits += dfas.starts.len() + ENTRY_BITS;
             let mut set = CategorySet::empty(dfas);
             let mut pending = vec![symbol];
             while let Some(daughter) = pending.pop() {
@@ -186,7 +195,7 @@ impl<'a> LeftCorners<'a> {
         let dfas = self.dfas;
         self.make_room();
         let key = (lookahead.next, goals);
-        if let Some(known) = self.sets.predicted.get(&key) {
+        if let Some(known) = self.cache.predicted.get(&key) {
             return known.clone();
         }
         let can_start = |category| lookahead.started.contains(category);
@@ -196,27 +205,27 @@ impl<'a> LeftCorners<'a> {
             work: set.iter().map(daughters).sum(),
             categories: Arc::new(set),
         };
-        self.sets.bits += dfas.starts.len() + 32 * key.1.len() + ENTRY_BITS;
-        self.sets.predicted.insert(key, prediction.clone());
+        self.cache.bits += dfas.starts.len() + 32 * key.1.len() + ENTRY_BITS;
+        self.cache.predicted.insert(key, prediction.clone());
         prediction
     }
 
     fn make_room(&mut self) {
-        if self.sets.bits > MAX_CACHED_BITS {
-            self.sets = Sets::default();
+        if self.cache.bits > MAX_CACHED_BITS {
+            self.cache = LeftCornerCache::default();
         }
     }
 
-    /// The categories that can end just before `word`.
+    /// The categories whose FOLLOW set has `word`.
     pub fn preceding(&mut self, word: WordId) -> Arc<CategorySet> {
         let dfas = self.dfas;
         let started = self.started_by(Symbol::Word(word));
-        Arc::clone(self.sets.preceding.entry(word).or_insert_with(|| {
-            self.sets.bits += dfas.starts.len() + ENTRY_BITS;
-            let openers = started.iter().map(Symbol::Category);
-            let arcs = openers.chain([Symbol::Word(word)]);
-            let arcs = arcs.flat_map(|symbol| &dfas.uses[symbol]);
-            let mut pending: Vec<RhsStateId> = arcs.map(|arc| arc.from).collect();
+        Arc::clone(self.cache.preceding.entry(word).or_insert_with(|| {
+            self.cache.bits += dfas.starts.len() + ENTRY_BITS;
+            let firsts = started.iter().map(Symbol::Category);
+            let transitions = firsts.chain([Symbol::Word(word)]);
+            let transitions = transitions.flat_map(|symbol| &dfas.uses[symbol]);
+            let mut pending: Vec<RhsStateId> = transitions.map(|it| it.from).collect();
             let mut seen = FixedBitSet::with_capacity(dfas.states.len());
             let mut set = CategorySet::empty(dfas);
             while let Some(dot) = pending.pop() {
@@ -224,16 +233,16 @@ impl<'a> LeftCorners<'a> {
                 if seen.put(dot.index()) {
                     continue;
                 }
-                for arc in &dfas.incoming[dot] {
-                    let Symbol::Category(before) = arc.symbol else {
+                for transition in &dfas.incoming[dot] {
+                    let Symbol::Category(before) = transition.symbol else {
                         continue;
                     };
                     if dfas.start(before).has_nullable_suffix() {
-                        pending.push(arc.from);
+                        pending.push(transition.from);
                     }
                     if set.insert(before) {
                         let states = dfas.states_of(before);
-                        pending.extend(states.filter(|&end| dfas.states[end].shape.is_some()));
+                        pending.extend(states.filter(|&end| dfas.is_accepting(end)));
                     }
                 }
             }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::ids::Id;
-use crate::model::{CategoryId, Grammar, Item, Symbol, WordId};
+use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol, WordId};
 
-type Span = (CategoryId, usize, usize);
+type Extent = (CategoryId, usize, usize);
 /// Each row of daughters in Penn brackets, with the position where it ends.
 type Rows = BTreeSet<(String, usize)>;
 
@@ -26,7 +26,7 @@ pub(crate) fn strings(grammar: &Grammar, length: usize) -> Vec<Vec<WordId>> {
 
 /// The readings in Penn brackets, or `None` if some phrase has very many or infinitely many.
 pub(crate) fn readings(grammar: &Grammar, words: &[WordId]) -> Option<BTreeSet<String>> {
-    let mut search = Search {
+    let mut search = BruteForce {
         grammar,
         words,
         trees: BTreeMap::new(),
@@ -46,13 +46,43 @@ pub(crate) fn readings(grammar: &Grammar, words: &[WordId]) -> Option<BTreeSet<S
     )
 }
 
-struct Search<'a> {
-    grammar: &'a Grammar,
-    words: &'a [WordId],
-    trees: BTreeMap<Span, BTreeSet<String>>,
+/// Whether the production allows these words as its daughters.
+pub(crate) fn allows_words(grammar: &Grammar, id: ProductionId, words: &[WordId]) -> bool {
+    ends(&grammar.productions[id].items, words, BTreeSet::from([0])).contains(&words.len())
 }
 
-impl Search<'_> {
+/// The positions that `items` lead to from any of `positions`, matching words only.
+fn ends(items: &[Item], words: &[WordId], positions: BTreeSet<usize>) -> BTreeSet<usize> {
+    items.iter().fold(positions, |mut latest, item| match item {
+        Item::Daughter(daughter) => {
+            latest.retain(|&at| words.get(at).copied().map(Symbol::Word) == Some(daughter.symbol));
+            latest.iter().map(|at| at + 1).collect()
+        }
+        Item::Group(group) => {
+            let mut all = if group.is_optional {
+                latest.clone()
+            } else {
+                BTreeSet::new()
+            };
+            for _ in 0..=if group.is_repeated { words.len() } else { 0 } {
+                let choices = group.choices.iter();
+                latest = choices
+                    .flat_map(|choice| ends(choice, words, latest.clone()))
+                    .collect();
+                all.extend(&latest);
+            }
+            all
+        }
+    })
+}
+
+struct BruteForce<'a> {
+    grammar: &'a Grammar,
+    words: &'a [WordId],
+    trees: BTreeMap<Extent, BTreeSet<String>>,
+}
+
+impl BruteForce<'_> {
     /// Applies every production at `start` once, and says whether that gave a new tree.
     fn grow(&mut self, start: usize) -> Option<bool> {
         let mut has_grown = false;

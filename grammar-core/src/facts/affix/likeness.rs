@@ -1,14 +1,15 @@
-//! Chooses affixes a daughter at a time, for those who follow a category's automaton of shapes.
+//! Chooses affixes a daughter at a time, for those who follow a category's right-hand-side DFA.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::profile::{Profile, Profiler, Role};
+use super::profile::{DaughterRole, Profile, Profiler};
 use super::{Affix, Placement, is_marked_at_edge};
 use crate::facts::Facts;
 use crate::facts::shape_summary::Summary;
 use crate::model::{CategoryId, ProductionId, Symbol};
 
-/// Runs of daughters that are alike get one affix, whatever follows and whichever production has them.
+/// Runs of daughters that are alike get one affix, whatever follows and whichever production has
+/// them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Likeness {
     profile: Profile,
@@ -24,7 +25,7 @@ pub(crate) struct Placer<'a> {
     /// For a production with no `^`, and for one with.
     profilers: [Profiler<'a>; 2],
     heads: FxHashSet<Symbol>,
-    stand_ins: FxHashMap<[Option<Role>; 2], Symbol>,
+    stand_ins: FxHashMap<[Option<DaughterRole>; 2], Symbol>,
     placements: FxHashMap<(ProductionId, Likeness), Placement>,
 }
 
@@ -48,9 +49,10 @@ impl<'a> Placer<'a> {
     pub fn then(&mut self, run: Likeness, daughter: Symbol) -> Likeness {
         let [plain, marked] = self.profilers.each_ref().map(|p| p.of(daughter, false));
         let is_head = self.heads.contains(&daughter);
-        let last = match is_head {
-            true => daughter,
-            false => *(self.stand_ins.entry([plain.first, marked.first])).or_insert(daughter),
+        let last = if is_head {
+            daughter
+        } else {
+            *(self.stand_ins.entry([plain.first, marked.first])).or_insert(daughter)
         };
         Likeness {
             profile: run.profile.then(plain),

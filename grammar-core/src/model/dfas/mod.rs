@@ -1,20 +1,42 @@
-//! Each category's shapes as one deterministic automaton.
+//! Right-hand-side DFAs: for each category, one deterministic automaton whose alphabet is the
+//! grammar's symbols, and which accepts the category's shapes (its sequences of daughters).
 //!
-//! A shape has one path however many productions allow it, so the engines count trees rather
-//! than derivations. Arcs that can be part of no sentence are left out.
+//! ```text
+//! NP -> (Det) N     production 0
+//! NP -> N           production 1
+//!
+//! state  transitions      accepting for      minimum yield
+//! 0      Det → 1, N → 2                      1
+//! 1      N → 3                               1
+//! 2                       productions 0, 1   0
+//! 3                       production 0       0
+//! ```
+//!
+//! A state does the work of the dot in a textbook's item: state 1 is `NP → Det · N`. So a variable
+//! that holds one is called `dot`. A shape has one path however many productions allow it, so the
+//! parsers count trees rather than derivations: *owl* has one reading here, not two.
+//!
+//! `determinize` builds the DFAs (Thompson 1968, then the subset construction). `trim` drops the
+//! transitions that no sentence can use, and indexes the rest. `refine` and `merge` derive DFAs
+//! that allow only some of the trees.
 
 mod determinize;
 pub(crate) mod merge;
 pub(crate) mod refine;
 pub(crate) mod sharing;
-mod yields;
+#[cfg(test)]
+mod tests;
+mod trim;
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
 
 use super::{CategoryId, Grammar, ProductionId, Symbol, WordId};
 use crate::base::ids::{Id, Lists, Table, define_id};
 use crate::base::limits::TooManyShapes;
 
 define_id! {
-    /// A point in a category's shapes: the daughters seen so far.
+    /// A state of one category's DFA: it stands for the daughters seen so far.
     pub(crate) RhsStateId
 }
 
@@ -22,21 +44,38 @@ define_id! {
 pub(crate) struct RhsState {
     pub category: CategoryId,
     /// Present if the daughters so far are a whole shape.
-    pub shape: Option<Accepting>,
-    /// The fewest words that the remaining daughters can hold; `NEVER` on a dead dot.
+    pub accepting: Option<Accepting>,
+    /// The fewest words that the remaining daughters can hold. `NEVER` if they derive nothing.
     pub min_yield: u64,
-    /// The first step toward that few, unless the shape can end here.
+    /// The first transition of the path with that yield. `None` in an accepting state.
     pub shortest_step: Option<(Symbol, RhsStateId)>,
+    /// Whether the remaining daughters can hold a word.
     pub can_have_words: bool,
     /// Whether the daughters so far can all be empty.
-    pub is_opening: bool,
+    pub has_nullable_prefix: bool,
 }
 
+/// What an accepting state knows of the shapes that end in it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Accepting {
-    /// The first that allows it.
+    /// The first that allows them. It owns them: it gives their meaning, and gets their flags.
     pub production: ProductionId,
+    /// The others that allow them, if there are any.
+    later: Option<NonZeroU32>,
+    /// The sum over all those productions.
     pub probability: f64,
+}
+
+/// The later productions of the few accepting states that have several, numbered from 1.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LaterProductions(Vec<Arc<[ProductionId]>>);
+
+impl Accepting {
+    /// Every production that allows its shapes, in the grammar's order.
+    pub fn productions(self, later: &LaterProductions) -> impl Iterator<Item = ProductionId> {
+        let later = (self.later).map_or(&[][..], |number| &later.0[number.get() as usize - 1]);
+        std::iter::once(self.production).chain(later.iter().copied())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +94,8 @@ pub(crate) struct BySymbol<T> {
 
 impl<T: Copy> BySymbol<T> {
     fn group(grammar: &Grammar, copies: usize, pairs: impl Iterator<Item = (Symbol, T)>) -> Self {
-        let (mut categories, mut words) = (Vec::new(), Vec::new());
+        let mut categories = Vec::new();
+        let mut words = Vec::new();
         for (symbol, value) in pairs {
             match symbol {
                 Symbol::Category(category) => categories.push((category, value)),
@@ -81,24 +121,28 @@ impl<T> std::ops::Index<Symbol> for BySymbol<T> {
     }
 }
 
+/// The DFAs of all the categories, with their states numbered together.
 #[derive(Debug)]
 pub(crate) struct RhsDfas {
     pub states: Table<RhsStateId, RhsState>,
-    /// Each category's first dot. Its other dots follow it.
+    /// Each category's start state. Its other states follow it.
     pub starts: Table<CategoryId, RhsStateId>,
     /// The grammar's category that each is a copy of. It is that category itself, unless refined.
     pub origins: Table<CategoryId, CategoryId>,
+    /// For [`Accepting::productions`].
+    pub later_productions: LaterProductions,
     /// Sorted by symbol, so categories come before words.
     pub transitions: Lists<RhsStateId, Transition>,
-    /// The arcs whose category can be empty.
+    /// The transitions whose category can be empty.
     pub nullable_transitions: Lists<RhsStateId, Transition>,
     pub incoming: Lists<RhsStateId, Transition>,
+    /// The transitions on each symbol.
     pub uses: BySymbol<Transition>,
-    /// The uses that can hold a phrase's first word.
+    /// Those that make the symbol a left corner: only empty daughters need come before it.
     pub left_corner_uses: BySymbol<Transition>,
-    /// The category of each of the `left_corner_uses`, so that a search need not visit their dots.
+    /// The mother in each of the `left_corner_uses`, in the same order.
     pub left_corner_parents: BySymbol<CategoryId>,
-    /// The categories that can hold a category's first word, as its daughters.
+    /// The categories that are left corners of each category.
     pub left_corner_daughters: Lists<CategoryId, CategoryId>,
 }
 
@@ -108,14 +152,15 @@ impl RhsState {
     fn blank(category: CategoryId) -> Self {
         Self {
             category,
-            shape: None,
+            accepting: None,
             min_yield: Self::NEVER,
             shortest_step: None,
             can_have_words: false,
-            is_opening: false,
+            has_nullable_prefix: false,
         }
     }
 
+    /// Whether the remaining daughters can all be empty.
     pub fn has_nullable_suffix(&self) -> bool {
         self.min_yield == 0
     }
@@ -123,11 +168,16 @@ impl RhsState {
 
 impl RhsDfas {
     pub fn new(grammar: &Grammar) -> Result<Self, TooManyShapes> {
-        Ok(yields::trim(grammar, determinize::automata(grammar)?))
+        Ok(trim::trim(grammar, determinize::automata(grammar)?))
     }
 
     pub fn start(&self, category: CategoryId) -> &RhsState {
         &self.states[self.starts[category]]
+    }
+
+    #[inline]
+    pub fn is_accepting(&self, dot: RhsStateId) -> bool {
+        self.states[dot].accepting.is_some()
     }
 
     pub fn states_of(&self, category: CategoryId) -> impl Iterator<Item = RhsStateId> {
@@ -154,13 +204,14 @@ impl RhsDfas {
             })
     }
 
-    pub fn shape(
+    /// Runs the DFA of `category`. `None` unless `daughters` are one of its shapes.
+    pub fn accepting(
         &self,
         category: CategoryId,
         mut daughters: impl Iterator<Item = Symbol>,
     ) -> Option<Accepting> {
         let end = daughters.try_fold(self.starts[category], |dot, s| self.step(dot, s))?;
-        self.states[end].shape
+        self.states[end].accepting
     }
 
     pub fn min_yield(&self, symbol: Symbol) -> u64 {
@@ -187,11 +238,7 @@ impl RhsDfas {
             let transitions = self
                 .states_of(mother)
                 .flat_map(|dot| self.category_transitions(dot));
-            found.extend(
-                transitions
-                    .map(|transition| transition.0)
-                    .filter(|&c| is_new(c)),
-            );
+            found.extend(transitions.map(|it| it.0).filter(|&c| is_new(c)));
         }
         found
     }

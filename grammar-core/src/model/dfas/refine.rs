@@ -1,33 +1,41 @@
-//! Shapes whose categories are copies of the grammar's, each allowing only some of its trees.
+//! Builds DFAs for an annotated grammar: one whose nonterminals are copies of the grammar's
+//! categories, each of which allows only some of its trees.
+//!
+//! A [`Refinement`] describes each copy by an NFA. [`refine`] determinizes those that are
+//! reachable.
 
 use std::hash::Hash;
 
 use smallvec::SmallVec;
 
-use super::determinize::Draft;
-use super::{Accepting, RhsDfas, RhsState, RhsStateId, Transition, yields};
+use super::determinize::UntrimmedDfas;
+use super::{Accepting, RhsDfas, RhsState, RhsStateId, Transition, trim};
 use crate::base::ids::{Id, Interner};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Daughter<C> {
-    Copy(C),
+pub(crate) enum RefinedSymbol<C> {
+    Nonterminal(C),
     Word(WordId),
 }
 
-/// An automaton for each copy. It may guess, so long as a shape has one path.
+/// The transitions out of one state.
+pub(crate) type Outgoing<R> = Vec<(
+    RefinedSymbol<<R as Refinement>::Nonterminal>,
+    <R as Refinement>::State,
+)>;
+
+/// An NFA for each copy of a category. It may guess, so long as a shape has only one path.
 pub(crate) trait Refinement {
-    type Copy: Copy + Hash + Ord;
+    type Nonterminal: Copy + Hash + Ord;
     type State: Copy + Hash + Ord;
 
-    fn origin(&self, copy: Self::Copy) -> CategoryId;
-    fn starts(&self, copy: Self::Copy) -> SmallVec<[Self::State; 2]>;
-    fn shape(&self, state: Self::State) -> Option<Accepting>;
-    fn transitions(
-        &mut self,
-        state: Self::State,
-        transitions: &mut Vec<(Daughter<Self::Copy>, Self::State)>,
-    );
+    /// The DFAs that are refined.
+    fn source(&self) -> &RhsDfas;
+    fn origin(&self, copy: Self::Nonterminal) -> CategoryId;
+    fn starts(&self, copy: Self::Nonterminal) -> SmallVec<[Self::State; 2]>;
+    fn accepting(&self, state: Self::State) -> Option<Accepting>;
+    fn transitions(&mut self, state: Self::State, transitions: &mut Outgoing<Self>);
 }
 
 #[derive(Debug)]
@@ -36,32 +44,35 @@ pub(crate) struct Refined {
     pub starts: Vec<CategoryId>,
 }
 
-/// Whether it is a first dot, and its states.
+/// Whether the DFA state is a start state, and its NFA states.
 type Subset<S> = (bool, SmallVec<[S; 2]>);
 
-/// Builds the copies that `roots` can use. `watch` is told the number of dots, and may stop it.
+/// Builds the copies that `roots` can use. `watch` is told the number of states, and may stop it.
 pub(crate) fn refine<R: Refinement, E>(
     grammar: &Grammar,
     refinement: &mut R,
-    roots: &[R::Copy],
+    roots: &[R::Nonterminal],
     mut watch: impl FnMut(&R, usize) -> Result<(), E>,
 ) -> Result<Refined, E> {
-    let mut copies: Interner<CategoryId, R::Copy> = Interner::default();
+    let mut copies: Interner<CategoryId, R::Nonterminal> = Interner::default();
     roots.iter().for_each(|&root| _ = copies.intern(root));
     let starts: Vec<CategoryId> = (0..copies.len()).map(CategoryId::new).collect();
-    let (mut automata, mut transitions) = (Draft::default(), Vec::new());
-    while automata.starts.len() < copies.len() {
-        let first = automata.states.len();
-        let category = automata.starts.push(RhsStateId::new(first));
-        automata.origins.push(refinement.origin(copies[category]));
-        // No arc may return to the first dot, so it differs from any later one with its states.
+    let mut untrimmed = UntrimmedDfas::default();
+    untrimmed.later_productions = refinement.source().later_productions.clone();
+    let mut transitions = Vec::new();
+    while untrimmed.starts.len() < copies.len() {
+        let first = untrimmed.states.len();
+        let category = untrimmed.starts.push(RhsStateId::new(first));
+        untrimmed.origins.push(refinement.origin(copies[category]));
+        // No transition may return to the start state, so it differs from any later one with its
+        // states.
         let mut subsets: Interner<RhsStateId, Subset<R::State>> = Interner::default();
         subsets.intern((true, refinement.starts(copies[category])));
-        while automata.states.len() - first < subsets.len() {
+        while untrimmed.states.len() - first < subsets.len() {
             watch(refinement, first + subsets.len())?;
-            let states = &subsets[RhsStateId::new(automata.states.len() - first)].1;
-            let from = automata.states.push(RhsState {
-                shape: states.iter().find_map(|&state| refinement.shape(state)),
+            let states = &subsets[RhsStateId::new(untrimmed.states.len() - first)].1;
+            let from = untrimmed.states.push(RhsState {
+                accepting: states.iter().find_map(|&state| refinement.accepting(state)),
                 ..RhsState::blank(category)
             });
             transitions.clear();
@@ -70,21 +81,20 @@ pub(crate) fn refine<R: Refinement, E>(
                 .for_each(|&state| refinement.transitions(state, &mut transitions));
             transitions.sort_unstable();
             transitions.dedup();
-            let first_arc = automata.transitions.len();
+            let first_transition = untrimmed.transitions.len();
             for same in transitions.chunk_by(|a, b| a.0 == b.0) {
                 let symbol = match same[0].0 {
-                    Daughter::Copy(copy) => Symbol::Category(copies.intern(copy)),
-                    Daughter::Word(word) => Symbol::Word(word),
+                    RefinedSymbol::Nonterminal(copy) => Symbol::Category(copies.intern(copy)),
+                    RefinedSymbol::Word(word) => Symbol::Word(word),
                 };
-                let to =
-                    subsets.intern((false, same.iter().map(|transition| transition.1).collect()));
+                let to = subsets.intern((false, same.iter().map(|it| it.1).collect()));
                 let to = RhsStateId::new(first + to.index());
-                automata.transitions.push(Transition { from, symbol, to });
+                untrimmed.transitions.push(Transition { from, symbol, to });
             }
-            automata.transitions[first_arc..].sort_unstable_by_key(|transition| transition.symbol);
+            untrimmed.transitions[first_transition..].sort_unstable_by_key(|it| it.symbol);
         }
     }
-    let dfas = yields::trim(grammar, automata);
+    let dfas = trim::trim(grammar, untrimmed);
     let is_live = |&start: &CategoryId| dfas.start(start).min_yield != RhsState::NEVER;
     Ok(Refined {
         starts: starts.into_iter().filter(is_live).collect(),

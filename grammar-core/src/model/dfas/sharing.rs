@@ -1,4 +1,6 @@
-//! What is left to a production when earlier ones allow some of its shapes, and so own them.
+//! Which shapes are left to a production when earlier ones allow some of them, and so own those.
+//!
+//! After `NP -> N`, the production `NP -> (Det) N` owns only `Det N`.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +12,7 @@ use crate::model::{CategoryId, Grammar, ProductionId};
 /// derive nothing, so that it does not change while another rule is half typed.
 #[derive(Debug)]
 pub(crate) struct Sharing {
-    /// For each production that loses a shape, the dots at which its own shapes end.
+    /// For each production that loses a shape, the states at which its own shapes end.
     pub own_ends: FxHashMap<ProductionId, Vec<RhsStateId>>,
     pub incoming: Lists<RhsStateId, Transition>,
 }
@@ -19,14 +21,18 @@ impl Sharing {
     /// `None` if no shape is shared, or the automaton passes its limit.
     pub fn new(grammar: &Grammar, category: CategoryId) -> Option<Self> {
         let automaton = determinize::automaton(grammar, category)?;
-        if automaton.latecomers.is_empty() {
+        let losers = (automaton
+            .states
+            .values()
+            .filter_map(|state| state.accepting))
+        .flat_map(|shape| shape.productions(&automaton.later_productions).skip(1));
+        let mut own_ends: FxHashMap<_, _> = losers.map(|id| (id, Vec::new())).collect();
+        if own_ends.is_empty() {
             return None;
         }
-        let latecomers = automaton.latecomers.iter();
-        let mut own_ends: FxHashMap<_, _> = latecomers.map(|&id| (id, Vec::new())).collect();
         for (id, dot) in automaton.states.iter() {
             if let Some(ends) = dot
-                .shape
+                .accepting
                 .and_then(|shape| own_ends.get_mut(&shape.production))
             {
                 ends.push(id);
@@ -35,7 +41,7 @@ impl Sharing {
         let transitions: Vec<_> = automaton
             .transitions
             .iter()
-            .map(|&transition| (transition.to, transition))
+            .map(|&it| (it.to, it))
             .collect();
         Some(Self {
             own_ends,
@@ -43,7 +49,7 @@ impl Sharing {
         })
     }
 
-    /// No arc leads back to the start.
+    /// No transition leads back to the start.
     pub fn is_start(dot: RhsStateId) -> bool {
         dot.index() == 0
     }

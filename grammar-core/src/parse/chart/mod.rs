@@ -1,29 +1,47 @@
 //! The chart parser: exact for every grammar.
 //!
-//! It is Earley's (1970) parser over the automata of shapes. As in Moore's (2000) left-corner
-//! parser, predictions are a set of categories rather than items, and the next word filters both.
-//! Empty phrases are the same everywhere, so their forest is built once.
+//! It is Earley's (1970) parser, with a state of a right-hand-side DFA as the dot of each item. As
+//! in Moore's (2000) left-corner parser, a prediction is a category and not an item: an item is
+//! made only once its first daughter is found. The next word filters both.
+//!
+//! ```text
+//! S -> NP VP    NP -> 'the' N    N -> 'owl'    VP -> 'slept'
+//!
+//! column  scans  items, with their origins  completes  predicts
+//! 0                                                    S, NP
+//! 1       the    NP → the · N, 0                       N
+//! 2       owl    N → owl ·, 1               N 1..2
+//!                NP → the N ·, 0            NP 0..2
+//!                S → NP · VP, 0                        VP
+//! 3       slept  VP → slept ·, 2            VP 2..3
+//!                S → NP VP ·, 0             S 0..3
+//! ```
+//!
+//! Each item and each phrase is a vertex of the [`Forest`], which is all that is kept. Empty
+//! phrases are the same everywhere, so their forest is built once, and an item steps over them.
+//!
+//! `columns` fills the chart. The other modules ask questions of its forest, or filter it.
 
 mod ambiguity_nodes;
-mod choices;
+mod cache;
 mod columns;
-mod empties;
+mod discriminants;
+mod empty_forest;
 mod narrowing;
 mod pieces;
-mod tables;
 mod tree_automaton;
 mod trimmed;
 
 pub(crate) use ambiguity_nodes::AmbiguityNode;
+pub(crate) use cache::CachePool;
 pub(crate) use narrowing::{Constituent, Constraints, Narrowed};
-pub(crate) use tables::CachePool;
 pub(crate) use tree_automaton::TreeAutomaton;
-pub(crate) use trimmed::{LastDaughter, Trimmed};
+pub(crate) use trimmed::{LastDaughter, TrimmedForest};
 
 use std::mem::take;
 use std::ops::Range;
 
-use super::forest::{Count, EdgeId, Event, Forest, VertexId, cost_of};
+use super::forest::{Count, Forest, PackedId, VertexId, WalkEvent, cost_of};
 use super::left_corners::{LeftCorners, Next};
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
@@ -31,38 +49,44 @@ use crate::base::limits::{MAX_BYTES, Stop};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, ProductionId, WordId};
 use crate::tree::{Tree, TreeBuilder};
+use cache::ChartCache;
 use columns::{Columns, Wanted};
-use tables::Tables;
 
 const NONE: VertexId = VertexId::NONE;
+/// From this column on, a phrase ends only where the next word can follow it. That keeps plain
+/// right recursion linear, but costs a short sentence more than it saves.
+pub(crate) const LONG_SENTENCE: usize = 64;
 
+/// What a packed node of the chart makes of its children.
 #[derive(Clone, Copy, Debug)]
-enum Label {
-    /// A phrase, from the daughters that lead to this dot.
+enum ChartLabel {
+    /// A phrase, from an item in this accepting state.
     Phrase(RhsStateId),
-    /// Some daughters, and then a word.
+    /// An item, from a shorter one (if any) and this word.
     Word(WordId),
-    /// Some daughters, and then a phrase.
+    /// An item, from a shorter one (if any) and a phrase. The root is one too.
     Join,
 }
 
 pub(crate) struct ChartParser<'a> {
     pub dfas: &'a RhsDfas,
-    tables: Tables,
+    cache: ChartCache,
     /// For one sentence.
     pub max_bytes: usize,
+    /// [`LONG_SENTENCE`], unless a test wants short sentences treated as long ones are.
+    pub long_sentence: usize,
 }
 
 /// A phrase, with its extent.
-type Found = (VertexId, Range<u32>);
+type FoundPhrase = (VertexId, Range<u32>);
 
 /// All the readings of one sentence.
 pub(crate) struct Chart<'a> {
     dfas: &'a RhsDfas,
-    forest: Forest<Label>,
+    forest: Forest<ChartLabel>,
     root: Option<VertexId>,
     /// Every phrase that was found, whether or not a reading has it.
-    phrases: Vec<Found>,
+    phrases: Vec<FoundPhrase>,
     /// How many of the words, from the first, can start a sentence.
     pub viable_words: usize,
     /// What filling it took, in steps of about ten nanoseconds.
@@ -71,19 +95,20 @@ pub(crate) struct Chart<'a> {
 
 impl<'a> ChartParser<'a> {
     pub fn new(dfas: &'a RhsDfas) -> Self {
-        Self::with(dfas, Tables::new(dfas))
+        Self::with(dfas, ChartCache::new(dfas))
     }
 
-    /// Starts with what the last parser of these shapes worked out. Its `work` depends on that.
-    pub fn reusing(dfas: &'a RhsDfas, spare: &CachePool) -> Self {
-        Self::with(dfas, spare.lend(dfas))
+    /// Starts with the cache of the last parser of these DFAs. Its `work` depends on that.
+    pub fn reusing(dfas: &'a RhsDfas, pool: &CachePool) -> Self {
+        Self::with(dfas, pool.lend(dfas))
     }
 
-    fn with(dfas: &'a RhsDfas, tables: Tables) -> Self {
+    fn with(dfas: &'a RhsDfas, cache: ChartCache) -> Self {
         Self {
             dfas,
-            tables,
+            cache,
             max_bytes: MAX_BYTES,
+            long_sentence: LONG_SENTENCE,
         }
     }
 
@@ -91,27 +116,30 @@ impl<'a> ChartParser<'a> {
     fn fill<'c>(
         &'c mut self,
         wanted: Wanted<'c>,
-        (words, after): (&[WordId], Next),
+        words: &[WordId],
+        after: Next,
         cancel: &Cancel,
     ) -> Result<(Columns<'c>, usize), Stop> {
-        let Tables {
+        let ChartCache {
             empties,
             ends,
-            sets,
+            left_corners,
             buffers,
             ..
-        } = &mut self.tables;
+        } = &mut self.cache;
         let mut corners = LeftCorners::new(self.dfas);
-        corners.sets = take(sets);
+        corners.cache = take(left_corners);
         let mut columns = Columns::new(
             self.dfas,
-            (empties, ends),
+            empties,
+            ends,
             wanted,
             self.max_bytes,
+            self.long_sentence,
             take(buffers),
         );
         let fitted = columns.fill(&mut corners, words, after, cancel);
-        *sets = corners.sets;
+        *left_corners = corners.cache;
         Ok((columns, fitted?))
     }
 
@@ -122,14 +150,15 @@ impl<'a> ChartParser<'a> {
         cancel: &Cancel,
     ) -> Result<Chart<'a>, Stop> {
         let (columns, viable_words) =
-            self.fill(Wanted::Sentence(starts), (words, Next::End), cancel)?;
-        let whole = match viable_words == words.len() {
-            true => columns.whole_phrases(starts),
-            false => Vec::new(),
+            self.fill(Wanted::Sentence(starts), words, Next::End, cancel)?;
+        let whole = if viable_words == words.len() {
+            columns.whole_phrases(starts)
+        } else {
+            Vec::new()
         };
         let work = columns.work();
         let (mut forest, mut phrases, buffers) = columns.finish();
-        self.tables.buffers = buffers;
+        self.cache.buffers = buffers;
         if words.is_empty() {
             phrases.extend(whole.iter().map(|&phrase| (phrase, 0..0)));
         }
@@ -138,7 +167,7 @@ impl<'a> ChartParser<'a> {
             .iter()
             .flat_map(|&r| whole.iter().map(move |&p| (r, p)))
         {
-            forest.add_edge(root, Label::Join, [NONE, phrase]);
+            forest.add_packed(root, ChartLabel::Join, [NONE, phrase]);
         }
         Ok(Chart {
             dfas: self.dfas,
@@ -158,7 +187,7 @@ impl<'a> ChartParser<'a> {
         cancel: &Cancel,
     ) -> Result<Vec<WordId>, Stop> {
         let (columns, fitted) =
-            self.fill(Wanted::Sentence(starts), (words, Next::Anything), cancel)?;
+            self.fill(Wanted::Sentence(starts), words, Next::Anything, cancel)?;
         if fitted < words.len() {
             return Ok(Vec::new());
         }
@@ -186,23 +215,26 @@ impl Chart<'_> {
             return Ok(Vec::new());
         };
         let cost = |label| match label {
-            Label::Phrase(dot) if is_weighted => {
-                (self.dfas.states[dot].shape).map(|shape| cost_of(shape.probability))
+            ChartLabel::Phrase(dot) if is_weighted => {
+                (self.dfas.states[dot].accepting).map(|shape| cost_of(shape.probability))
             }
-            Label::Phrase(_) => Some(1),
-            Label::Word(_) | Label::Join => Some(0),
+            ChartLabel::Phrase(_) => Some(1),
+            ChartLabel::Word(_) | ChartLabel::Join => Some(0),
         };
         let order = self.forest.order(root, cancel)?;
         let derivations = self.forest.cheapest(&order, wanted, cost, cancel)?;
-        Ok(derivations.iter().map(|edges| self.tree(edges)).collect())
+        Ok(derivations
+            .iter()
+            .map(|derivation| self.tree(derivation))
+            .collect())
     }
 
-    fn tree(&self, derivation: &[EdgeId]) -> Tree {
+    fn tree(&self, derivation: &[PackedId]) -> Tree {
         let mut tree = TreeBuilder::default();
         self.forest.walk(derivation, |event| match event {
-            Event::Enter(Label::Phrase(dot)) => tree.open(self.dfas.states[dot].category),
-            Event::Leave(Label::Phrase(_)) => tree.close(),
-            Event::Leave(Label::Word(word)) => tree.word(word),
+            WalkEvent::Enter(ChartLabel::Phrase(dot)) => tree.open(self.dfas.states[dot].category),
+            WalkEvent::Leave(ChartLabel::Phrase(_)) => tree.close(),
+            WalkEvent::Leave(ChartLabel::Word(word)) => tree.word(word),
             _ => {}
         });
         tree.finish()
@@ -234,10 +266,10 @@ impl Chart<'_> {
         self.category(self.forest.packed_nodes(vertex).next()?.0)
     }
 
-    fn category(&self, label: Label) -> Option<CategoryId> {
+    fn category(&self, label: ChartLabel) -> Option<CategoryId> {
         match label {
-            Label::Phrase(dot) => Some(self.dfas.states[dot].category),
-            Label::Word(_) | Label::Join => None,
+            ChartLabel::Phrase(dot) => Some(self.dfas.states[dot].category),
+            ChartLabel::Word(_) | ChartLabel::Join => None,
         }
     }
 
@@ -248,8 +280,8 @@ impl Chart<'_> {
         };
         let labels = self.forest.labels(root, cancel)?.into_iter();
         let accepted = labels.filter_map(|label| match label {
-            Label::Phrase(dot) => self.dfas.states[dot].shape,
-            Label::Word(_) | Label::Join => None,
+            ChartLabel::Phrase(dot) => self.dfas.states[dot].accepting,
+            ChartLabel::Word(_) | ChartLabel::Join => None,
         });
         Ok(accepted.map(|shape| shape.production).collect())
     }

@@ -1,19 +1,70 @@
-//! The finite transducer: it reads words, writes a tape, and has one path for each reading
-//! within its bound. `docs/transducer.md` explains it.
+//! The finite transducer: it reads words, writes a tape that stands for a tree, and has one path
+//! for each reading within its bound.
+//!
+//! # The technique
+//!
+//! It is a nondeterministic left-corner parser (Rosenkrantz and Lewis 1970), with each whole stack
+//! taken as one state. Such a parser needs no more stack for a longer left or right branch, only
+//! for center-embedding. So a limit on that leaves finitely many stacks, as in Johnson (1998). The
+//! limit here is on a tree's zigzag degree (Langendoen 2008).
+//!
+//! A stack holds two main kinds of frame:
+//!
+//! - an *item*, such as `S → NP · VP`: a phrase that is being read;
+//! - a *projection*, such as `S…NP`: when the frames above it are gone, an NP has been found on the
+//!   left edge of the goal, an S that has read nothing yet.
+//!
+//! ```text
+//! S -> NP VP    NP -> 'the' N    N -> 'owl'    VP -> 'slept'
+//!
+//! move      reads  writes   stack after it, top last
+//! start            [S       S → · NP VP
+//! project   the    the <NP  S…NP   NP → the · N
+//! predict          >N       S…NP   N → · owl
+//! scan      owl    owl      S…NP   N → owl ·
+//! complete         ]        S…NP
+//! attach                    S → NP · VP
+//! predict          >VP      VP → · slept
+//! scan      slept  slept    VP → slept ·
+//! complete         ]        (empty: the final state)
+//! ```
+//!
+//! `paratax parse --trace` prints these rows, with only the category of each item.
+//!
+//! # Why it is finite
+//!
+//! - A first daughter is found from below. To project from it to its mother replaces one
+//!   projection with another, so a left branch does not grow the stack.
+//! - To predict a last daughter replaces its mother's item, so a right branch does not either.
+//! - So a frame is held only around a phrase with words on both sides. If a category recurs inside
+//!   such a phrase, its branch has changed direction: it has made a *turn*. Each category is
+//!   annotated with the turns above it, and no move leads past the bound.
+//!
+//! # The parts, in the order in which to read them
+//!
+//! | Module | Has |
+//! |---|---|
+//! | `states`, `moves` | The stacks, and the moves out of each |
+//! | `tape` | What the moves write, and how that gives a tree |
+//! | `annotation`, `left_edges` | The counting of turns, and what a projection must guess of it |
+//! | `pruning`, `lazy_dfa` | The moves worth trying before a word, and all of them taken at once |
+//! | `lattice` | A run over a sentence, and its paths |
+//! | `guide` | A run that takes its guesses from the chart |
+//! | `bounded`, `explicit` | The whole transducer, for export |
 //!
 //! States and moves are built when a sentence first needs them, and kept for the next.
 
-mod crossing;
-mod edges;
+pub(crate) mod annotation;
+pub(crate) mod bounded;
+pub(crate) mod explicit;
 mod guide;
-pub(crate) mod labelled;
 mod lattice;
+mod lazy_dfa;
+mod left_edges;
 mod moves;
-mod routes;
+mod pruning;
 mod states;
 pub(crate) mod tape;
-pub(crate) mod turns;
-pub(crate) mod whole;
 
 use std::ops::Range;
 
@@ -27,63 +78,66 @@ use crate::base::limits::{MAX_BYTES, Stop};
 use crate::facts::Facts;
 use crate::model::CategoryId;
 use crate::model::dfas::RhsDfas;
-use edges::{Labels, LeftEdges};
+use annotation::{AnnotatedId, Annotator, Limit};
 use guide::Guide;
+use left_edges::{Annotations, LeftEdges};
 use moves::{Expansion, Move};
-use routes::{Route, Step};
-use states::{Frame, Place, StateId, States, Words};
-use tape::Token;
-use turns::{AnnotatedId, Limit, Turns};
+use pruning::{PrunedMove, PrunedRange};
+use states::{DottedItem, Frame, GuessedYield, StateId, States};
+use tape::TapeToken;
 
 define_id!(pub(crate) MoveId);
 
 pub(crate) struct Transducer<'a> {
     facts: &'a Facts,
     dfas: &'a RhsDfas,
-    budget: Budget,
-    /// Only on a machine that serves one sentence.
+    limits: TransducerLimits,
+    /// Only on a transducer that serves one sentence.
     guide: Option<Guide>,
-    turns: Turns<'a>,
+    annotator: Annotator<'a>,
     corners: LeftCorners<'a>,
     edges: LeftEdges,
     states: States,
     moves: Table<MoveId, Move>,
     /// The first few moves leave the initial state.
     initial_moves: usize,
-    crossings: crossing::Crossings,
+    lazy_dfa: lazy_dfa::LazyDfa,
     visits: lattice::Visits,
-    live: [lattice::Live; 2],
-    expansions: FxHashMap<(StateId, Next), Moves>,
-    routes: FxHashMap<(StateId, Next), Route>,
-    steps: Vec<Step>,
+    /// Scratch space for tracing a run back.
+    live: [lattice::LiveSlots; 2],
+    /// The moves out of each state that has been expanded, before each next word.
+    expansions: FxHashMap<(StateId, Next), MoveRange>,
+    /// The same without dead ends, as ranges of `pruned_moves`.
+    pruned: FxHashMap<(StateId, Next), PrunedRange>,
+    pruned_moves: Vec<PrunedMove>,
 }
 
 /// What one sentence may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Budget {
+pub(crate) struct TransducerLimits {
     pub states: usize,
-    /// The labels that one climb may have to guess among.
-    pub labels: usize,
+    /// The annotations that one projection may have to guess among.
+    pub annotations: usize,
 }
 
-impl Budget {
+impl TransducerLimits {
     pub fn of_states(states: usize) -> Self {
         Self {
             states,
-            labels: states,
+            annotations: states,
         }
     }
 }
 
 /// The moves out of one state, before one word.
 #[derive(Clone)]
-struct Moves {
+struct MoveRange {
     ids: Range<u32>,
     /// Whether the bound left any out.
     is_cut: bool,
 }
 
-/// Keeps an eye on the building of a whole machine or grammar.
+/// Limits, cancels and reports on the building of a whole transducer or grammar.
 pub(crate) struct Watch<'a> {
     pub max_states: usize,
     pub cancel: &'a Cancel,
@@ -103,9 +157,10 @@ impl Watch<'_> {
     }
 }
 
-/// On a cycle the machine would write without end and read nothing.
+/// On a cycle the transducer would write without end and read nothing.
 fn refuse_cycles(facts: &Facts, dfas: &RhsDfas, starts: &[CategoryId]) -> Result<(), Stop> {
-    let (grammar, recursion) = (&facts.grammar, facts.recursion());
+    let grammar = &facts.grammar;
+    let recursion = facts.recursion();
     let mut used: Vec<_> = dfas
         .reachable(starts)
         .iter()
@@ -128,81 +183,81 @@ impl<'a> Transducer<'a> {
         dfas: &'a RhsDfas,
         starts: &[CategoryId],
         limit: Limit,
-        budget: Budget,
+        limits: TransducerLimits,
     ) -> Result<Self, Stop> {
         refuse_cycles(facts, dfas, starts)?;
         let mut transducer = Self {
             facts,
             dfas,
-            budget,
+            limits,
             guide: None,
-            turns: Turns::new(facts, dfas, limit),
+            annotator: Annotator::new(facts, dfas, limit),
             corners: LeftCorners::new(dfas),
             edges: LeftEdges::default(),
             states: States::new(),
             moves: Table::default(),
             initial_moves: 0,
-            crossings: crossing::Crossings::default(),
+            lazy_dfa: lazy_dfa::LazyDfa::default(),
             visits: lattice::Visits::default(),
             live: Default::default(),
             expansions: FxHashMap::default(),
-            routes: FxHashMap::default(),
-            steps: Vec::new(),
+            pruned: FxHashMap::default(),
+            pruned_moves: Vec::new(),
         };
         for &start in starts {
-            let root = transducer.turns.root(start);
+            let root = transducer.annotator.root(start);
             let dot = dfas.start(start);
             let guesses = [
-                (dot.can_have_words, Words::Coming),
-                (dot.has_nullable_suffix(), Words::None),
+                (dot.can_have_words, GuessedYield::Coming),
+                (dot.has_nullable_suffix(), GuessedYield::Empty),
             ];
-            for (_, words) in guesses.into_iter().filter(|guess| guess.0) {
-                let frame = Frame::At(transducer.first_place(root, words));
+            for (_, guess) in guesses.into_iter().filter(|guess| guess.0) {
+                let frame = Frame::Item(transducer.first_item(root, guess));
                 let state = transducer.states.push(dfas, StateId::FINAL, frame);
                 transducer
                     .moves
-                    .push(Move::onto(state).write(Token::Prefix(dfas.origins[start])));
+                    .push(Move::onto(state).write(TapeToken::Prefix(dfas.origins[start])));
             }
         }
         transducer.initial_moves = transducer.moves.len();
         Ok(transducer)
     }
 
-    /// The same machine, for the one sentence whose chart this is. It skips the moves that no
+    /// The same transducer, for the one sentence whose chart this is. It skips the moves that no
     /// reading in the chart takes.
     pub fn guided_by(mut self, chart: &Chart<'_>, cancel: &Cancel) -> Result<Self, Stop> {
         let forest = chart.trimmed(cancel)?;
         self.guide = Some(Guide::new(
             &forest,
-            &mut self.turns,
-            self.budget.states,
+            &mut self.annotator,
+            self.limits.states,
             cancel,
         )?);
         Ok(self)
     }
 
-    /// A guided machine's moves hold for one position only.
+    /// A guided transducer's moves hold for one position only.
     fn move_guide_to(&mut self, position: usize) {
         if let Some(guide) = &mut self.guide {
             guide.position = position as u32;
             self.expansions.clear();
-            self.routes.clear();
-            self.crossings.known.clear();
+            self.pruned.clear();
+            self.lazy_dfa.known.clear();
         }
     }
 
-    pub fn budget(&self) -> Budget {
-        self.budget
+    pub fn limits(&self) -> TransducerLimits {
+        self.limits
     }
 
     /// Roughly what its states and moves take up.
     pub fn bytes(&self) -> usize {
         self.states.len() * 112
             + self.moves.len() * size_of::<Move>()
-            + self.steps.len() * size_of::<Step>()
-            + (self.expansions.len() + self.routes.len()) * 32
-            + self.crossings.bytes
-            + self.turns.bytes()
+            + self.pruned_moves.len() * size_of::<PrunedMove>()
+            + (self.expansions.len() + self.pruned.len()) * 32
+            + self.lazy_dfa.bytes
+            + self.annotator.bytes()
             + self.edges.bytes()
     }
 
@@ -211,7 +266,7 @@ impl<'a> Transducer<'a> {
         state: StateId,
         lookahead: &Lookahead,
         cancel: &Cancel,
-    ) -> Result<Moves, Stop> {
+    ) -> Result<MoveRange, Stop> {
         if let Some(known) = self.expansions.get(&(state, lookahead.next)) {
             return Ok(known.clone());
         }
@@ -225,7 +280,7 @@ impl<'a> Transducer<'a> {
         Ok(moves)
     }
 
-    fn expand(&mut self, state: StateId, lookahead: &Lookahead) -> Result<Moves, Stop> {
+    fn expand(&mut self, state: StateId, lookahead: &Lookahead) -> Result<MoveRange, Stop> {
         let first = self.moves.len() as u32;
         let mut expansion = Expansion {
             dfas: self.dfas,
@@ -234,25 +289,31 @@ impl<'a> Transducer<'a> {
             is_cut: false,
         };
         expansion.expand(state)?;
-        Ok(Moves {
+        Ok(MoveRange {
             is_cut: expansion.is_cut,
             ids: first..self.moves.len() as u32,
         })
     }
 
-    fn first_place(&self, phrase: AnnotatedId, words: Words) -> Place {
-        let dot = self.dfas.starts[self.turns.category(phrase)];
-        Place { phrase, dot, words }
+    fn first_item(&self, nonterminal: AnnotatedId, guess: GuessedYield) -> DottedItem {
+        let dot = self.dfas.starts[self.annotator.category(nonterminal)];
+        DottedItem {
+            nonterminal,
+            dot,
+            guess,
+        }
     }
 
-    fn labels(&mut self, goal: Place, category: CategoryId) -> Result<Labels, Stop> {
-        let (turns, corners) = (&mut self.turns, &mut self.corners);
-        (self.edges).labels(
+    fn annotations(&mut self, goal: DottedItem, category: CategoryId) -> Result<Annotations, Stop> {
+        let annotator = &mut self.annotator;
+        let corners = &mut self.corners;
+        (self.edges).annotations(
             self.dfas,
-            turns,
+            annotator,
             corners,
-            (goal, category),
-            self.budget.labels,
+            goal,
+            category,
+            self.limits.annotations,
         )
     }
 }

@@ -1,89 +1,102 @@
-//! The transducer's states. Each names a short list of frames, of which there are finitely many.
+//! The transducer's states. Each is a stack of frames, interned as its top frame and the state
+//! below.
+//!
+//! A daughter's annotation, and whether its mother's frame can be dropped, depend on whether words
+//! come after it. That is not known when it starts, so each item carries a guess. A wrong guess
+//! leads to a dead end, and each tree bears out exactly one set of guesses, so it has one path.
 
 use rustc_hash::FxHashMap;
 
-use super::turns::{AnnotatedId, Turns};
+use super::annotation::{AnnotatedId, Annotator};
 use crate::base::ids::{Id, Interner, Table, define_id};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{Grammar, WordId};
 
 define_id!(pub(crate) StateId);
 
-/// What has been guessed about a phrase's words. A tree bears out exactly one set of guesses.
+/// What a phrase has read so far, and whether it is guessed to read more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Words {
-    /// It will have some, but has none yet.
+pub(super) enum GuessedYield {
+    /// It has no words yet, and will have some.
     Coming,
     /// It has some, and will have more.
     Continuing,
     /// It has them all: only empty daughters are left.
     Done,
-    /// It has none at all.
-    None,
+    /// It will have no words at all.
+    Empty,
 }
 
-/// A point inside a phrase.
+/// A phrase that is being read, such as `S → NP · VP`. Unlike an Earley item it has no origin, so
+/// it holds at any position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Place {
-    pub phrase: AnnotatedId,
+pub(super) struct DottedItem {
+    pub nonterminal: AnnotatedId,
     pub dot: RhsStateId,
-    pub words: Words,
+    pub guess: GuessedYield,
 }
 
-impl Words {
+impl GuessedYield {
     pub fn has_begun(self) -> bool {
         matches!(self, Self::Continuing | Self::Done)
     }
 
-    pub fn is_owed(self) -> bool {
+    pub fn expects_words(self) -> bool {
         matches!(self, Self::Coming | Self::Continuing)
     }
 }
 
-impl Place {
-    /// The place at `dot` after a daughter with words, guessing whether `more` words follow.
+impl DottedItem {
+    /// The item at `dot` after a daughter with words, guessing whether `more` words follow. `None`
+    /// if the remaining daughters cannot bear that out.
     pub fn after_words(self, dfas: &RhsDfas, dot: RhsStateId, more: bool) -> Option<Self> {
         let rest = &dfas.states[dot];
-        let (is_possible, words) = match more {
-            true => (rest.can_have_words, Words::Continuing),
-            false => (rest.has_nullable_suffix(), Words::Done),
+        let (is_possible, guess) = if more {
+            (rest.can_have_words, GuessedYield::Continuing)
+        } else {
+            (rest.has_nullable_suffix(), GuessedYield::Done)
         };
-        is_possible.then_some(Self { dot, words, ..self })
+        is_possible.then_some(Self { dot, guess, ..self })
     }
 
-    /// The place at `dot` after an empty daughter, if the guess can still come true.
+    /// The item at `dot` after an empty daughter, if the guess can still come true.
     pub fn after_empty(self, dfas: &RhsDfas, dot: RhsStateId) -> Option<Self> {
-        let possible = self.after_words(dfas, dot, self.words.is_owed());
+        let possible = self.after_words(dfas, dot, self.guess.expects_words());
         possible.map(|_| Self { dot, ..self })
     }
 }
 
-/// Something finished that starts a larger phrase.
+/// A left corner: a finished word or phrase, which is the first daughter with words of its mother.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Corner {
     Word(WordId),
-    Phrase(AnnotatedId),
+    Nonterminal(AnnotatedId),
 }
 
-/// Work that is left. When a frame is done with, the one below it takes over.
+/// One entry of a stack: work that is left. When it is done, the frame below takes over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Frame {
-    /// Go on from this place.
-    At(Place),
-    /// `done` lies on the left edge of the goal: climb on toward it.
-    Climb { done: AnnotatedId, goal: Place },
-    /// Write the empty sisters that come before `corner`.
-    Lead { place: Place, corner: Corner },
-    /// Start this last daughter, once the empty sisters that follow it are written.
-    Descend(AnnotatedId),
+    /// Read the remaining daughters of this item.
+    Item(DottedItem),
+    /// `found` is finished, and lies on the left edge of `goal`. Attach it to the goal, or project
+    /// it to a mother of its own.
+    Project {
+        found: AnnotatedId,
+        goal: DottedItem,
+    },
+    /// `item` was projected from `corner`. Write the empty sisters that come before that.
+    EmptyPrefix { item: DottedItem, corner: Corner },
+    /// Predict this last daughter with words, once the empty sisters after it are written.
+    Deferred(AnnotatedId),
 }
 
 pub(super) struct States {
     frames: Interner<StateId, Option<(Frame, StateId)>>,
     /// A lower bound on the words that lead from each state to the final one.
     min_yield: Table<StateId, u32>,
-    /// The fewest words after the first daughter of each goal, which may have thousands of arcs.
-    after_climb: FxHashMap<RhsStateId, u32>,
+    /// The fewest words after the first daughter of each goal, which may have thousands of
+    /// transitions.
+    after_first_daughter: FxHashMap<RhsStateId, u32>,
 }
 
 impl StateId {
@@ -98,7 +111,7 @@ impl States {
         Self {
             frames,
             min_yield: Table::filled(1, 0),
-            after_climb: FxHashMap::default(),
+            after_first_daughter: FxHashMap::default(),
         }
     }
 
@@ -121,20 +134,21 @@ impl States {
             let after =
                 |dot: RhsStateId| dfas.states[dot].min_yield.clamp(1, u32::MAX.into()) as u32;
             let own = match frame {
-                Frame::At(place) => match place.words {
-                    Words::Coming | Words::Continuing => after(place.dot),
-                    Words::Done | Words::None => 0,
+                Frame::Item(item) => match item.guess {
+                    GuessedYield::Coming | GuessedYield::Continuing => after(item.dot),
+                    GuessedYield::Done | GuessedYield::Empty => 0,
                 },
-                Frame::Climb { goal, .. } => {
-                    *self.after_climb.entry(goal.dot).or_insert_with(|| {
+                Frame::Project { goal, .. } => *self
+                    .after_first_daughter
+                    .entry(goal.dot)
+                    .or_insert_with(|| {
                         let rests = dfas
                             .category_transitions(goal.dot)
                             .map(|(_, dot)| after(dot));
                         rests.min().unwrap_or(1)
-                    })
-                }
-                Frame::Lead { .. } => 0,
-                Frame::Descend(_) => 1,
+                    }),
+                Frame::EmptyPrefix { .. } => 0,
+                Frame::Deferred(_) => 1,
             };
             self.min_yield
                 .push(self.min_yield[below].saturating_add(own));
@@ -143,14 +157,23 @@ impl States {
     }
 
     /// The frames for a person, outermost first: `S…NP` is an S that begins with an NP.
-    pub fn describe(&self, mut state: StateId, grammar: &Grammar, turns: &Turns<'_>) -> String {
-        let name = |phrase| &grammar.names[turns.origin(phrase)];
+    pub fn describe(
+        &self,
+        mut state: StateId,
+        grammar: &Grammar,
+        annotator: &Annotator<'_>,
+    ) -> String {
+        let name = |id| &grammar.names[annotator.origin(id)];
         let mut frames = Vec::new();
         while let Some((frame, below)) = self.top(state) {
             frames.push(match frame {
-                Frame::At(place) | Frame::Lead { place, .. } => name(place.phrase).to_string(),
-                Frame::Climb { done, goal } => format!("{}…{}", name(goal.phrase), name(done)),
-                Frame::Descend(phrase) => format!(">{}", name(phrase)),
+                Frame::Item(item) | Frame::EmptyPrefix { item, .. } => {
+                    name(item.nonterminal).to_string()
+                }
+                Frame::Project { found, goal } => {
+                    format!("{}…{}", name(goal.nonterminal), name(found))
+                }
+                Frame::Deferred(id) => format!(">{}", name(id)),
             });
             state = below;
         }

@@ -1,16 +1,26 @@
 //! The exhaustive search: every phrase that fits in a sentence of 0 words, then of 1, and so on.
 //!
-//! For each dot and length it lists the strings that the remaining daughters can hold. A string
-//! that comes twice, with different first daughters or extents, is ambiguous.
+//! It is dynamic programming. For each DFA state and length, it lists the strings that the
+//! remaining daughters can hold, by joining a string of the first daughter to a string of the next
+//! state. A string that comes twice, with different first daughters or extents, is ambiguous.
+//!
+//! ```text
+//! S -> A B    A -> 'a' | 'a' 'b'    B -> 'b' 'c' | 'c'
+//!
+//! length   A     B     S → · A B
+//! 1        a     c
+//! 2        a b   b c   a + c
+//! 3                    a + b c,  a b + c      the same string twice
+//! ```
 
 use std::collections::hash_map::Entry;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::budget::{Budget, Spent};
 use super::causes::{Causes, MAX_PHRASE_WORDS};
-use super::strings::{StringId, Strings};
+use super::ropes::{RopeId, Ropes};
+use crate::base::budget::{Budget, Spent};
 use crate::base::ids::Table;
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{ProductionId, Symbol};
@@ -18,29 +28,31 @@ use crate::model::{ProductionId, Symbol};
 /// Keeps the search under about 250 MB.
 const MAX_HELD: usize = 3_500_000;
 
+/// The strings of one length that the daughters after one state can hold.
 #[derive(Default)]
-struct Rests {
+struct SuffixStrings {
     /// Each string, once for every production that can end with it.
-    ends: Vec<(StringId, ProductionId)>,
-    /// At a category's first dot: each string once.
-    strings: Vec<StringId>,
+    ends: Vec<(RopeId, ProductionId)>,
+    /// At a category's start state: each string once.
+    strings: Vec<RopeId>,
 }
 
-struct Seen {
-    string: StringId,
+struct FirstDerivation {
+    string: RopeId,
     production: ProductionId,
-    /// The arc and the extent of the first daughter.
-    way: (usize, usize),
+    /// The transition and the extent of the first daughter.
+    split: (usize, usize),
     is_ambiguous: bool,
 }
 
 pub(super) struct Enumeration {
     /// In the order in which they need each other: longer contexts first.
     states: Vec<RhsStateId>,
+    /// Whether a state needs its own strings of the same length, so that listing must be repeated.
     has_cycle: bool,
-    /// By length, from the dot's fewest words.
-    rests: Table<RhsStateId, Vec<Rests>>,
-    strings: Strings,
+    /// By length, from the state's fewest words.
+    rests: Table<RhsStateId, Vec<SuffixStrings>>,
+    strings: Ropes,
     held: usize,
     /// Every cause is known that shows in a sentence of fewer words than this.
     pub length: u64,
@@ -49,7 +61,8 @@ pub(super) struct Enumeration {
 impl Enumeration {
     /// Searches only what the `suspects` can hold.
     pub fn new(causes: &Causes<'_>, suspects: &[RhsStateId]) -> Self {
-        let (dfas, reduced) = (causes.dfas, causes.reduced);
+        let dfas = causes.dfas;
+        let reduced = causes.reduced;
         let mut nodes = Table::filled(dfas.states.len(), NodeIndex::end());
         let mut same_length: DiGraph<RhsStateId, ()> = DiGraph::new();
         let mut pending: Vec<(RhsStateId, Option<NodeIndex>)> =
@@ -58,10 +71,13 @@ impl Enumeration {
             if nodes[dot] == NodeIndex::end() {
                 let node = same_length.add_node(dot);
                 nodes[dot] = node;
-                for arc in &reduced.arcs[dot] {
-                    pending.push((arc.to, (dfas.min_yield(arc.symbol) == 0).then_some(node)));
-                    if let Symbol::Category(daughter) = arc.symbol {
-                        let can_be_all = dfas.states[arc.to].has_nullable_suffix();
+                for transition in &reduced.transitions[dot] {
+                    pending.push((
+                        transition.to,
+                        (dfas.min_yield(transition.symbol) == 0).then_some(node),
+                    ));
+                    if let Symbol::Category(daughter) = transition.symbol {
+                        let can_be_all = dfas.states[transition.to].has_nullable_suffix();
                         pending.push((dfas.starts[daughter], can_be_all.then_some(node)));
                     }
                 }
@@ -84,7 +100,7 @@ impl Enumeration {
             states,
             has_cycle: petgraph::algo::toposort(&same_length, None).is_err(),
             rests: dfas.states.ids().map(|_| Vec::new()).collect(),
-            strings: Strings::new(reduced.representatives.len()),
+            strings: Ropes::new(reduced.representatives.len()),
             held: 0,
         }
     }
@@ -124,19 +140,19 @@ impl Enumeration {
     ) -> Result<(), Spent> {
         let dfas = causes.dfas;
         let mut listing = Listing::default();
-        if let (0, Some(shape)) = (words, dfas.states[dot].shape) {
-            let parts = [Strings::EMPTY; 2];
+        if let (0, Some(shape)) = (words, dfas.states[dot].accepting) {
+            let parts = [Ropes::EMPTY; 2];
             listing.add(&mut self.strings, parts, shape.production, (usize::MAX, 0));
         }
-        for (index, arc) in causes.reduced.arcs[dot].iter().enumerate() {
+        for (index, transition) in causes.reduced.transitions[dot].iter().enumerate() {
             budget.spend(3 * words + 10)?;
             for extent in 0..=words {
                 let word;
-                let firsts = match arc.symbol {
+                let firsts = match transition.symbol {
                     Symbol::Word(_) if extent > 1 => break,
                     Symbol::Word(_) if extent == 0 => continue,
                     Symbol::Word(only) => {
-                        word = [Strings::word(only)];
+                        word = [Ropes::word(only)];
                         &word[..]
                     }
                     Symbol::Category(daughter) => {
@@ -144,7 +160,7 @@ impl Enumeration {
                         listed.map_or(&[][..], |rests| &rests.strings)
                     }
                 };
-                let Some(after) = listed(&self.rests, dfas, arc.to, words - extent) else {
+                let Some(after) = listed(&self.rests, dfas, transition.to, words - extent) else {
                     continue;
                 };
                 for &first in firsts {
@@ -163,7 +179,7 @@ impl Enumeration {
                 }
             }
         }
-        let mut rests = Rests::default();
+        let mut rests = SuffixStrings::default();
         for &(string, production) in &listing.ends {
             let seen = &listing.seen[&self.strings.fingerprint(string)];
             if seen.is_ambiguous && causes.would_improve(production, self.length) {
@@ -177,53 +193,53 @@ impl Enumeration {
         let lengths = &mut self.rests[dot];
         let slot = words - dfas.states[dot].min_yield as usize;
         self.held += rests.ends.len() + 2 * (slot + 1).saturating_sub(lengths.len());
-        lengths.resize_with(lengths.len().max(slot + 1), Rests::default);
+        lengths.resize_with(lengths.len().max(slot + 1), SuffixStrings::default);
         self.held -= std::mem::replace(&mut lengths[slot], rests).ends.len();
         Ok(())
     }
 }
 
 fn listed<'a>(
-    rests: &'a Table<RhsStateId, Vec<Rests>>,
+    rests: &'a Table<RhsStateId, Vec<SuffixStrings>>,
     dfas: &RhsDfas,
     dot: RhsStateId,
     words: usize,
-) -> Option<&'a Rests> {
+) -> Option<&'a SuffixStrings> {
     let slot = (words as u64).checked_sub(dfas.states[dot].min_yield)?;
     rests[dot].get(slot as usize)
 }
 
-/// The strings of one dot and length, as they come.
+/// The strings of one state and length, as they come.
 #[derive(Default)]
 struct Listing {
-    seen: FxHashMap<u64, Seen>,
+    seen: FxHashMap<u64, FirstDerivation>,
     /// Strings that a second or later production ends.
-    shared: FxHashSet<(StringId, ProductionId)>,
-    ends: Vec<(StringId, ProductionId)>,
+    shared: FxHashSet<(RopeId, ProductionId)>,
+    ends: Vec<(RopeId, ProductionId)>,
 }
 
 impl Listing {
     fn add(
         &mut self,
-        strings: &mut Strings,
-        parts: [StringId; 2],
+        strings: &mut Ropes,
+        parts: [RopeId; 2],
         production: ProductionId,
-        way: (usize, usize),
+        split: (usize, usize),
     ) {
         match self.seen.entry(strings.joint_fingerprint(parts)) {
             Entry::Vacant(slot) => {
                 let string = strings.join(parts);
                 self.ends.push((string, production));
-                slot.insert(Seen {
+                slot.insert(FirstDerivation {
                     string,
                     production,
-                    way,
+                    split,
                     is_ambiguous: false,
                 });
             }
             Entry::Occupied(mut slot) => {
                 let seen = slot.get_mut();
-                seen.is_ambiguous |= seen.way != way;
+                seen.is_ambiguous |= seen.split != split;
                 if seen.production != production && self.shared.insert((seen.string, production)) {
                     self.ends.push((seen.string, production));
                 }

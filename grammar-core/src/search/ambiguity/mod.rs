@@ -1,7 +1,18 @@
-//! Sentences with two trees, or a proof that there are none. `docs/ambiguity.md` has the method.
+//! Sentences with two trees, or a proof that there are none. The question is undecidable, so
+//! several partial methods share one budget.
+//!
+//! | Module | Gives |
+//! |---|---|
+//! | `reduced` | The smaller grammar that all of them work on |
+//! | `lr` | A proof for the whole grammar |
+//! | `overlap`, on an `approximation` | For one DFA state, a proof or a phrase to try |
+//! | `enumeration` | Every ambiguous phrase up to some length |
+//! | `forms` | Random phrases to try |
+//! | `schedule` | The order of these, and their shares of the budget |
+//! | `causes` | The chart's verdict on each phrase that is tried |
+//! | `rivals`, `witness` | Two trees of a whole sentence, to show |
 
 mod approximation;
-mod budget;
 mod causes;
 mod enumeration;
 mod forms;
@@ -10,8 +21,8 @@ mod overlap;
 mod reduced;
 mod rivals;
 mod root;
-mod search;
-mod strings;
+mod ropes;
+mod schedule;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -22,15 +33,15 @@ pub(crate) use causes::Cause;
 pub(crate) use witness::{Witness, Witnesses};
 
 use super::Analysis;
+use crate::base::budget::Budget;
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::limits::TooManyShapes;
 use crate::base::prose;
 use crate::model::{Grammar, ProductionId};
-use budget::Budget;
 use causes::Causes;
 use reduced::ReducedGrammar;
 use root::Root;
-use search::Search;
+use schedule::Schedule;
 
 const MAX_NAMED_GAPS: usize = 3;
 
@@ -57,6 +68,7 @@ pub enum Verdict {
 }
 
 impl Effort {
+    /// A step is about ten nanoseconds of work.
     fn steps(self) -> usize {
         match self {
             Self::Off => 0,
@@ -136,11 +148,11 @@ impl Ambiguity {
             Err(limit) => return Ok(unsearched(Grounds::Refused(limit))),
         };
         let reduced = ReducedGrammar::new(&analysis.grammar, dfas);
-        let mut search = Search::new(analysis, Causes::new(dfas, &reduced));
-        let mut budget = Budget::new(steps, cancel);
+        let mut schedule = Schedule::new(analysis, Causes::new(dfas, &reduced));
+        let mut budget = Budget::new(steps).with_cancel(cancel);
         budget.progress = progress;
-        let mut grounds = search.run(&mut budget);
-        let mut causes = search.causes.found;
+        let mut grounds = schedule.run(&mut budget);
+        let mut causes = schedule.causes.found;
         if let Some(root) = &root {
             let witnesses = Witnesses::new(&analysis.grammar, dfas, &reduced, true);
             let has_rival_starts = root.blame_top_productions(&mut causes, witnesses, cancel);

@@ -1,8 +1,19 @@
-//! The overlap test of Brabrand, Giegerich and Møller (2010), at one dot.
+//! The overlap test of Brabrand, Giegerich and Møller (2010), at one DFA state.
 //!
-//! Two trees of one sentence first differ at some dot. Either they take different daughters there
-//! (a vertical overlap), or one daughter with different extents (a horizontal one). If the
-//! approximation has neither, the dot is harmless. If it has one, the words are worth parsing.
+//! Two trees of one sentence first differ at some state. Either they take different daughters there
+//! (a vertical overlap), or one daughter with different extents (a horizontal one). The test runs
+//! two tracks through an [`Approximation`] on the same words, shortest first, from each such
+//! parting. If both can end together, those words are worth parsing. If on an over-approximation
+//! they never can, no two trees first differ at this state.
+//!
+//! ```text
+//! S -> A B    A -> 'a' | 'a' 'b'    B -> 'b' 'c' | 'c'       at S → · A B
+//!
+//! words   one track      the other
+//! a       A has ended    A → a · b      a horizontal parting
+//! a b     B → b · c      A has ended
+//! a b c   can end        can end        so "a b c" is proposed
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,24 +21,26 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::approximation::{Approximation, PointId};
-use super::budget::{Budget, Spent};
+use super::approximation::{Approximation, ConfigId};
 use super::reduced::ReducedGrammar;
+use crate::base::budget::{Budget, Spent};
 use crate::model::dfas::{RhsDfas, RhsStateId};
 use crate::model::{CategoryId, Symbol, WordId};
 
 const MAX_PAIRS: usize = 1_500_000;
 
-/// One reading: a point in its first daughter, and the dot after it; or a later point.
+/// Where one of the two readings stands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Side {
-    point: PointId,
-    then: Option<PointId>,
+struct Track {
+    config: ConfigId,
+    /// While it is inside the first daughter, where it goes on after that.
+    then: Option<ConfigId>,
 }
 
-type Reads = Vec<(WordId, Side)>;
-/// Where a category's string can stand while a shorter one has ended, and after which words.
-type Overhangs = Vec<(PointId, Vec<WordId>)>;
+type TrackMoves = Vec<(WordId, Track)>;
+/// The configurations that a category can be in after words that are also a whole phrase of it,
+/// each with the shortest such words.
+type Overhangs = Vec<(ConfigId, Vec<WordId>)>;
 
 pub(super) struct Overlaps<'a> {
     dfas: &'a RhsDfas,
@@ -36,18 +49,19 @@ pub(super) struct Overlaps<'a> {
     overhangs: FxHashMap<CategoryId, Rc<Overhangs>>,
 }
 
-/// Pairs of readings of the same words, shortest first.
+/// A shortest-path search in the product of the approximation with itself.
 #[derive(Default)]
-struct Pairs {
-    queue: BinaryHeap<Reverse<(usize, usize, [Side; 2])>>,
+struct PairSearch {
+    /// The number of words read, the last of them in `trail`, and the two tracks.
+    queue: BinaryHeap<Reverse<(usize, usize, [Track; 2])>>,
     /// A word, and the index of the one before it.
     trail: Vec<(WordId, usize)>,
-    shortest: FxHashMap<[Side; 2], usize>,
+    shortest: FxHashMap<[Track; 2], usize>,
 }
 
 const NO_WORD: usize = usize::MAX;
 
-impl Pairs {
+impl PairSearch {
     fn extend_trail(&mut self, before: usize, words: &[WordId]) -> usize {
         words.iter().fold(before, |before, &word| {
             self.trail.push((word, before));
@@ -62,7 +76,7 @@ impl Pairs {
         words
     }
 
-    fn add(&mut self, length: usize, before: usize, word: WordId, mut pair: [Side; 2]) {
+    fn add(&mut self, length: usize, before: usize, word: WordId, mut pair: [Track; 2]) {
         pair.sort_unstable();
         let shortest = self.shortest.entry(pair).or_insert(usize::MAX);
         if length < *shortest {
@@ -75,8 +89,9 @@ impl Pairs {
     /// Adds each way for both readings to take one more word.
     fn advance(
         &mut self,
-        (length, last): (usize, usize),
-        reads: [&Reads; 2],
+        length: usize,
+        last: usize,
+        reads: [&TrackMoves; 2],
         budget: &mut Budget<'_>,
     ) -> Result<(), Spent> {
         budget.spend(10 + reads[0].len() + reads[1].len())?;
@@ -108,44 +123,45 @@ impl<'a> Overlaps<'a> {
         }
     }
 
-    /// The shortest words after `dot` that might be read in two ways; `None` proves it harmless.
+    /// The shortest words after `dot` that might be read in two ways. On an over-approximation,
+    /// `None` proves it harmless.
     pub fn find(
         &mut self,
         dot: RhsStateId,
         budget: &mut Budget<'_>,
     ) -> Result<Option<Vec<WordId>>, Spent> {
-        let mut pairs = Pairs::default();
-        let mut ends = usize::from(self.dfas.states[dot].shape.is_some());
-        let mut firsts: Vec<(WordId, usize, Side)> = Vec::new();
-        let arcs = &self.reduced.arcs[dot];
-        for (index, arc) in arcs.iter().enumerate() {
+        let mut pairs = PairSearch::default();
+        let mut ends = usize::from(self.dfas.is_accepting(dot));
+        let mut firsts: Vec<(WordId, usize, Track)> = Vec::new();
+        let transitions = &self.reduced.transitions[dot];
+        for (index, transition) in transitions.iter().enumerate() {
             budget.spend(5)?;
-            let after = self.approximation.point(arc.to);
-            let later = Side {
-                point: after,
+            let after = self.approximation.config(transition.to);
+            let later = Track {
+                config: after,
                 then: None,
             };
-            let daughter = match arc.symbol {
+            let daughter = match transition.symbol {
                 Symbol::Word(word) => {
                     firsts.push((word, index, later));
                     continue;
                 }
                 Symbol::Category(daughter) => daughter,
             };
-            if ends + arcs.len() > 1 {
-                let point = self.approximation.point(self.dfas.starts[daughter]);
+            if ends + transitions.len() > 1 {
+                let config = self.approximation.config(self.dfas.starts[daughter]);
                 let (reads, can_end) = self.reads(
-                    Side {
-                        point,
+                    Track {
+                        config,
                         then: Some(after),
                     },
                     budget,
                 )?;
                 budget.spend(4 * reads.len())?;
-                firsts.extend(reads.into_iter().map(|(word, side)| (word, index, side)));
+                firsts.extend(reads.into_iter().map(|(word, track)| (word, index, track)));
                 ends += usize::from(can_end);
             }
-            if self.dfas.states[arc.to].can_have_words {
+            if self.dfas.states[transition.to].can_have_words {
                 self.start_horizontal(daughter, after, &mut pairs, budget)?;
             }
         }
@@ -177,21 +193,21 @@ impl<'a> Overlaps<'a> {
     fn start_horizontal(
         &mut self,
         daughter: CategoryId,
-        after: PointId,
-        pairs: &mut Pairs,
+        after: ConfigId,
+        pairs: &mut PairSearch,
         budget: &mut Budget<'_>,
     ) -> Result<(), Spent> {
         let (ended, _) = self.reads(
-            Side {
-                point: after,
+            Track {
+                config: after,
                 then: None,
             },
             budget,
         )?;
-        for (point, words) in self.overhangs(daughter, budget)?.iter() {
+        for (config, words) in self.overhangs(daughter, budget)?.iter() {
             let (mut going_on, _) = self.reads(
-                Side {
-                    point: *point,
+                Track {
+                    config: *config,
                     then: None,
                 },
                 budget,
@@ -201,7 +217,7 @@ impl<'a> Overlaps<'a> {
                 .for_each(|read| read.1.then = Some(after));
             budget.spend(words.len())?;
             let last = pairs.extend_trail(NO_WORD, words);
-            pairs.advance((words.len(), last), [&ended, &going_on], budget)?;
+            pairs.advance(words.len(), last, [&ended, &going_on], budget)?;
         }
         Ok(())
     }
@@ -214,16 +230,17 @@ impl<'a> Overlaps<'a> {
         if let Some(known) = self.overhangs.get(&category) {
             return Ok(Rc::clone(known));
         }
-        let point = self.approximation.point(self.dfas.starts[category]);
-        let start = [Side { point, then: None }; 2];
-        let mut pairs = Pairs::default();
+        let config = self.approximation.config(self.dfas.starts[category]);
+        let start = [Track { config, then: None }; 2];
+        let mut pairs = PairSearch::default();
         pairs.shortest.insert(start, 0);
         pairs.queue.push(Reverse((0, NO_WORD, start)));
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
         self.explore(&mut pairs, budget, |pairs, last, pair, can_end| {
-            for side in [0, 1] {
-                if can_end[1 - side] && seen.insert(pair[side].point) {
-                    found.push((pair[side].point, pairs.words(last)));
+            for track in [0, 1] {
+                if can_end[1 - track] && seen.insert(pair[track].config) {
+                    found.push((pair[track].config, pairs.words(last)));
                 }
             }
             false
@@ -233,44 +250,49 @@ impl<'a> Overlaps<'a> {
         ))
     }
 
-    /// Visits the pairs, with whether each side can end, until `visit` is content.
+    /// Visits the pairs, with whether each track can end, until `visit` returns true.
     fn explore(
         &mut self,
-        pairs: &mut Pairs,
+        pairs: &mut PairSearch,
         budget: &mut Budget<'_>,
-        mut visit: impl FnMut(&Pairs, usize, [Side; 2], [bool; 2]) -> bool,
+        mut visit: impl FnMut(&PairSearch, usize, [Track; 2], [bool; 2]) -> bool,
     ) -> Result<(), Spent> {
         while let Some(Reverse((length, last, pair))) = pairs.queue.pop() {
             budget.spend(30)?;
             if pairs.shortest[&pair] < length {
                 continue;
             }
-            let (one, other) = (self.reads(pair[0], budget)?, self.reads(pair[1], budget)?);
+            let one = self.reads(pair[0], budget)?;
+            let other = self.reads(pair[1], budget)?;
             if visit(pairs, last, pair, [one.1, other.1]) {
                 break;
             }
-            pairs.advance((length, last), [&one.0, &other.0], budget)?;
+            pairs.advance(length, last, [&one.0, &other.0], budget)?;
         }
         Ok(())
     }
 
     /// The next words of a reading, sorted, and whether it can end instead.
-    fn reads(&mut self, side: Side, budget: &mut Budget<'_>) -> Result<(Reads, bool), Spent> {
-        let steps = self.approximation.steps(side.point, budget)?;
-        let staying = steps
+    fn reads(
+        &mut self,
+        track: Track,
+        budget: &mut Budget<'_>,
+    ) -> Result<(TrackMoves, bool), Spent> {
+        let successors = self.approximation.successors(track.config, budget)?;
+        let staying = successors
             .reads
             .iter()
-            .map(|&(word, point)| (word, Side { point, ..side }));
-        let mut reads: Reads = staying.collect();
-        let (true, Some(then)) = (steps.can_end, side.then) else {
-            return Ok((reads, steps.can_end));
+            .map(|&(word, config)| (word, Track { config, ..track }));
+        let mut reads: TrackMoves = staying.collect();
+        let (true, Some(then)) = (successors.can_end, track.then) else {
+            return Ok((reads, successors.can_end));
         };
-        let later = self.approximation.steps(then, budget)?;
+        let later = self.approximation.successors(then, budget)?;
         reads.extend(
             later
                 .reads
                 .iter()
-                .map(|&(word, point)| (word, Side { point, then: None })),
+                .map(|&(word, config)| (word, Track { config, then: None })),
         );
         reads.sort_by_key(|read| read.0);
         Ok((reads, later.can_end))

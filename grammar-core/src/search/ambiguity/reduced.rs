@@ -1,5 +1,8 @@
-//! The part of a grammar that ambiguity depends on: the dots that a sentence can use, with one
-//! word standing for each class of interchangeable words.
+//! The reduced grammar: the DFA states that a sentence can use, with one representative for each
+//! class of interchangeable words.
+//!
+//! In `N -> 'cat' | 'dog'`, if neither word is used elsewhere, swapping them changes no sentence's
+//! number of trees. So *cat* stands for both, and a large lexicon costs the searches little.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,28 +13,28 @@ use crate::base::ids::{Lists, Table};
 use crate::model::dfas::{RhsDfas, RhsState, RhsStateId, Transition};
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 
-/// How the shortest sentence through a dot gets there.
+/// How the shortest sentence through a state gets there.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Approach {
     Root,
-    /// It is the arc's target.
+    /// It is the transition's target.
     After(Transition),
-    /// It is the first dot of the arc's category.
+    /// It is the start state of the transition's category.
     Inside(Transition),
 }
 
 #[derive(Debug)]
 pub(super) struct ReducedGrammar {
-    /// The dots that a sentence can use, those of shorter contexts first.
+    /// The states that a sentence can use, those of shorter contexts first.
     pub states: Vec<RhsStateId>,
-    /// Their arcs, without those of words that another stands for.
-    pub arcs: Lists<RhsStateId, Transition>,
-    /// The fewest words of a sentence that lie outside the daughters after each dot.
+    /// Their transitions, without those on words that are not representatives.
+    pub transitions: Lists<RhsStateId, Transition>,
+    /// The fewest words of a sentence that lie outside the daughters after each state.
     pub outside: Table<RhsStateId, u64>,
     pub approaches: Table<RhsStateId, Approach>,
-    /// The word that stands for each: the first of its class.
+    /// For each word, the first of its class.
     pub representatives: Table<WordId, WordId>,
-    /// Each leader's class.
+    /// Each representative's class.
     pub classes: Lists<WordId, WordId>,
 }
 
@@ -39,7 +42,8 @@ impl ReducedGrammar {
     pub fn new(grammar: &Grammar, dfas: &RhsDfas) -> Self {
         let mut outside = Table::filled(dfas.states.len(), RhsState::NEVER);
         let mut approaches = Table::filled(dfas.states.len(), Approach::Root);
-        let (mut states, mut queue) = (Vec::new(), BinaryHeap::new());
+        let mut states = Vec::new();
+        let mut queue = BinaryHeap::new();
         for &start in &grammar.starts {
             if dfas.start(start).min_yield != RhsState::NEVER {
                 outside[dfas.starts[start]] = 0;
@@ -58,46 +62,51 @@ impl ReducedGrammar {
                     queue.push(Reverse((words, next)));
                 }
             };
-            for &arc in &dfas.transitions[dot] {
-                reach(arc.to, dfas.min_yield(arc.symbol), Approach::After(arc));
-                if let Symbol::Category(daughter) = arc.symbol {
-                    let after = dfas.states[arc.to].min_yield;
-                    reach(dfas.starts[daughter], after, Approach::Inside(arc));
+            for &transition in &dfas.transitions[dot] {
+                reach(
+                    transition.to,
+                    dfas.min_yield(transition.symbol),
+                    Approach::After(transition),
+                );
+                if let Symbol::Category(daughter) = transition.symbol {
+                    let after = dfas.states[transition.to].min_yield;
+                    reach(dfas.starts[daughter], after, Approach::Inside(transition));
                 }
             }
         }
 
         let mut by_uses = FxHashMap::default();
-        let leader = |(word, _)| {
+        let representative = |(word, _)| {
             let uses = dfas.uses[Symbol::Word(word)].iter();
-            let uses = uses.filter(|arc| outside[arc.from] != RhsState::NEVER);
-            // Every dot that only ends its shape has the same future.
-            let future =
-                |arc: &Transition| (!dfas.transitions[arc.to].is_empty()).then_some(arc.to);
-            let uses: Vec<_> = uses.map(|arc| (arc.from, future(arc))).collect();
+            let uses = uses.filter(|it| outside[it.from] != RhsState::NEVER);
+            // Every state that only ends its shape has the same future.
+            let future = |transition: &Transition| {
+                (!dfas.transitions[transition.to].is_empty()).then_some(transition.to)
+            };
+            let uses: Vec<_> = uses.map(|it| (it.from, future(it))).collect();
             *by_uses.entry(uses).or_insert(word)
         };
-        let representatives: Table<WordId, WordId> = grammar.words.iter().map(leader).collect();
+        let representatives: Table<WordId, WordId> =
+            grammar.words.iter().map(representative).collect();
         let members: Vec<_> = representatives
             .iter()
-            .map(|(word, &leader)| (leader, word))
+            .map(|(word, &representative)| (representative, word))
             .collect();
-        let is_kept =
-            |arc: &&Transition| !matches!(arc.symbol, Symbol::Word(w) if representatives[w] != w);
-        let arcs = states
+        let is_kept = |transition: &&Transition| !matches!(transition.symbol, Symbol::Word(w) if representatives[w] != w);
+        let transitions = states
             .iter()
             .flat_map(|&dot| &dfas.transitions[dot])
             .filter(is_kept);
-        let arcs: Vec<_> = arcs.map(|arc| (arc.from, *arc)).collect();
+        let transitions: Vec<_> = transitions.map(|it| (it.from, *it)).collect();
         states.retain(|&dot| match approaches[dot] {
-            Approach::After(arc) if !is_kept(&&arc) => {
-                dfas.incoming[dot].iter().any(|arc| is_kept(&arc))
+            Approach::After(transition) if !is_kept(&&transition) => {
+                dfas.incoming[dot].iter().any(|it| is_kept(&it))
             }
             _ => true,
         });
         Self {
             states,
-            arcs: Lists::group(dfas.states.len(), &arcs),
+            transitions: Lists::group(dfas.states.len(), &transitions),
             outside,
             approaches,
             classes: Lists::group(representatives.len(), &members),
@@ -108,23 +117,24 @@ impl ReducedGrammar {
     /// The daughters before `dot` in the shortest sentence through it.
     pub fn daughters_before(&self, mut dot: RhsStateId) -> Vec<Symbol> {
         let mut daughters = Vec::new();
-        while let Approach::After(arc) = self.approaches[dot] {
-            daughters.push(arc.symbol);
-            dot = arc.from;
+        while let Approach::After(transition) = self.approaches[dot] {
+            daughters.push(transition.symbol);
+            dot = transition.from;
         }
         daughters.reverse();
         daughters
     }
 
-    /// The arcs from a start category down to `category` in the shortest sentence that has it.
+    /// The transitions from a start category down to `category` in the shortest sentence that has
+    /// it.
     pub fn way_down(&self, dfas: &RhsDfas, mut category: CategoryId) -> Vec<Transition> {
-        let mut arcs = Vec::new();
-        while let Approach::Inside(arc) = self.approaches[dfas.starts[category]] {
-            arcs.push(arc);
-            category = dfas.states[arc.from].category;
+        let mut transitions = Vec::new();
+        while let Approach::Inside(transition) = self.approaches[dfas.starts[category]] {
+            transitions.push(transition);
+            category = dfas.states[transition.from].category;
         }
-        arcs.reverse();
-        arcs
+        transitions.reverse();
+        transitions
     }
 }
 

@@ -7,7 +7,7 @@ use crate::base::ids::{Id, Table};
 use crate::base::limits::Stop;
 use crate::base::spelling;
 use crate::export::ExportOptions;
-use crate::facts::starred::{Part, Run, Star, StarId, Starred};
+use crate::facts::starred::{Star, StarId, StarItem, StarSymbol, Starred};
 use crate::model::dfas::RhsDfas;
 use crate::model::{Category, CategoryId, Grammar, Group, Item, Items, Production, Symbol};
 use crate::parse::failure::Sentence;
@@ -60,7 +60,7 @@ impl Interpreter {
         let mut labels = FxHashMap::default();
         for rule in &starred.rules {
             cancel.check()?;
-            let mut items: Items = rule.runs.iter().map(item).collect();
+            let mut items: Items = rule.items.iter().map(item).collect();
             if let Some(label) = rule.label {
                 let category = *labels.entry(label.category).or_insert_with(|| {
                     let category = add_category(&mut grammar, Origin::Label);
@@ -125,14 +125,14 @@ fn category_of(star: StarId) -> CategoryId {
     CategoryId::new(star.index())
 }
 
-fn item(run: &Run) -> Item {
-    let one = |part: &Part| match *part {
-        Part::Word(word) => Item::from(Symbol::Word(word)),
-        Part::Star(star) => Item::from(Symbol::Category(category_of(star))),
+fn item(run: &StarItem) -> Item {
+    let one = |part: &StarSymbol| match *part {
+        StarSymbol::Word(word) => Item::from(Symbol::Word(word)),
+        StarSymbol::Star(star) => Item::from(Symbol::Category(category_of(star))),
     };
     match run {
-        Run::One(part) => one(part),
-        Run::Loop(parts) => Item::Group(Box::new(Group {
+        StarItem::One(part) => one(part),
+        StarItem::Loop(parts) => Item::Group(Box::new(Group {
             choices: parts.iter().map(|part| vec![one(part)]).collect(),
             is_optional: true,
             is_repeated: true,
