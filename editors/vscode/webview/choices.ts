@@ -48,7 +48,7 @@ export class Choices {
   }
 
   show(result: Parsed | undefined, decisions: Decision[], decidedWords: string[]): void {
-    const hadFocus = this.section.contains(document.activeElement);
+    const hadFocus = document.hasFocus() && this.section.contains(document.activeElement);
     const rows = result?.choices?.map((choice) => this.row(choice, result)) ?? [];
     this.section.hidden = rows.length + decisions.length === 0;
     byId("offered").hidden = rows.length === 0;

@@ -11,9 +11,9 @@ local function parse(sentence, expected)
 end
 
 local function show_all()
-  t.wait_for(t.readings, 'more: a shows all')
+  t.wait_for(t.readings, 'more (press a)')
   t.press('a')
-  t.wait_for_no(t.readings, 'more: a shows all')
+  t.wait_for_no(t.readings, 'more (press a)')
 end
 
 local function press_on(phrase, key)

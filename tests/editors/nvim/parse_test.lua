@@ -47,6 +47,12 @@ test('a sentence with no reading is marked where it fails', function()
   t.equal({ mark[3], mark[4].end_col }, { #'the boy ', #'the boy the' })
 end)
 
+test('the split says when the chart guided the transducer', function()
+  t.open('tangled.psg')
+  vim.cmd('Paratax parse a b')
+  t.wait_for(t.readings, '1 reading (transducer, guided by the chart)')
+end)
+
 test('the fewest phrases that cover a failed sentence are drawn under its words', function()
   t.open('flags.psg')
   vim.cmd('Paratax parse the boy knows the girl 猫 in the park')

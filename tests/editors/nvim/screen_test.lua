@@ -13,10 +13,11 @@ test('the screen shows flags, choices and a tree together', function()
   t.wait_for(t.readings, '5 readings')
   t.press('<C-w>w-<C-w>w')
   t.wait_for(t.readings, 'readings left')
-  vim.cmd('vertical resize 84')
+  vim.cmd('vertical resize 80')
   t.press('9Gzt20G')
-  local _, float = vim.diagnostic.open_float({ header = '', border = 'rounded', max_width = 72, severity = 'WARN' })
+  local _, float = vim.diagnostic.open_float({ header = '', border = 'rounded', max_width = 66, severity = 'WARN' })
   vim.wo[float].linebreak = true
+  vim.o.breakat = ' '
   for _, part in ipairs({ 'rule out', 'ruled out', 'postfix', 'is ambiguous', '[Tree]', '┴' }) do
     t.wait_for(screen.text, part)
   end

@@ -114,7 +114,7 @@ local function add_choices(lines, rows, answer, most)
     rows.choices[#lines] = choice
   end
   if #offered > most then
-    table.insert(lines, { { counts('', '') .. ('%d more: a shows all'):format(#offered - most), 'Comment' } })
+    table.insert(lines, { { counts('', '') .. ('%d more (press a)'):format(#offered - most), 'Comment' } })
   end
 end
 
@@ -127,7 +127,7 @@ local function add_decisions(lines, rows, decisions, most)
     return
   end
   local hidden = math.max(#decisions - most, 0)
-  local earlier = hidden > 0 and ('   a shows %d earlier'):format(hidden) or ''
+  local earlier = hidden > 0 and ('   %d earlier (press a)'):format(hidden) or ''
   vim.list_extend(lines, { {}, { { 'Chosen', 'Title' }, { '  u undo   U undo all' .. earlier, 'Comment' } } })
   for _, decision in ipairs(vim.list_slice(decisions, hidden + 1)) do
     local verdict = decision.keep and { 'kept       ', 'ParataxKept' } or { 'ruled out  ', 'ParataxRuledOut' }

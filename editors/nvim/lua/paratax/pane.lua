@@ -23,7 +23,7 @@ function Pane:create_buffer()
   local buffer = vim.api.nvim_create_buf(false, true)
   self.buffer = buffer
   vim.api.nvim_buf_set_name(buffer, 'paratax://' .. self.name)
-  vim.bo[buffer].formatlistpat = [[^\u\l\+\s\{2,}]]
+  vim.bo[buffer].formatlistpat = [[^\(\u\l\+\|kept\|ruled out\|\s*\d\+\s\+\d\+\)\s\{2,}]]
   vim.bo[buffer].undolevels = -1
   vim.keymap.set('n', 'q', '<Cmd>quit<CR>', { buffer = buffer, desc = 'Close' })
   vim.keymap.set('n', 'g?', '<Cmd>help paratax-' .. self.name .. '<CR>', { buffer = buffer, desc = 'List the keys' })
@@ -42,7 +42,7 @@ function Pane:open_window()
   local options = vim.wo[vim.api.nvim_open_win(self.buffer, false, { split = side })][0]
   options.number, options.relativenumber, options.signcolumn = false, false, 'no'
   options.list, options.spell, options.linebreak, options.foldenable = false, false, true, false
-  -- A wrapped view continues after its label.
+  -- A wrapped view or choice continues after its label or counts.
   options.breakindent, options.breakindentopt = true, 'list:-1'
 end
 

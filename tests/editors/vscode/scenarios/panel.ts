@@ -83,6 +83,17 @@ scenario("panel: what is typed before the extension's first message comes is kep
   await expectReadings(code, "owls hoot", "1 reading");
 });
 
+scenario("panel: it says when the chart guided the transducer", async (code) => {
+  const remark = code.readings.getByText("guided by the chart");
+  await code.open("tangled.psg");
+  await typeSentence(code, "a b");
+  await remark.waitFor();
+  await code.readings.locator("#parser").selectOption("Chart parser");
+  await remark.waitFor({ state: "hidden" });
+  await code.readings.locator("#parser").selectOption({ index: 0 });
+  await remark.waitFor();
+});
+
 scenario("panel: readings beyond the first ten are fetched", async (code) => {
   const sentence = `${SAMPLE} in the park on the hill`;
   await code.open("flags.psg");

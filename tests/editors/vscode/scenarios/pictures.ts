@@ -47,7 +47,7 @@ scenario("pictures: the README's", async (code) => {
   await code.readings.locator("#summary", { hasText: "left" }).waitFor();
   await code.setTheme("Light");
   await code.run("View: Toggle Primary Side Bar Visibility");
-  await code.page.setViewportSize({ width: 1400, height: 820 });
+  await code.page.setViewportSize({ width: 1400, height: 850 });
   await code.run("View: Focus First Editor Group");
   await code.goTo(27, 1);
   await code.status("center-embedding · ambiguous").waitFor();
