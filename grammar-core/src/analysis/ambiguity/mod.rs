@@ -92,7 +92,7 @@ pub(crate) struct Ambiguity {
     pub causes: BTreeMap<ProductionId, Cause>,
     grounds: Grounds,
     /// What the grounds say nothing of, if the grammar is not complete.
-    left_out: Option<String>,
+    left_out: Option<LeftOut>,
     outline: Option<Outline>,
     /// Only where there are several start categories.
     root: Option<Box<Root>>,
@@ -118,7 +118,7 @@ impl Ambiguity {
         cancel: &Cancel,
         progress: &dyn Fn(usize),
     ) -> Result<Self, Cancelled> {
-        let left_out = left_out(&analysis.grammar);
+        let left_out = LeftOut::of(&analysis.grammar);
         let unsearched = |grounds| Self {
             causes: BTreeMap::new(),
             grounds,
@@ -169,8 +169,17 @@ impl Ambiguity {
 
     /// The verdict's grounds, in plain words.
     pub fn note(&self) -> String {
+        self.note_quoting(str::to_owned)
+    }
+
+    /// The same, with each category's name put through `quote`.
+    pub fn note_quoting(&self, quote: fn(&str) -> String) -> String {
         match &self.left_out {
-            Some(left_out) => format!("{} This leaves out {left_out}.", self.grounds_note()),
+            Some(left_out) => format!(
+                "{} This leaves out {}.",
+                self.grounds_note(),
+                left_out.describe(quote)
+            ),
             None => self.grounds_note(),
         }
     }
@@ -226,18 +235,33 @@ impl Ambiguity {
 }
 
 /// A category with no rule matches nothing, so no search or proof covers what needs it.
-fn left_out(grammar: &Grammar) -> Option<String> {
-    let mut parts = Vec::new();
-    if grammar.has_unread_text {
-        parts.push("the text that could not be read".to_owned());
+#[derive(Debug)]
+struct LeftOut {
+    has_unread_text: bool,
+    gaps: Vec<String>,
+}
+
+impl LeftOut {
+    fn of(grammar: &Grammar) -> Option<Self> {
+        let gaps = grammar.gap_names();
+        (grammar.has_unread_text || !gaps.is_empty()).then_some(Self {
+            has_unread_text: grammar.has_unread_text,
+            gaps,
+        })
     }
-    let gaps = grammar.gap_names();
-    if !gaps.is_empty() {
-        let verb = if gaps.len() == 1 { "has" } else { "have" };
-        let names = prose::list(gaps.into_iter(), MAX_NAMED_GAPS, "or");
-        parts.push(format!("whatever needs {names}, which {verb} no rule here"));
+
+    fn describe(&self, quote: fn(&str) -> String) -> String {
+        let mut parts = Vec::new();
+        if self.has_unread_text {
+            parts.push("the text that could not be read".to_owned());
+        }
+        if !self.gaps.is_empty() {
+            let verb = if self.gaps.len() == 1 { "has" } else { "have" };
+            let names = prose::list(self.gaps.iter().map(|it| quote(it)), MAX_NAMED_GAPS, "or");
+            parts.push(format!("whatever needs {names}, which {verb} no rule here"));
+        }
+        parts.join(", and ")
     }
-    (!parts.is_empty()).then(|| parts.join(", and "))
 }
 
 impl Proof {

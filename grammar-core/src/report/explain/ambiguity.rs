@@ -20,7 +20,7 @@ impl Explainer<'_> {
             Verdict::Unknown => "Whether it is ambiguous is **unknown**.",
         };
         self.page
-            .paragraph(format!("{verdict} {}", ambiguity.note()));
+            .paragraph(format!("{verdict} {}", ambiguity.note_quoting(quote)));
     }
 
     /// Gives back the two rival phrases, to be drawn last.

@@ -233,3 +233,12 @@ fn a_shared_shape_is_explained_only_under_its_first_production() {
     let wholly = hover_in(grammar, "$0| A B").unwrap().markdown;
     assert!(wholly.contains("none of its own"), "{wholly}");
 }
+
+#[test]
+fn a_missing_category_stays_text_in_the_verdict() {
+    let document = read("S -> 'a' | __Gap__");
+    let search = document.search_ambiguity(crate::Effort::Quick, &Default::default(), &|_| {});
+    assert_eq!(search, Ok(crate::Verdict::Unknown));
+    let markdown = document.hover(0).unwrap().markdown;
+    assert!(markdown.contains("whatever needs `__Gap__`,"), "{markdown}");
+}
