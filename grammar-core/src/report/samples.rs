@@ -17,7 +17,7 @@ pub struct SampleResult {
     pub count: Option<String>,
     /// Why it failed. `None` if it passed.
     pub fault: Option<String>,
-    /// For a sample that should fail, and does so only for a word that the grammar lacks.
+    /// For a sample in the grammar that should fail, and does so only for a word that the grammar lacks.
     pub note: Option<String>,
 }
 
@@ -57,7 +57,9 @@ impl Document {
                 span,
                 count: outcome.count.map(|count| count.to_string()),
                 fault: outcome.fault,
-                note: sampler.unknown_word_note(sentence, expectation, span.is_none(), cancel),
+                // A file of sentences often records what a grammar does not cover.
+                note: span
+                    .and_then(|_| sampler.unknown_word_note(sentence, expectation, false, cancel)),
             });
             Ok(())
         };
