@@ -65,7 +65,7 @@ fn hints_follow_phrasal_productions_until_they_are_turned_off() {
             });
             assert_eq!(
                 buffer.edited(&buffer.text, &edits.collect()),
-                "𝒮 -> 𝒮 '𝒶'«postfix · left-recursive, center-embedding» | ^V 𝒮«prefix · right-recursive» | 'b' | V V @prefix\nV -> 'v'"
+                "𝒮 -> 𝒮 '𝒶'«postfix · recurs left, center» | ^V 𝒮«prefix · recurs right» | 'b' | V V @prefix\nV -> 'v'"
             );
             assert!(
                 buffer
@@ -103,7 +103,7 @@ fn each_dialect_has_hints_and_lenses() {
         each(ending, text, |buffer| {
             let hints = buffer.ask("inlayHint", json!({"range": range((0, 0), (1, 0))}));
             assert_eq!(hints.len(), 1);
-            assert_eq!(hints[0]["label"], "postfix · left-recursive");
+            assert_eq!(hints[0]["label"], "postfix · recurs left");
             assert!(text[..buffer.offset(text, &hints[0]["position"])].ends_with("'𝒶'"));
             buffer.editor.configure(json!({"exampleLenses": true}));
             let lenses = buffer.ask("codeLens", json!({}));

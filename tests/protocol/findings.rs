@@ -89,9 +89,7 @@ fn past_the_cap_the_finding_is_kept_and_every_production_has_an_inlay_hint() {
         .iter()
         .map(|hint| hint["label"].as_str().unwrap());
     assert_eq!(
-        labels
-            .filter(|label| label.contains("left-recursive"))
-            .count(),
+        labels.filter(|label| label.contains("recurs left")).count(),
         132
     );
 }

@@ -14,7 +14,7 @@ use crate::{Cancel, Cancelled, Code, Document, FileId};
 pub struct Hint {
     /// The end of the production.
     pub offset: usize,
-    /// Where the affix goes, and then the kinds of recursion: `postfix · left-recursive`.
+    /// Where the affix goes, and then the kinds of recursion: `postfix · recurs left, center`.
     pub label: String,
     /// The label in plain words.
     pub explanation: String,
@@ -93,7 +93,7 @@ impl Document {
         let labels: Vec<_> = kinds.iter().map(|kind| kind.label).collect();
         let effects: Vec<_> = kinds.iter().map(|kind| kind.effect.to_owned()).collect();
         Some(Remark {
-            label: labels.join(", "),
+            label: format!("recurs {}", labels.join(", ")),
             explanation: format!(
                 "This production lets one {name} {}.",
                 prose::join(&effects, "or")
@@ -114,25 +114,25 @@ const KINDS: [Kind; 4] = [
     Kind {
         sides: Sides::Left,
         code: Code::LeftRecursion,
-        label: "left-recursive",
+        label: "left",
         effect: "begin with another",
     },
     Kind {
         sides: Sides::Right,
         code: Code::RightRecursion,
-        label: "right-recursive",
+        label: "right",
         effect: "end with another",
     },
     Kind {
         sides: Sides::Center,
         code: Code::CenterEmbedding,
-        label: "center-embedding",
+        label: "center",
         effect: "hold another in its middle",
     },
     Kind {
         sides: Sides::Empty,
         code: Code::Cycle,
-        label: "cyclic",
+        label: "in a cycle",
         effect: "grow without gaining a word",
     },
 ];
