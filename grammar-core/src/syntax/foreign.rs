@@ -116,7 +116,8 @@ impl Survey {
             self.has_lark_sign |= name.starts_with(['?', '!']);
         } else if let Some((number, rule)) = weighted_rule(line) {
             self.weighted_rules += 1;
-            let has_arrow = lexer::ARROWS.iter().any(|arrow| rule.contains(arrow));
+            let has_arrow =
+                rule.contains("::=") || lexer::ARROWS.iter().any(|arrow| rule.contains(arrow));
             self.has_weight |= !has_arrow || number.fract() != 0.0 || number == self.last_number;
             self.last_number = number;
         } else {
@@ -289,6 +290,7 @@ mod tests {
             ("g.psg", "S: NP VP\nNP: 'owls'"),
             ("g.psg", "1. S -> NP VP\n2. NP -> 'owls'"),
             ("g.psg", "1 S -> NP VP\n2 NP -> 'owls'"),
+            ("g.bnf", "1 <s> ::= <n> <v>\n2 <n> ::= owls"),
             ("g.cfg", "1 -> 2 \\\n 3 4 5\n2 -> 'a'"),
             ("g.cfg", "1 \\\n -> 2 \\\n 3 4 5"),
             ("g.bnf", "(*\n%%\na : b ;\nc : d ;\n*)\n<a> ::= b"),
