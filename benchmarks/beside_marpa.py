@@ -19,7 +19,7 @@ def run(paratax, data, options):
         programs = [paratax, "test"], ["perl", PEERS / "marpa_peer.pl"]
         commands = [[*program, grammar, sentences] for program in programs]
         ours, theirs = take_turns(commands, options.runs)
-        passed = ours.out.split()[0]
+        passed = ours.out.splitlines()[-1].split()[0]
         if not theirs.out.endswith(f"agree={passed}/{passed}\n"):
             sys.exit(f"Marpa does not give every published count of {grammar.name}")
         times = f"{ours.seconds:.3f}", f"{theirs.seconds:.2f}"

@@ -48,7 +48,8 @@ def run(paratax, data, options):
             for _ in range(options.runs)
         ]
         parsed, tested, theirs = map(typical, zip(*rounds))
-        if tested.out != theirs.out:
+        # Notes on single samples come before the totals.
+        if tested.out.splitlines()[-1:] != theirs.out.splitlines():
             sys.exit(f"the programs disagree on {grammar.name}:\n{tested.out}{theirs.out}")
         answered = check_parses(paratax, grammar, bare, counts)
         for command, by_transducer, ours in ("parse", answered, parsed), ("test", "", tested):
