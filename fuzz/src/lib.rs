@@ -22,7 +22,7 @@ pub fn briefly(work: impl FnOnce(&Cancel)) {
     });
 }
 
-/// `name` decides the dialect.
+/// `name` decides the notation.
 pub fn grammar(name: &str, bytes: &[u8]) {
     format(name, bytes);
     let document = Document::read(Source::new(name, decode(bytes)), &NoImports);

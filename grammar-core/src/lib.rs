@@ -1,6 +1,28 @@
 //! Reads, analyses and parses with phrase-structure grammars.
 //!
 //! Start from [`Document`]. This crate touches no files and knows nothing of editors.
+//!
+//! ```
+//! use grammar_core::{Cancel, CheckOptions, Code, Document, NoImports, ParseOptions, Source};
+//!
+//! let text = "
+//!     S -> NP 'barks'
+//!     NP -> 'Rex' | NP 'too'
+//! ";
+//! // The ending of the name chooses the notation: here NLTK's.
+//! let document = Document::read(Source::new("dog.cfg", text), &NoImports);
+//! let cancel = Cancel::default();
+//!
+//! let report = document.check(&CheckOptions::default(), &cancel).unwrap();
+//! assert_eq!(report.diagnostics[0].code, Code::LeftRecursion);
+//!
+//! let mut parser = document.parser(&ParseOptions::default()).unwrap();
+//! let parse = parser.parse("Rex too barks", &cancel).unwrap();
+//! assert_eq!(parse.count, "1");
+//! assert_eq!(parse.readings[0].tree.as_deref(), Some("(S (NP (NP Rex) too) barks)"));
+//! ```
+//!
+#![doc = include_str!("terms.md")]
 
 mod base;
 mod diagnostics;

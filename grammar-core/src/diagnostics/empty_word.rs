@@ -45,7 +45,7 @@ mod tests {
     use crate::diagnostics::fixture::{check, check_file};
 
     #[test]
-    fn the_advice_fits_the_dialect() {
+    fn the_advice_fits_the_notation() {
         check(Code::EmptyWord, "D -> ' ' | ε\n     ^^^ write ε");
         check_file(
             "g.cfg",

@@ -19,7 +19,7 @@ pub(crate) fn check(code: Code, fixture: &str) {
     check_file("test.psg", code, fixture);
 }
 
-/// Like [`check`], in the dialect that the file's name gives.
+/// Like [`check`], in the notation that the file's name gives.
 #[track_caller]
 pub(crate) fn check_file(name: &str, code: Code, fixture: &str) {
     let (text, expected) = split(fixture);

@@ -15,7 +15,7 @@ const INTRODUCTION: &str = "\
 | Make a code an error | `paratax check --deny center-embedding` |
 
 In an editor, a quick fix writes either kind of `allow` for any code but `syntax` and `unsupported`. Other fixes are
-named under their codes. Each is written in the file's own dialect.
+named under their codes. Each is written in the file's own notation.
 
 ## Findings
 

@@ -236,7 +236,7 @@ mod tests {
     }
 
     #[test]
-    fn in_angled_dialects() {
+    fn in_angled_notations() {
         let title = "Rewrite <a> with repetition, for flat trees";
         let before = format!("{JSGF}public <a> = $0<a> and x\n  | x\n  | y;\n");
         check(

@@ -9,7 +9,7 @@ use crate::base::spelling;
 use crate::document::Document;
 use crate::model::{CategoryId, Grammar};
 use crate::notation::SourceMap;
-use crate::notation::syntax::{self, Kind, Statement, Token};
+use crate::notation::syntax::{Kind, Statement, Token};
 
 #[derive(Debug)]
 pub(crate) struct Mentions {

@@ -36,7 +36,7 @@ pub(crate) fn respell(name: &str, is_legal: impl Fn(char) -> bool) -> String {
     spelled
 }
 
-/// A category's name in `.psg`. Another dialect may allow more.
+/// A category's name in `.psg`. Another notation may allow more.
 pub(crate) fn psg_name(name: &str) -> String {
     let (stem, primes) = name.split_at(name.trim_end_matches('\'').len());
     let stem = respell(stem, crate::base::spelling::is_name_char).replace("->", "-_");

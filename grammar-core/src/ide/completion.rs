@@ -10,7 +10,7 @@ use crate::diagnostics::Code;
 use crate::document::Document;
 use crate::document::sample_pieces::{self, Piece};
 use crate::notation::Notation;
-use crate::notation::syntax::{self, DIRECTIVES, Kind, Setting, Statement, Token, directive_name};
+use crate::notation::syntax::{DIRECTIVES, Kind, Setting, Statement, Token, directive_name};
 use crate::parse::failure::Sentence;
 
 const MARKS: [(&str, &str); 3] = [

@@ -44,7 +44,6 @@ impl Document {
     /// Where what lies at a cursor comes from: a category's rules, with one place for each run of
     /// them, the rules that have a word, or the start of an imported file.
     pub fn definitions_at(&self, file: FileId, offset: usize) -> Vec<Span> {
-        let grammar = &self.analysis.grammar;
         if let Some(mention) = self.mentions().mention_at(file, offset) {
             let runs = self.map.sources.ids().flat_map(|file| self.runs(file));
             let own = runs.filter(|run| run.category == mention.category);

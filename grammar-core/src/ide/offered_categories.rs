@@ -81,7 +81,7 @@ impl Document {
     /// The public rules of imported modules. One has its simple name if the main file imports
     /// it and no other rule has that name, and otherwise its full one.
     fn public_rules(&self) -> FxHashMap<CategoryId, String> {
-        let (grammar, mentions) = (&self.analysis.grammar, self.mentions());
+        let mentions = self.mentions();
         let last_part = |name: &'_ str| name.rsplit('.').next().unwrap_or_default().to_owned();
         let mut imports = FxHashSet::default();
         let (mut rules, mut counts) = (Vec::new(), FxHashMap::<_, usize>::default());

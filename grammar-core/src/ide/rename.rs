@@ -7,7 +7,7 @@ use crate::document::meanings::{self, Meaning};
 use crate::document::mentions::{Mention, MentionKind};
 use crate::model::CategoryId;
 use crate::notation::Notation;
-use crate::notation::syntax::{self, Statement};
+use crate::notation::syntax::Statement;
 
 /// Why a category cannot have a name. Its text names the cause.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -27,7 +27,6 @@ impl Document {
         offset: usize,
         typed: &str,
     ) -> Result<Vec<(Span, String)>, RenameError> {
-        let grammar = &self.analysis.grammar;
         let category = self.renamable(file, offset)?.category;
         let mentions: Vec<_> = self.mentions().mentions_of(category).collect();
         let brackets_name =
@@ -64,7 +63,7 @@ impl Document {
         let label = spelling::name(&label);
         self.check_clash(category, &label)?;
         self.check_meanings(category, &label)?;
-        if *grammar.names[category] != *label {
+        if *self.analysis.grammar.names[category] != *label {
             edits.extend(self.freed_labels(category));
         }
         edits.sort();
@@ -72,7 +71,6 @@ impl Document {
     }
 
     fn renamable(&self, file: FileId, offset: usize) -> Result<&Mention, RenameError> {
-        let grammar = &self.analysis.grammar;
         let mention = (self.mentions().mention_at(file, offset))
             .ok_or_else(|| RenameError("Only a category can be renamed.".to_owned()))?;
         let conventions = self.map.conventions(file);

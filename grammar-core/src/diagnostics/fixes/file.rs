@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::base::edit::{self, Edit};
 use crate::base::source::FileId;
-use crate::notation::syntax::{self, Directive, Kind, Statement, Token, Tree};
+use crate::notation::syntax::{Directive, Kind, Statement, Token, Tree};
 use crate::notation::{Conventions, Notation, SourceMap};
 
 pub(crate) struct File<'a> {

@@ -5,7 +5,7 @@ use crate::base::edit::Edit;
 use crate::base::spelling::is_space;
 use crate::model::Expectation;
 use crate::notation::ReadErrorKind;
-use crate::notation::syntax::{self, Kind, Setting, Statement};
+use crate::notation::syntax::{Kind, Setting, Statement};
 
 /// Why a sample cannot be written.
 #[derive(Clone, Debug, thiserror::Error)]

@@ -176,7 +176,7 @@ mod tests {
     }
 
     #[test]
-    fn the_word_is_written_in_the_files_dialect() {
+    fn the_word_is_written_in_the_files_notation() {
         let after = "N -> 'a' [0.4] | 'b' [0.2667] | 'c' [0.3333]\n#%ok c";
         check(
             "g.pcfg",

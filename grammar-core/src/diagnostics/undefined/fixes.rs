@@ -5,7 +5,7 @@ use super::{Use, bare_words};
 use crate::diagnostics::fixes::{Fixes, shorten};
 use crate::model::CategoryId;
 use crate::notation::Weights;
-use crate::notation::syntax::{self, Kind};
+use crate::notation::syntax::Kind;
 
 /// The one word of a new rule. An empty rule would be easy to forget.
 const PLACEHOLDER: &str = "TODO";

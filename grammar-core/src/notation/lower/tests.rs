@@ -205,9 +205,7 @@ fn each_import_is_read_once_and_the_main_file_decides() {
     assert_eq!(model(&grammar), "S: A B\nA: ε\nB:\n");
     assert_eq!(&*grammar.names[grammar.starts[0]], "S");
     assert_eq!(grammar.directives.bound, Some(1));
-    let [sample] = &grammar.samples[..] else {
-        panic!("{:?}", grammar.samples)
-    };
+    assert_eq!(grammar.samples.len(), 1);
     assert_eq!(map.text(map.samples[0]), "%ok a b");
 }
 

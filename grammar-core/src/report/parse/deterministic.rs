@@ -145,7 +145,8 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, parser: &Parser<
                 label: shown.label,
                 from: shown.words.start,
                 to: shown.words.end,
-                production: rule.map(|rule| describe(&machine.program.rules[RuleId::new(rule)], source)),
+                production: rule
+                    .map(|rule| describe(&machine.program.rules[RuleId::new(rule)], source)),
                 cell: drawing.as_ref().map(|drawing| drawing.cells[index]),
             });
         }

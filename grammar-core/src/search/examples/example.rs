@@ -1,7 +1,7 @@
 //! A finished example, and its text.
 
 use super::MAX_EXAMPLE_WORDS;
-use crate::model::{Grammar, Symbol};
+use crate::model::{Alphabet, Grammar, Symbol};
 use crate::tree::{NodeId, Tree, Visit};
 
 /// How many words are left on each side of an elision.
@@ -28,9 +28,9 @@ enum Token<'a> {
 }
 
 impl Example {
-    /// Its words, with single spaces.
+    /// Its words, as a sentence is printed.
     pub fn text(&self, grammar: &Grammar) -> String {
-        join(&self.tokens(grammar, &[]))
+        join(&self.tokens(grammar, &[]), &grammar.words)
     }
 
     /// Its words with the marks in square brackets, but for an outer one that is all of the example.
@@ -41,7 +41,7 @@ impl Example {
         {
             tokens = inner.to_vec();
         }
-        join(&tokens)
+        join(&tokens, &grammar.words)
     }
 
     fn tokens<'g>(&self, grammar: &'g Grammar, marks: &[NodeId]) -> Vec<Token<'g>> {
@@ -68,7 +68,7 @@ impl Example {
 
 /// Even with categories for words, a long loop can pass the limit. Then only the ends of each
 /// stretch between brackets are kept.
-fn join(tokens: &[Token<'_>]) -> String {
+fn join(tokens: &[Token<'_>], alphabet: &Alphabet) -> String {
     let is_leaf = |token: &Token<'_>| matches!(token, Token::Leaf(_));
     let leaves = tokens.iter().filter(|token| is_leaf(token)).count();
     let kept = if leaves > MAX_EXAMPLE_WORDS {
@@ -90,7 +90,7 @@ fn join(tokens: &[Token<'_>]) -> String {
     let mut previous = Token::Open;
     for token in shown {
         if previous != Token::Open && token != Token::Close {
-            text.push(' ');
+            text += alphabet.separator();
         }
         text += match token {
             Token::Open => "[",

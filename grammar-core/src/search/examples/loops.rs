@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Budget;
 use super::lengths::Length;
 use super::tables::{Link, Tables};
+use crate::base::budget::Budget;
 use crate::facts::recursion::{Center, Recursion, Sides, Step};
 use crate::model::{CategoryId, ProductionId};
 use crate::search::Analysis;
@@ -70,7 +70,7 @@ pub(super) fn shortest(
     tables: &Tables,
     productions: &[ProductionId],
     kind: LoopKind,
-    budget: &mut Budget,
+    budget: &mut Budget<'_>,
 ) -> Option<Loop> {
     let recursion = analysis.recursion();
     let category = analysis.grammar.productions[*productions.first()?].category;
@@ -103,7 +103,7 @@ pub(super) fn shortest(
         }
         for index in level.clone() {
             let links = tables.links(analysis, search.paths[index].last.daughter);
-            budget.spend(links.len() + 2)?;
+            budget.try_spend(links.len() + 2).ok()?;
             for link in links {
                 search.keep(search.extended(Some(index), link), level.end);
             }

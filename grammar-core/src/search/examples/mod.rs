@@ -17,6 +17,7 @@ pub(crate) use loops::{Loop, LoopKind};
 pub(super) use tables::Tables;
 
 use super::Analysis;
+use crate::base::budget::Budget;
 use crate::facts::recursion::Step;
 use crate::model::{CategoryId, ProductionId};
 use writer::Plan;
@@ -24,7 +25,7 @@ use writer::Plan;
 /// An example with more words than this shows categories in their place.
 pub(crate) const MAX_EXAMPLE_WORDS: usize = 200;
 
-/// The work that all the requests to one [`Examples`] share.
+/// The work that all the requests to one [`Examples`] share, in edges searched.
 const SHARED_WORK: usize = 10_000_000;
 /// What one request may use, however much or little of the shared work is left.
 const MIN_WORK: usize = 1_000;
@@ -36,17 +37,6 @@ pub(crate) struct Examples<'a> {
     analysis: &'a Analysis,
     tables: &'a Tables,
     work_left: Cell<usize>,
-}
-
-/// What one request may still do, in units of about one edge searched.
-struct Budget(usize);
-
-impl Budget {
-    /// Takes nothing if there is not enough.
-    fn spend(&mut self, work: usize) -> Option<()> {
-        self.0 = self.0.checked_sub(work)?;
-        Some(())
-    }
 }
 
 impl<'a> Examples<'a> {
@@ -114,11 +104,11 @@ impl<'a> Examples<'a> {
         self.budgeted(|budget| writer::write(self.analysis, self.tables, &plan, budget))
     }
 
-    fn budgeted<T>(&self, request: impl FnOnce(&mut Budget) -> T) -> T {
+    fn budgeted<T>(&self, request: impl FnOnce(&mut Budget<'static>) -> T) -> T {
         let allowed = self.work_left.get().clamp(MIN_WORK, MAX_WORK);
-        let mut budget = Budget(allowed);
+        let mut budget = Budget::new(allowed);
         let result = request(&mut budget);
-        let spent = allowed - budget.0;
+        let spent = allowed - budget.left();
         self.work_left
             .set(self.work_left.get().saturating_sub(spent));
         result

@@ -1,11 +1,12 @@
 //! Assembles an example: a spine of steps down from the start, with short phrases on both sides.
 
+use super::MAX_EXAMPLE_WORDS;
 use super::example::Example;
 use super::lengths::{Length, Lengths};
 use super::shapes::{self, Part};
 use super::tables::{Entry, Tables};
 use super::vocabulary::Vocabulary;
-use super::{Budget, MAX_EXAMPLE_WORDS};
+use crate::base::budget::Budget;
 use crate::base::ids::Id;
 use crate::facts::Facts;
 use crate::facts::recursion::Step;
@@ -47,7 +48,7 @@ struct Writer<'a> {
     facts: &'a Facts,
     grammar: &'a Grammar,
     tables: &'a Tables,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'static>,
     vocabulary: Vocabulary,
     /// A sister with more words than this is left as a category.
     max_part_words: usize,
@@ -62,7 +63,7 @@ pub(super) fn write(
     facts: &Facts,
     tables: &Tables,
     plan: &Plan<'_>,
-    budget: &mut Budget,
+    budget: &mut Budget<'static>,
 ) -> Option<Example> {
     let mut writer = Writer {
         facts,
@@ -104,7 +105,8 @@ pub(super) fn write(
 impl Writer<'_> {
     fn pay_for(&mut self, production: ProductionId) -> Option<()> {
         self.budget
-            .spend(PHRASE_WORK + self.tables.sizes[production])
+            .try_spend(PHRASE_WORK + self.tables.sizes[production])
+            .ok()
     }
 
     fn level(&mut self, step: &Step, is_marked: bool) -> Option<Level> {
@@ -124,14 +126,15 @@ impl Writer<'_> {
     /// The spine from a start category down to this one, if there is one within half the budget.
     fn context(&mut self, mut category: CategoryId) -> Option<Vec<Level>> {
         let mut steps = Vec::new();
-        let mut affordable = Budget(self.budget.0 / 2);
+        let mut affordable = Budget::new(self.budget.left() / 2);
         loop {
             match self.tables.entries[category] {
                 Entry::Unreached => return None,
                 Entry::Start => break,
                 Entry::By(step) => {
-                    self.budget.spend(1)?;
-                    affordable.spend(1 + PHRASE_WORK + self.tables.sizes[step.production])?;
+                    self.budget.try_spend(1).ok()?;
+                    let work = 1 + PHRASE_WORK + self.tables.sizes[step.production];
+                    affordable.try_spend(work).ok()?;
                     steps.push(step);
                     category = step.mother;
                 }
@@ -190,7 +193,7 @@ impl Writer<'_> {
     fn write_part(&mut self, part: Part) {
         let length = self.length(part);
         let fits = length.leaves() <= self.max_part_words
-            && (length.phrases as usize) <= self.budget.0 / PHRASE_WORK;
+            && (length.phrases as usize) <= self.budget.left() / PHRASE_WORK;
         // `None` closes a phrase.
         let mut pending = vec![Some(part)];
         while let Some(next) = pending.pop() {
