@@ -49,6 +49,10 @@ impl<I: Id, T> Table<I, T> {
         Self(vec![value; len], PhantomData)
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        self.0.reserve(more);
+    }
+
     pub fn with_capacity(capacity: usize) -> Self {
         Self(Vec::with_capacity(capacity), PhantomData)
     }

@@ -6,6 +6,7 @@ pub(crate) mod edit;
 pub(crate) mod graph;
 pub(crate) mod ids;
 pub(crate) mod limits;
+pub(crate) mod parallel;
 pub(crate) mod partition;
 pub(crate) mod prose;
 pub(crate) mod source;

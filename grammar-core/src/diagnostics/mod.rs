@@ -46,8 +46,11 @@ pub use options::CheckOptions;
 
 use quote::quote;
 
+use crate::base::cancel::{Cancel, Cancelled};
+use crate::base::parallel;
 use crate::base::source::Span;
 use crate::document::Document;
+use shown::Shown;
 
 /// In alphabetical order.
 pub(crate) const CHECKS: &[Check] = &[
@@ -77,6 +80,28 @@ pub(crate) fn checks(document: &Document) -> &'static [Check] {
         Some(_) => pidgin::CHECKS,
         None => CHECKS,
     }
+}
+
+/// From this many productions on, a second thread saves more than it costs.
+const MIN_PRODUCTIONS_FOR_THREADS: usize = 500;
+
+/// Each code has its own caps and its own budget for examples, so the order does not matter.
+pub(crate) fn run_checks(
+    document: &Document,
+    options: &CheckOptions,
+    cancel: &Cancel,
+) -> Result<Shown, Cancelled> {
+    let run = |check: &Check| {
+        let mut findings = Findings::new(document, options, cancel);
+        findings.run(check)?;
+        findings.show()
+    };
+    let parts = if document.grammar().productions.len() < MIN_PRODUCTIONS_FOR_THREADS {
+        checks(document).iter().map(run).collect()
+    } else {
+        parallel::map(checks(document), run)
+    };
+    Ok(Shown::join(parts.into_iter().collect::<Result<_, _>>()?))
 }
 
 /// All that there is to one code.

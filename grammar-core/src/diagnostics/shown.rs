@@ -12,12 +12,30 @@ use crate::diagnostics::CheckOptions;
 use crate::document::Document;
 use crate::notation::SourceMap;
 
+#[derive(Default)]
 pub(crate) struct Shown {
-    /// In file order.
+    /// In file order, once joined.
     pub diagnostics: Vec<Diagnostic>,
-    /// One line for each file and code that passed `max_per_code`, in file order.
+    /// One line for each file and code that passed `max_per_code`.
     pub omitted: Vec<Diagnostic>,
     pub totals: Vec<Total>,
+}
+
+impl Shown {
+    /// Puts together what was shown of different codes.
+    pub(super) fn join(parts: Vec<Self>) -> Self {
+        let mut all = Self::default();
+        for part in parts {
+            all.diagnostics.extend(part.diagnostics);
+            all.omitted.extend(part.omitted);
+            all.totals.extend(part.totals);
+        }
+        for list in [&mut all.diagnostics, &mut all.omitted] {
+            list.sort_by_cached_key(|found| (found.span.file, found.span.start, found.code));
+        }
+        all.totals.sort_by_key(|total| (total.severity, total.code));
+        all
+    }
 }
 
 /// What one file has of one code, past `max_per_code`.
@@ -96,12 +114,9 @@ pub(super) fn show(
             related: details.related,
         });
     }
-    let mut omitted: Vec<_> = (omitted.into_iter())
+    let omitted = (omitted.into_iter())
         .map(|((_, code), rest)| rest.diagnostic(code, severity(code, rest.first)))
         .collect();
-    for list in [&mut diagnostics, &mut omitted] {
-        list.sort_by_key(|found| (found.span.file, found.span.start, found.code));
-    }
     Ok(Shown {
         diagnostics,
         omitted,

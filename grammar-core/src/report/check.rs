@@ -1,7 +1,7 @@
 //! A grammar's diagnostics, class and ambiguity verdict.
 
 use crate::base::cancel::{Cancel, Cancelled};
-use crate::diagnostics::{CheckOptions, Code, Diagnostic, Findings, Total, checks};
+use crate::diagnostics::{CheckOptions, Code, Diagnostic, Findings, Total, checks, run_checks};
 use crate::document::Document;
 use crate::facts::recursion::Class;
 use crate::search::ambiguity::{Ambiguity, Effort, Verdict};
@@ -58,7 +58,8 @@ impl Document {
         {
             findings.run(check).ok()?;
         }
-        findings.show().ok()?.diagnostics.into_iter().next()
+        let errors = findings.show().ok()?.diagnostics.into_iter();
+        errors.min_by_key(|error| (error.span.file, error.span.start, error.code))
     }
 
     /// Whether any rule was read.
@@ -81,11 +82,7 @@ impl Document {
         let ambiguity = self
             .analysis
             .ambiguity(options.ambiguity, cancel, &|_| {})?;
-        let mut findings = Findings::new(self, options, cancel);
-        for check in checks(self) {
-            findings.run(check)?;
-        }
-        let shown = findings.show()?;
+        let shown = run_checks(self, options, cancel)?;
         let grammar = &self.analysis.grammar;
         let is_pidgin = self.program().is_some();
         let (ambiguity, ambiguity_note) = self.verdict(ambiguity);

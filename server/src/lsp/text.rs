@@ -1,6 +1,6 @@
 //! Text as the protocol counts it: lines, and columns in the agreed encoding.
 
-use ropey::Rope;
+use ropey::{Rope, str_utils};
 use tower_lsp::lsp_types::{Position, PositionEncodingKind, Range, TextDocumentContentChangeEvent};
 
 /// What a column counts.
@@ -106,7 +106,16 @@ impl Text {
     }
 
     pub(super) fn position(&self, offset: usize) -> Position {
-        let char = self.rope.byte_to_char(offset.min(self.rope.len_bytes()));
+        let offset = offset.min(self.rope.len_bytes());
+        // Most lines start in the same chunk, and then one descent of the rope is enough.
+        let (chunk, chunk_start, _, first_line) = self.rope.chunk_at_byte(offset);
+        let lines = str_utils::byte_to_line_idx(chunk, offset - chunk_start);
+        let line_start = str_utils::line_to_byte_idx(chunk, lines);
+        let before = chunk.get(line_start..offset - chunk_start);
+        if let Some(before) = before.filter(|before| lines > 0 && before.is_ascii()) {
+            return Position::new((first_line + lines) as u32, before.len() as u32);
+        }
+        let char = self.rope.byte_to_char(offset);
         let line = self.rope.char_to_line(char);
         let column = self.units_before(char) - self.units_before(self.rope.line_to_char(line));
         Position::new(line as u32, column as u32)
@@ -228,6 +237,23 @@ mod tests {
     fn plain_offset(text: &str, encoding: Encoding, position: Position) -> usize {
         let places = places(text, encoding);
         places.iter().rfind(|(at, _)| *at <= position).unwrap().1
+    }
+
+    #[test]
+    fn positions_across_many_chunks_are_those_of_a_walk() {
+        let pieces = ["a", "word ", "é", "𝔸", "\n", "\r\n", "x\ry"];
+        let picked = (0..4000).map(|at: usize| pieces[at * at / 11 % pieces.len()]);
+        let picked: Vec<_> = picked.collect();
+        let contents = picked.concat();
+        for encoding in [Encoding::Utf8, Encoding::Utf16] {
+            let text = Text::new(&contents, encoding);
+            let mut walker = text.walker(&contents);
+            let mut offset = 0;
+            for piece in &picked {
+                offset += piece.len();
+                assert_eq!(text.position(offset), walker.to(offset), "{offset}");
+            }
+        }
     }
 
     #[test]

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::ids::Table;
 use crate::facts::distances::UNREACHED;
 use crate::facts::recursion::cover::{Edge, cover};
-use crate::facts::recursion::{Center, Sides};
+use crate::facts::recursion::{Center, Sides, Step};
 use crate::model::{CategoryId, ProductionId};
 use crate::search::Analysis;
 use crate::search::examples::{Examples, LoopKind};
@@ -32,6 +32,7 @@ pub(super) fn choose(
     let mut edges = edges(analysis, sides, &is_flagged);
     edges.retain(|edge| distances[edge.mother] != UNREACHED);
 
+    let chosen = cover(&edges, sides, distances);
     let loops_alone = loops_alone(analysis, sides);
     let examples = analysis.examples();
     let lead = |(rank, category): (usize, CategoryId)| {
@@ -43,16 +44,17 @@ pub(super) fn choose(
         others.retain(|&id| id != clearest);
         (clearest, Lead { rank, others })
     };
-    let chosen = cover(edges, sides, distances);
     chosen.into_iter().enumerate().map(lead).collect()
 }
 
 fn edges(analysis: &Analysis, sides: Sides, is_flagged: &Table<ProductionId, bool>) -> Vec<Edge> {
     let recursion = analysis.recursion();
     let mut edges = FxHashSet::default();
-    for step in recursion.looping_steps() {
+    // A center-embedding loop may take any step.
+    let may_lie_on_loop =
+        |step: &&Step| sides == Sides::Center || step.sides == sides || step.sides == Sides::Empty;
+    for step in recursion.looping_steps().iter().filter(may_lie_on_loop) {
         let has_kind = recursion.kinds(step).has(sides);
-        // A center-embedding loop may take any step.
         if has_kind || sides == Sides::Center {
             edges.insert(Edge {
                 mother: step.mother,

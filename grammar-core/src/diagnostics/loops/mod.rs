@@ -146,7 +146,7 @@ impl<'a> Flag<'a> {
         });
         Shown {
             partner: path.partner,
-            related: self.others_on(&path),
+            related: self.others_on(&path, &quoted),
             ..self.show(productions, example)
         }
     }
@@ -162,16 +162,14 @@ impl<'a> Flag<'a> {
         }
     }
 
-    /// The partner comes first.
-    fn others_on(&self, path: &Loop) -> Vec<Related> {
+    /// The partner comes first. `quoted` has the steps that are shown.
+    fn others_on(&self, path: &Loop, quoted: &[String]) -> Vec<Related> {
         let mut seen = vec![self.production];
         let mut related = Vec::new();
-        let shown = path
-            .steps
-            .iter()
-            .take(MAX_SHOWN)
-            .map(|step| step.production);
-        for id in path.partner.into_iter().chain(shown) {
+        let partner = path.partner.map(|id| (id, quote(self.document, id)));
+        let partner = partner.iter().map(|(id, text)| (*id, text));
+        let shown = path.steps.iter().map(|step| step.production).zip(quoted);
+        for (id, text) in partner.chain(shown) {
             if !seen.contains(&id) {
                 seen.push(id);
                 let role = match path.partner {
@@ -180,7 +178,7 @@ impl<'a> Flag<'a> {
                 };
                 related.push(Related {
                     span: self.document.map[id].span,
-                    message: format!("{} {role}", quote(self.document, id)),
+                    message: format!("{text} {role}"),
                 });
             }
         }

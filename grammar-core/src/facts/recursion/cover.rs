@@ -9,12 +9,11 @@
 
 use std::cmp::Reverse;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Sides;
 use crate::base::graph::Graph;
-use crate::base::ids::{Id, Table, define_id};
+use crate::base::ids::{Table, define_id};
 use crate::model::CategoryId;
 
 /// How many edges may be looked at before categories are taken out in batches, and none put back.
@@ -32,28 +31,44 @@ pub(crate) struct Edge {
     pub is_flagged: bool,
 }
 
-type Knot = Vec<Edge>;
+/// All the edges from one mother to one daughter.
+#[derive(Clone, Copy)]
+struct Bundle {
+    mother: CategoryId,
+    daughter: CategoryId,
+    edges: u8,
+    has_words_before: bool,
+    has_words_after: bool,
+    is_flagged: bool,
+}
+
+/// In order of mother.
+type Knot = Vec<Bundle>;
 
 /// Covers the loops that put words on just these `sides`. The lower `distances` are preferred.
+/// `edges` are in order, with no repeats.
 pub(crate) fn cover(
-    mut edges: Vec<Edge>,
+    edges: &[Edge],
     sides: Sides,
     distances: &Table<CategoryId, usize>,
 ) -> Vec<CategoryId> {
     let mut search = Search {
         sides,
         work_left: MAX_WORK,
+        nodes: Table::filled(distances.len(), None),
+        is_gone: Table::filled(distances.len(), false),
     };
+    let alike = edges.chunk_by(|a, b| (a.mother, a.daughter) == (b.mother, b.daughter));
+    let mut bundles: Vec<_> = alike.map(Bundle::new).collect();
     // Nothing else can cover a loop that never leaves its category.
-    let mut own = edges.clone();
-    own.retain(|edge| edge.mother == edge.daughter);
+    let mut own = bundles.clone();
+    own.retain(|bundle| bundle.mother == bundle.daughter);
     let mut chosen: Vec<_> = (search.knots(&own).iter())
         .map(|knot| knot[0].mother)
         .collect();
-    edges = without(&edges, &chosen);
-
-    let knots = search.knots(&edges);
-    search.work_left = MAX_WORK + 4 * edges.len();
+    bundles = search.without(&bundles, &chosen);
+    let knots = search.knots(&bundles);
+    search.work_left = MAX_WORK + 4 * count_edges(&bundles);
     for knot in knots {
         let mut best = search.untie(&knot, |category| distances[category]);
         // Many loops near the start may all pass through one category further down.
@@ -71,23 +86,48 @@ pub(crate) fn cover(
     chosen
 }
 
+impl Bundle {
+    fn new(edges: &[Edge]) -> Self {
+        Self {
+            mother: edges[0].mother,
+            daughter: edges[0].daughter,
+            edges: edges.len() as u8,
+            has_words_before: edges.iter().any(|edge| edge.sides.has_words_before()),
+            has_words_after: edges.iter().any(|edge| edge.sides.has_words_after()),
+            is_flagged: edges.iter().any(|edge| edge.is_flagged),
+        }
+    }
+}
+
+fn count_edges(bundles: &[Bundle]) -> usize {
+    bundles.iter().map(|bundle| usize::from(bundle.edges)).sum()
+}
+
 struct Search {
     sides: Sides,
     work_left: usize,
+    /// Scratch space, which is blank between calls.
+    nodes: Table<CategoryId, Option<NodeId>>,
+    is_gone: Table<CategoryId, bool>,
 }
 
 impl Search {
     /// Takes out the categories in order of `rank`, until no loop is left.
-    fn untie<R: Ord>(&mut self, knot: &[Edge], rank: impl Fn(CategoryId) -> R) -> Vec<CategoryId> {
+    fn untie<R: Ord>(
+        &mut self,
+        knot: &[Bundle],
+        rank: impl Fn(CategoryId) -> R,
+    ) -> Vec<CategoryId> {
         let mut chosen = Vec::new();
         let mut pending = vec![(knot.to_vec(), 1)];
         while let Some((knot, batch)) = pending.pop() {
-            let flagged = knot.iter().filter(|edge| edge.is_flagged);
-            let mut first: Vec<_> = flagged.map(|edge| edge.mother).collect();
-            first.sort_by_cached_key(|&category| (rank(category), category));
+            let flagged = knot.iter().filter(|bundle| bundle.is_flagged);
+            let mut first: Vec<_> = flagged.map(|bundle| bundle.mother).collect();
             first.dedup();
+            first.sort_by_cached_key(|&category| (rank(category), category));
             first.truncate(batch);
-            let rest = self.knots(&without(&knot, &first));
+            let rest = self.without(&knot, &first);
+            let rest = self.knots(&rest);
             // Doubling leaves only a logarithmic number of rounds.
             let batch = if self.work_left > 0 { 1 } else { 2 * batch };
             pending.extend(rest.into_iter().map(|knot| (knot, batch)));
@@ -98,51 +138,59 @@ impl Search {
             if self.work_left == 0 {
                 break;
             }
-            self.work_left = self.work_left.saturating_sub(knot.len());
+            self.work_left = self.work_left.saturating_sub(count_edges(knot));
             let category = chosen.remove(index);
-            if !self.knots(&without(knot, &chosen)).is_empty() {
+            let rest = self.without(knot, &chosen);
+            if !self.knots(&rest).is_empty() {
                 chosen.insert(index, category);
             }
         }
         chosen
     }
 
-    fn knots(&mut self, edges: &[Edge]) -> Vec<Knot> {
-        self.work_left = self.work_left.saturating_sub(edges.len());
+    fn knots(&mut self, bundles: &[Bundle]) -> Vec<Knot> {
+        self.work_left = self.work_left.saturating_sub(count_edges(bundles));
         // Numbered afresh, so that a small knot in a large grammar is cheap.
-        let mut nodes = IndexSet::with_hasher(FxBuildHasher);
-        let mut node = |category| NodeId::new(nodes.insert_full(category).0);
-        let ends: Vec<_> = (edges.iter())
-            .map(|edge| (node(edge.mother), node(edge.daughter)))
+        let mut categories: Table<NodeId, CategoryId> = Table::default();
+        let mut node =
+            |category| *self.nodes[category].get_or_insert_with(|| categories.push(category));
+        let ends: Vec<_> = (bundles.iter())
+            .map(|bundle| (node(bundle.mother), node(bundle.daughter)))
             .collect();
-        let components = Graph::new(nodes.len(), ends.iter().copied()).components();
+        categories
+            .values()
+            .for_each(|&category| self.nodes[category] = None);
+        let components = Graph::new(categories.len(), ends.iter().copied()).components();
         let mut knots = vec![Knot::new(); components.len()];
-        for (&edge, (mother, daughter)) in edges.iter().zip(ends) {
+        for (&bundle, (mother, daughter)) in bundles.iter().zip(ends) {
             if components.are_joined(mother, daughter) {
-                knots[components.of(mother)].push(edge);
+                knots[components.of(mother)].push(bundle);
             }
         }
         knots.retain(|knot| {
-            let before = knot.iter().any(|edge| edge.sides.has_words_before());
-            let after = knot.iter().any(|edge| edge.sides.has_words_after());
-            Sides::new(before, after) == self.sides && knot.iter().any(|edge| edge.is_flagged)
+            let before = knot.iter().any(|bundle| bundle.has_words_before);
+            let after = knot.iter().any(|bundle| bundle.has_words_after);
+            Sides::new(before, after) == self.sides && knot.iter().any(|bundle| bundle.is_flagged)
         });
         knots
     }
-}
 
-fn without(edges: &[Edge], categories: &[CategoryId]) -> Vec<Edge> {
-    let gone: FxHashSet<_> = categories.iter().collect();
-    let is_kept = |edge: &&Edge| !gone.contains(&edge.mother) && !gone.contains(&edge.daughter);
-    edges.iter().filter(is_kept).copied().collect()
+    fn without(&mut self, bundles: &[Bundle], categories: &[CategoryId]) -> Vec<Bundle> {
+        let is_gone = &mut self.is_gone;
+        categories.iter().for_each(|&id| is_gone[id] = true);
+        let mut kept = bundles.to_vec();
+        kept.retain(|bundle| !is_gone[bundle.mother] && !is_gone[bundle.daughter]);
+        categories.iter().for_each(|&id| is_gone[id] = false);
+        kept
+    }
 }
 
 /// For each category, its edges in times its edges out.
-fn traffic(knot: &[Edge]) -> FxHashMap<CategoryId, u64> {
+fn traffic(knot: &[Bundle]) -> FxHashMap<CategoryId, u64> {
     let mut degrees: FxHashMap<_, (u64, u64)> = FxHashMap::default();
-    for edge in knot {
-        degrees.entry(edge.daughter).or_default().0 += 1;
-        degrees.entry(edge.mother).or_default().1 += 1;
+    for bundle in knot {
+        degrees.entry(bundle.daughter).or_default().0 += u64::from(bundle.edges);
+        degrees.entry(bundle.mother).or_default().1 += u64::from(bundle.edges);
     }
     let product = |(category, (entering, leaving))| (category, entering * leaving);
     degrees.into_iter().map(product).collect()

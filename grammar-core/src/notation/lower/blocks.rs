@@ -55,6 +55,7 @@ pub(in crate::notation) fn lower(
     let (old_text, old_blocks) = earlier.unwrap_or_default();
     let mut blocks = recut(old_text, old_blocks, text, is_boundary);
     let mut lowering = load.lowering(file, text);
+    lowering.reserve(&blocks);
     for block in &mut blocks {
         if block.rules.is_none() {
             let mut errors = Vec::new();
@@ -123,6 +124,19 @@ fn recut(old: &str, old_blocks: &[Block], text: &str, is_boundary: IsBoundary) -
 }
 
 impl Lowering<'_> {
+    /// Makes room for the rules that are known, and for a few more blocks.
+    fn reserve(&mut self, blocks: &[Block]) {
+        let room = |size: fn(&SourceMap) -> usize| {
+            let known = blocks.iter().filter_map(|block| block.rules.as_ref());
+            let known: usize = known.map(|rules| size(&rules.map)).sum();
+            known + 4 * known / BLOCKS_PER_FILE
+        };
+        let productions = room(|map| map.productions.len());
+        self.grammar.productions.reserve(productions);
+        self.map.productions.reserve(productions);
+        self.map.daughters.reserve(room(|map| map.daughters.len()));
+    }
+
     fn apart(&self, tree: &Tree, errors: Vec<ReadError>, start: usize) -> Rules {
         let mut rules = Rules {
             start: start as u32,

@@ -46,7 +46,7 @@ impl Example {
 
     fn tokens<'g>(&self, grammar: &'g Grammar, marks: &[NodeId]) -> Vec<Token<'g>> {
         let is_marked = |node| marks.binary_search(&node).is_ok();
-        let mut tokens = Vec::new();
+        let mut tokens = Vec::with_capacity(32);
         for visit in self.tree.walk() {
             match visit {
                 Visit::Enter(node) => {
@@ -76,7 +76,7 @@ fn join(tokens: &[Token<'_>], alphabet: &Alphabet) -> String {
     } else {
         leaves
     };
-    let mut shown = Vec::new();
+    let mut shown = Vec::with_capacity(tokens.len());
     for stretch in tokens.chunk_by(|a, b| is_leaf(a) && is_leaf(b)) {
         if stretch.len() > 2 * kept + 1 {
             shown.extend(&stretch[..kept]);
@@ -86,7 +86,7 @@ fn join(tokens: &[Token<'_>], alphabet: &Alphabet) -> String {
             shown.extend(stretch);
         }
     }
-    let mut text = String::new();
+    let mut text = String::with_capacity(8 * shown.len());
     let mut previous = Token::Open;
     for token in shown {
         if previous != Token::Open && token != Token::Close {

@@ -1,5 +1,7 @@
 //! Picks one short shape of a production.
 
+use smallvec::SmallVec;
+
 use super::lengths::Lengths;
 use super::vocabulary::Vocabulary;
 use crate::facts::occurrences::{Measured, total};
@@ -13,6 +15,8 @@ pub(super) struct Part {
     pub has_words: bool,
 }
 
+pub(super) type Parts = SmallVec<[Part; 8]>;
+
 /// An item that the shape must go through, or may leave out.
 #[derive(Clone, Copy)]
 struct Slot<'a> {
@@ -20,6 +24,8 @@ struct Slot<'a> {
     /// Set for a further round of a repeated group.
     is_spare: bool,
 }
+
+type Slots<'a> = SmallVec<[Slot<'a>; 8]>;
 
 fn slots<'a>(items: &'a [Measured<'a, Lengths>]) -> impl DoubleEndedIterator<Item = Slot<'a>> {
     items.iter().map(|item| Slot {
@@ -33,10 +39,10 @@ pub(super) fn whole(
     items: &[Measured<'_, Lengths>],
     has_words: bool,
     vocabulary: &Vocabulary,
-) -> Vec<Part> {
-    let mut parts = Vec::new();
+) -> Parts {
+    let mut parts = Parts::new();
     fill(
-        &slots(items).collect::<Vec<_>>(),
+        &slots(items).collect::<Slots<'_>>(),
         has_words,
         vocabulary,
         &mut parts,
@@ -49,15 +55,15 @@ pub(super) fn sisters(
     items: &[Measured<'_, Lengths>],
     step: &Step,
     vocabulary: &Vocabulary,
-) -> [Vec<Part>; 2] {
-    let (mut before, mut after) = (Vec::new(), Vec::new());
+) -> [Parts; 2] {
+    let (mut before, mut after) = (Slots::new(), Slots::new());
     split(items, step.place as usize, &mut before, &mut after);
     let sides = [
         (before, step.sides.has_words_before()),
         (after, step.sides.has_words_after()),
     ];
     sides.map(|(slots, has_words)| {
-        let mut parts = Vec::new();
+        let mut parts = Parts::new();
         fill(&slots, has_words, vocabulary, &mut parts);
         parts
     })
@@ -66,8 +72,8 @@ pub(super) fn sisters(
 fn split<'a>(
     items: &'a [Measured<'a, Lengths>],
     mut place: usize,
-    before: &mut Vec<Slot<'a>>,
-    after: &mut Vec<Slot<'a>>,
+    before: &mut Slots<'a>,
+    after: &mut Slots<'a>,
 ) {
     let Some(index) = locate(items.iter().map(|item| item.occurrences), &mut place) else {
         return;
@@ -98,7 +104,7 @@ fn locate(mut sizes: impl Iterator<Item = usize>, place: &mut usize) -> Option<u
     })
 }
 
-fn fill(slots: &[Slot<'_>], has_words: bool, vocabulary: &Vocabulary, parts: &mut Vec<Part>) {
+fn fill(slots: &[Slot<'_>], has_words: bool, vocabulary: &Vocabulary, parts: &mut Parts) {
     let needs_words = |slot: &Slot<'_>| !slot.is_spare && slot.item.measure.empty.is_none();
     // Where every slot could be empty, the one that adds least supplies the words.
     let supplier = (has_words && !slots.iter().any(needs_words))
@@ -129,7 +135,7 @@ fn fill(slots: &[Slot<'_>], has_words: bool, vocabulary: &Vocabulary, parts: &mu
                     .filter(|(choice, _)| total(choice).with(has_words) == best)
                     .min_by_key(|(_, items)| vocabulary.repeats(items));
                 if let Some((choice, _)) = choice {
-                    let inner: Vec<_> = self::slots(choice).collect();
+                    let inner: Slots<'_> = self::slots(choice).collect();
                     fill(&inner, has_words, vocabulary, parts);
                 }
             }

@@ -1,9 +1,11 @@
 //! Assembles an example: a spine of steps down from the start, with short phrases on both sides.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::MAX_EXAMPLE_WORDS;
 use super::example::Example;
 use super::lengths::{Length, Lengths};
-use super::shapes::{self, Part};
+use super::shapes::{self, Part, Parts};
 use super::tables::{Entry, Tables};
 use super::vocabulary::Vocabulary;
 use crate::base::budget::Budget;
@@ -40,7 +42,7 @@ impl Plan<'_> {
 /// One phrase on the spine.
 struct Level {
     category: CategoryId,
-    sisters: [Vec<Part>; 2],
+    sisters: [Parts; 2],
     is_marked: bool,
 }
 
@@ -72,7 +74,7 @@ pub(super) fn write(
         budget,
         vocabulary: Vocabulary::default(),
         max_part_words: MAX_EXAMPLE_WORDS,
-        tree: TreeBuilder::default(),
+        tree: TreeBuilder::with_capacity(64),
         nodes: 0,
         marks: Vec::new(),
         stand_ins: Vec::new(),
@@ -195,7 +197,7 @@ impl Writer<'_> {
         let fits = length.leaves() <= self.max_part_words
             && (length.phrases as usize) <= self.budget.left() / PHRASE_WORK;
         // `None` closes a phrase.
-        let mut pending = vec![Some(part)];
+        let mut pending: SmallVec<[_; 32]> = smallvec![Some(part)];
         while let Some(next) = pending.pop() {
             let Some(part) = next else {
                 self.tree.close();
@@ -219,7 +221,7 @@ impl Writer<'_> {
         }
     }
 
-    fn daughters(&mut self, category: CategoryId, has_words: bool) -> Option<Vec<Part>> {
+    fn daughters(&mut self, category: CategoryId, has_words: bool) -> Option<Parts> {
         let production = if has_words {
             self.vocabulary.choose(self.facts, self.tables, category)?
         } else {
