@@ -4,6 +4,11 @@ mod cli;
 mod files;
 mod lsp;
 
+/// An edit makes and frees many small values, on several threads.
+#[cfg(not(all(windows, target_env = "gnu")))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::run()
 }

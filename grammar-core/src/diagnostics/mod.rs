@@ -99,7 +99,9 @@ pub(crate) fn run_checks(
     let parts = if document.grammar().productions.len() < MIN_PRODUCTIONS_FOR_THREADS {
         checks(document).iter().map(run).collect()
     } else {
-        parallel::map(checks(document), run)
+        // The first checks all wait for the loops, and their messages will need these tables.
+        let warm_up = || _ = document.analysis.examples();
+        parallel::map(checks(document), warm_up, run)
     };
     Ok(Shown::join(parts.into_iter().collect::<Result<_, _>>()?))
 }

@@ -3,13 +3,14 @@
 pub(crate) mod judge;
 pub(crate) mod meanings;
 pub(crate) mod mentions;
+pub(crate) mod runs;
 pub(crate) mod sample_pieces;
 #[cfg(test)]
 mod tests;
 
 use std::sync::OnceLock;
 
-use crate::base::ids::Id;
+use crate::base::ids::{Id, Table};
 use crate::base::source::{FileId, Importer, Source, Span};
 use crate::base::spelling;
 use crate::model::{CategoryId, Grammar, ProductionId};
@@ -33,6 +34,7 @@ pub struct Document {
     pub(crate) map: SourceMap,
     kind: Kind,
     mentions: OnceLock<Mentions>,
+    runs: OnceLock<Table<FileId, Vec<runs::Run>>>,
 }
 
 #[derive(Debug)]
@@ -75,6 +77,7 @@ impl Document {
             map,
             kind,
             mentions: OnceLock::new(),
+            runs: OnceLock::new(),
         }
     }
 

@@ -1,11 +1,10 @@
 //! A file's rules, and its other stretches that can be folded away.
 
 use crate::base::source::{FileId, Span};
-use crate::document::mentions::left_side;
+use crate::document::runs::Run;
 use crate::document::{Document, sample_pieces};
 use crate::model::{CategoryId, Symbol};
-use crate::notation::RuleEnd;
-use crate::notation::syntax::{Kind, Statement, Token, directive_name};
+use crate::notation::syntax::{Kind, Token, directive_name};
 
 /// One category's rules, as far as they follow one another.
 #[derive(Clone, Debug)]
@@ -30,16 +29,10 @@ pub enum Fold {
     Samples,
 }
 
-pub(super) struct Run {
-    pub category: CategoryId,
-    pub left_side: Span,
-    end: u32,
-}
-
 impl Document {
     /// A file's rules, in order.
     pub fn outline(&self, file: FileId) -> Vec<Definition> {
-        let definition = |run: Run| Definition {
+        let definition = |run: &Run| Definition {
             category: self.analysis.grammar.names[run.category].to_string(),
             left_side: run.left_side,
             span: Span {
@@ -48,7 +41,7 @@ impl Document {
             },
             is_lexical: self.has_only_words(run.category),
         };
-        self.runs(file).into_iter().map(definition).collect()
+        self.runs(file).iter().map(definition).collect()
     }
 
     /// The stretches of the main file that belong together over several lines, in order.
@@ -107,57 +100,6 @@ impl Document {
         let productions = &self.analysis.grammar.categories[category].productions;
         !productions.is_empty() && self.analysis.is_lexical(category)
     }
-
-    pub(super) fn runs(&self, file: FileId) -> Vec<Run> {
-        let mentions = self.mentions();
-        let tree = self.map.tree(file);
-        let mut runs: Vec<Run> = Vec::new();
-        for statement in &tree.statements {
-            let Some(name) = left_side(statement) else {
-                continue;
-            };
-            let Some(mention) = mentions.mention_at(file, name.start as usize) else {
-                continue;
-            };
-            let end = match statement {
-                Statement::Rule(rule) => rule.alternatives.last().map(|last| {
-                    (last.written.as_ref()).map_or(last.opener.end, |written| written.end)
-                }),
-                Statement::Broken { tokens, .. } => (tree.tokens[tokens.clone()].iter())
-                    .rfind(|token| !token.kind.is_trivia())
-                    .map(|token| token.end),
-                _ => None,
-            };
-            let end = end.unwrap_or(name.end).max(name.end);
-            match runs
-                .last_mut()
-                .filter(|run| run.category == mention.category)
-            {
-                Some(run) => run.end = run.end.max(end),
-                None => runs.push(Run {
-                    category: mention.category,
-                    left_side: name.span(file),
-                    end,
-                }),
-            }
-        }
-        let spans_lines = self.map.conventions(file).rule_end != RuleEnd::Line;
-        for run in &mut runs {
-            run.end = end_of_rule(&tree.tokens, run.end, spans_lines);
-        }
-        runs
-    }
-}
-
-/// Takes in what follows a rule's last item: its marks and meaning, or its semicolon.
-fn end_of_rule(tokens: &[Token], end: u32, spans_lines: bool) -> u32 {
-    let after = tokens[tokens.partition_point(|token| token.start < end)..].iter();
-    let rest = after.take_while(|token| match spans_lines {
-        true => token.kind.is_trivia() || token.kind == Kind::Semicolon,
-        false => token.kind != Kind::LineEnd,
-    });
-    let last = rest.filter(|token| !token.kind.is_trivia()).last();
-    last.map_or(end, |token| token.end)
 }
 
 /// What a line holds, if it is not part of a rule.

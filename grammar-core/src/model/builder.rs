@@ -44,10 +44,16 @@ impl Grammar {
             ..daughter
         };
         for production in other.productions.values() {
-            let items = production.items.iter();
+            let items = production.items.iter().map(|item| item.map(&mut renumber));
+            // A `SmallVec` is slow to grow out of its own space.
+            let items = if production.items.spilled() {
+                Items::from_vec(items.collect())
+            } else {
+                items.collect()
+            };
             self.add_production(Production {
                 category: categories[production.category],
-                items: items.map(|item| item.map(&mut renumber)).collect(),
+                items,
                 meaning: production.meaning.clone(),
                 ..*production
             });

@@ -196,25 +196,42 @@ impl Production {
 
 impl Item {
     /// The same item with other daughters, made in written order.
+    #[inline]
     pub fn map<D>(&self, change: &mut impl FnMut(Daughter) -> D) -> Item<D> {
-        let group = match self {
-            Self::Daughter(daughter) => return Item::Daughter(change(*daughter)),
-            Self::Group(group) => group,
-        };
-        let choice = |items: &Vec<Self>| items.iter().map(|item| item.map(change)).collect();
-        Item::Group(Box::new(Group {
-            choices: group.choices.iter().map(choice).collect(),
-            is_optional: group.is_optional,
-            is_repeated: group.is_repeated,
-        }))
+        match self {
+            Self::Daughter(daughter) => Item::Daughter(change(*daughter)),
+            Self::Group(group) => Item::Group(group.map(change)),
+        }
     }
 }
 
+impl Group {
+    #[inline(never)]
+    fn map<D>(&self, change: &mut impl FnMut(Daughter) -> D) -> Box<Group<D>> {
+        let choice = |items: &Vec<Item>| items.iter().map(|item| item.map(change)).collect();
+        Box::new(Group {
+            choices: self.choices.iter().map(choice).collect(),
+            is_optional: self.is_optional,
+            is_repeated: self.is_repeated,
+        })
+    }
+}
+
+#[inline]
 fn visit_items(items: &[Item], visit: &mut impl FnMut(&Daughter)) {
     for item in items {
         match item {
             Item::Daughter(daughter) => visit(daughter),
-            Item::Group(group) => group.choices.iter().for_each(|c| visit_items(c, visit)),
+            Item::Group(group) => visit_group(group, visit),
         }
     }
+}
+
+/// Apart, so that the loop over plain daughters can be inlined.
+#[inline(never)]
+fn visit_group(group: &Group, visit: &mut impl FnMut(&Daughter)) {
+    group
+        .choices
+        .iter()
+        .for_each(|choice| visit_items(choice, visit));
 }

@@ -12,7 +12,7 @@ use crate::base::budget::Budget;
 use crate::base::ids::Id;
 use crate::facts::Facts;
 use crate::facts::recursion::Step;
-use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
+use crate::model::{CategoryId, Daughter, Grammar, Item, ProductionId, Symbol};
 use crate::tree::{NodeId, TreeBuilder};
 
 /// The work of writing one phrase, besides a unit for each item of its production.
@@ -228,11 +228,34 @@ impl Writer<'_> {
             self.tables.short_phrases(self.facts, category).emptiest?
         };
         self.pay_for(production)?;
-        let items = self.tables.measure(self.grammar, production);
-        let parts = shapes::whole(&items, has_words, &self.vocabulary);
+        let parts = self.only_shape(production).unwrap_or_else(|| {
+            let items = self.tables.measure(self.grammar, production);
+            shapes::whole(&items, has_words, &self.vocabulary)
+        });
         parts
             .iter()
             .for_each(|part| self.vocabulary.note(part.symbol));
+        Some(parts)
+    }
+
+    /// A short cut for a production that leaves no choice: no group, and nothing that can be empty.
+    fn only_shape(&self, production: ProductionId) -> Option<Parts> {
+        let mut parts = Parts::new();
+        for item in &self.grammar.productions[production].items {
+            let &Item::Daughter(Daughter { symbol, .. }) = item else {
+                return None;
+            };
+            if Lengths::of(self.grammar, &self.tables.lengths, symbol)
+                .empty
+                .is_some()
+            {
+                return None;
+            }
+            parts.push(Part {
+                symbol,
+                has_words: true,
+            });
+        }
         Some(parts)
     }
 

@@ -9,21 +9,25 @@ mod parts;
 mod status;
 
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use grammar_core::{Cancelled, CheckOptions, Effort};
 use tower_lsp::Client;
-use tower_lsp::lsp_types::Diagnostic;
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams};
 
 use super::refresher::Refresher;
 use super::snapshot::Snapshot;
 use super::watcher::Watches;
-use super::workarounds::compute;
+use super::workarounds::{compute, notify};
 use super::workspace::{Snapshots, Workspace};
 use held::Held;
 use parts::Parts;
 use status::Status;
 
 const MAX_PER_CODE: usize = 100;
+/// Lets the first batch reach the client before the search takes the cores.
+const HEAD_START: Duration = Duration::from_millis(4);
 
 /// Keeps one buffer's diagnostics up to date until it is closed.
 pub(super) async fn follow(
@@ -69,6 +73,7 @@ async fn publish_all(
     held: &mut Held,
 ) {
     let mut searched = snapshot.searched.subscribe();
+    tokio::time::sleep(HEAD_START).await;
     loop {
         let mut options = CheckOptions::default();
         options.ambiguity = *searched.borrow_and_update();
@@ -139,9 +144,9 @@ async fn publish(
     }
     // Edits run on this thread, so none can come between the test and the sending.
     if snapshot.outdated.check().is_ok() {
-        client
-            .publish_diagnostics(snapshot.uri.clone(), batch, Some(snapshot.version))
-            .await;
+        let params =
+            PublishDiagnosticsParams::new(snapshot.uri.clone(), batch, Some(snapshot.version));
+        notify::<PublishDiagnostics>(client, &params).await;
     }
     if let Some(status) = status.filter(|_| snapshot.abilities.shows_status)
         && snapshot.outdated.check().is_ok()

@@ -10,6 +10,7 @@
 //! | stall while a handler computes, and hang if it panics | [`compute`] |
 //! | crash if a handler is cancelled while it awaits the client | [`ask`] |
 //! | let a response overtake the end of its progress | [`outbox`] |
+//! | spend longer on building diagnostics as JSON values than on writing them | [`splice`] |
 //! | stop at a malformed message or a lone surrogate | [`frames`] and [`input`] |
 //!
 //! ropey's default features break lines where the protocol does not; `Cargo.toml` turns them off.
@@ -19,6 +20,7 @@ mod initialize;
 mod input;
 mod outbox;
 mod service;
+mod splice;
 mod tasks;
 
 use std::io;
@@ -33,6 +35,7 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService, Server};
 use outbox::Outbox;
 pub(super) use outbox::tell;
 use service::Guarded;
+pub(super) use splice::notify;
 pub(super) use tasks::{Panicked, ask, compute, lock};
 
 /// How long answers that are still due may take after `exit` or the end of the input.
@@ -69,7 +72,8 @@ pub(super) fn serve<S: LanguageServer>(
         let _ = input_ended.send(true);
     })?;
 
-    let server = Server::new(mended, tokio::io::stdout(), outbox).concurrency_level(usize::MAX);
+    let output = splice::Spliced::new(tokio::io::stdout());
+    let server = Server::new(mended, output, outbox).concurrency_level(usize::MAX);
     runtime.block_on(async {
         let overdue = async {
             let _ = has_input_ended.changed().await;
