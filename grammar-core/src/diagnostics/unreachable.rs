@@ -32,7 +32,7 @@ S -> N 'hoot'
 };
 
 fn run(findings: &mut Findings<'_>) {
-    for cause in usefulness::unreachable(findings.grammar) {
+    for cause in usefulness::unreachable(findings.analysis) {
         flag_cause(
             findings,
             Code::Unreachable,

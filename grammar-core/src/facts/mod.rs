@@ -71,6 +71,16 @@ impl Facts {
             .get_or_init(|| distances::find(&self.grammar))
     }
 
+    /// Whether all the text was read, and the start categories lead to no gap.
+    pub fn is_complete(&self) -> bool {
+        let grammar = &self.grammar;
+        let is_reached = |id| self.distances()[id] != distances::UNREACHED;
+        let mut gaps = grammar.categories.ids().filter(|&id| grammar.is_gap(id));
+        !grammar.has_unread_text
+            && (!gaps.any(is_reached)
+                || (!grammar.unread_uses.is_empty() && grammar.gap_names().is_empty()))
+    }
+
     /// The productions that have it as a daughter.
     pub fn users(&self, category: CategoryId) -> &[ProductionId] {
         &self.users.get_or_init(|| users::find(&self.grammar))[category]

@@ -3,6 +3,8 @@
 //! An undefined or external category counts as a word, so that results stay put while a rule is
 //! half typed.
 
+use super::Facts;
+use super::distances::UNREACHED;
 use super::occurrences::{Measure, Occurrence, occurrences};
 use super::required::Required;
 use crate::base::graph::{Components, Graph};
@@ -18,7 +20,7 @@ pub(crate) struct Yields {
 }
 
 impl Yields {
-    const WORD: Self = Self {
+    pub const WORD: Self = Self {
         empty: false,
         words: true,
     };
@@ -152,16 +154,14 @@ impl Usefulness {
 /// The topmost categories that no start category leads to, each with those that only they use.
 ///
 /// Every mention counts, so that an unproductive rule does not also make its daughters unreachable.
-pub(crate) fn unreachable(grammar: &Grammar) -> Vec<Cause> {
+pub(crate) fn unreachable(facts: &Facts) -> Vec<Cause> {
+    let grammar = &facts.grammar;
     // An undefined start category is the one cause, and has its own diagnostic.
     if (grammar.starts.iter()).all(|&start| grammar.categories[start].productions.is_empty()) {
         return Vec::new();
     }
-    let mut is_reached = Table::filled(grammar.categories.len(), false);
-    for id in grammar.reached_from(grammar.starts.iter().chain(&grammar.unread_uses).copied()) {
-        is_reached[id] = true;
-    }
-    let is_lost = |id| !is_reached[id] && !grammar.categories[id].productions.is_empty();
+    let distances = facts.distances();
+    let is_lost = |id| distances[id] == UNREACHED && !grammar.categories[id].productions.is_empty();
     if !grammar.categories.ids().any(is_lost) {
         return Vec::new();
     }

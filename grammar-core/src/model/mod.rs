@@ -179,11 +179,6 @@ impl Grammar {
         let gaps = self.reached().into_iter().filter(|&id| self.is_gap(id));
         gaps.map(|id| self.names[id].to_string()).collect()
     }
-
-    /// Whether all the text was read, and the start categories lead to no gap.
-    pub fn is_complete(&self) -> bool {
-        !self.has_unread_text && self.gap_names().is_empty()
-    }
 }
 
 impl Production {

@@ -83,7 +83,6 @@ impl Document {
             .analysis
             .ambiguity(options.ambiguity, cancel, &|_| {})?;
         let shown = run_checks(self, options, cancel)?;
-        let grammar = &self.analysis.grammar;
         let is_pidgin = self.program().is_some();
         let (ambiguity, ambiguity_note) = self.verdict(ambiguity);
         Ok(CheckReport {
@@ -92,7 +91,7 @@ impl Document {
             } else {
                 self.analysis.recursion().class()
             },
-            complete: grammar.is_complete(),
+            complete: self.analysis.is_complete(),
             ambiguity,
             ambiguity_note,
             diagnostics: shown.diagnostics,

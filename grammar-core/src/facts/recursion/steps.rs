@@ -3,8 +3,8 @@
 use crate::base::ids::Table;
 use crate::facts::Facts;
 use crate::facts::occurrences::{Occurrence, list_occurrences};
-use crate::facts::usefulness::Yields;
-use crate::model::{CategoryId, ProductionId, Symbol};
+use crate::facts::usefulness::{Usefulness, Yields};
+use crate::model::{CategoryId, Daughter, Item, Production, ProductionId, Symbol};
 
 /// Where a daughter stands among its mother's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,12 +62,15 @@ impl Steps {
     pub fn new(facts: &Facts) -> Self {
         let (grammar, usefulness) = (&facts.grammar, facts.usefulness());
         let mut steps = Self {
-            all: Vec::new(),
+            all: Vec::with_capacity(2 * grammar.productions.len()),
             empty_repetitions: Vec::new(),
             has_repetition: Table::filled(grammar.categories.len(), false),
         };
         let mut occurrences = Vec::new();
         for (id, production) in grammar.productions.iter() {
+            if steps.add_plain(id, production, usefulness) {
+                continue;
+            }
             list_occurrences(
                 &production.items,
                 &|symbol| usefulness.yields(symbol),
@@ -81,6 +84,39 @@ impl Steps {
         }
         steps.empty_repetitions.dedup_by_key(|step| step.production);
         steps
+    }
+
+    /// A short cut for most of a large grammar. False unless each item is a daughter that always
+    /// has words.
+    fn add_plain(
+        &mut self,
+        id: ProductionId,
+        production: &Production,
+        usefulness: &Usefulness,
+    ) -> bool {
+        let known = self.all.len();
+        for (index, item) in production.items.iter().enumerate() {
+            match *item {
+                Item::Daughter(Daughter { symbol, .. })
+                    if usefulness.yields(symbol) == Yields::WORD =>
+                {
+                    if let Symbol::Category(daughter) = symbol {
+                        self.all.push(Step {
+                            production: id,
+                            mother: production.category,
+                            daughter,
+                            place: index as u32,
+                            sides: Sides::new(index > 0, index + 1 < production.items.len()),
+                        });
+                    }
+                }
+                _ => {
+                    self.all.truncate(known);
+                    return false;
+                }
+            }
+        }
+        true
     }
 
     fn add(

@@ -140,7 +140,7 @@ impl Explainer<'_> {
         } else {
             "the"
         };
-        let subject = if self.grammar.is_complete() {
+        let subject = if self.analysis.is_complete() {
             "the grammar"
         } else {
             "what could be read of the grammar"
