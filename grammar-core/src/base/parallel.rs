@@ -1,15 +1,21 @@
 //! Shares a list of jobs between two threads.
 
-use std::panic::resume_unwind;
-use std::sync::{Mutex, PoisonError};
-use std::thread;
+use std::sync::{LazyLock, Mutex, PoisonError, TryLockError};
+
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+
+/// Kept, since a new thread often waits for its parent's core. It serves one caller at a time.
+static HELPER: LazyLock<Mutex<Option<ThreadPool>>> = LazyLock::new(|| {
+    let builder = ThreadPoolBuilder::new().num_threads(1);
+    Mutex::new(builder.stack_size(STACK_BYTES).build().ok())
+});
 
 /// As much as a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 
 /// The results of `work` on each job, in order. The caller takes jobs from the front. A helper
 /// runs `warm_up`, and then takes them from the back.
-/// If no thread can be started, the caller does them all.
+/// If it is busy, or cannot be started, the caller does them all.
 pub(crate) fn map<J: Sync, R: Send>(
     jobs: &[J],
     warm_up: impl FnOnce() + Send,
@@ -19,38 +25,37 @@ pub(crate) fn map<J: Sync, R: Send>(
     let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
     let from_front = std::iter::from_fn(|| queue().next()).map(&work);
     let from_back = std::iter::from_fn(|| queue().next_back()).map(&work);
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        let helper = builder.spawn_scoped(scope, || {
+    let helper = HELPER.try_lock().or_else(|error| match error {
+        TryLockError::Poisoned(poisoned) => Ok(poisoned.into_inner()),
+        TryLockError::WouldBlock => Err(()),
+    });
+    let Ok(Some(helper)) = helper.as_deref() else {
+        return from_front.collect();
+    };
+    let mut later = Vec::new();
+    let mut results: Vec<_> = helper.in_place_scope(|scope| {
+        scope.spawn(|_| {
             warm_up();
-            Vec::from_iter(from_back)
+            later.extend(from_back);
         });
-        let mut results = Vec::from_iter(from_front);
-        if let Ok(helper) = helper {
-            let later = helper.join().unwrap_or_else(|panic| resume_unwind(panic));
-            results.extend(later.into_iter().rev());
-        }
-        results
-    })
+        from_front.collect()
+    });
+    results.extend(later.into_iter().rev());
+    results
 }
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Barrier;
-
     #[test]
-    fn results_keep_the_order_of_the_jobs_when_both_threads_work() {
-        let both = Barrier::new(2);
-        let squares = super::map(
-            &[1, 2, 3, 4, 5, 6],
-            || {},
-            |&number| {
-                if number == 2 || number == 5 {
-                    both.wait();
-                }
-                number * number
-            },
-        );
-        assert_eq!(squares, [1, 4, 9, 16, 25, 36]);
+    fn results_keep_the_order_of_the_jobs() {
+        let numbers: Vec<u64> = (0..100_000).collect();
+        for _ in 0..10 {
+            let squares = super::map(&numbers, || {}, |number| number * number);
+            assert!(
+                squares
+                    .into_iter()
+                    .eq(numbers.iter().map(|number| number * number))
+            );
+        }
     }
 }

@@ -37,6 +37,19 @@ impl Length {
     pub fn leaves(self) -> usize {
         self.stand_ins.saturating_add(self.words) as usize
     }
+
+    pub fn is_saturated(self) -> bool {
+        [self.stand_ins, self.words, self.phrases].contains(&u32::MAX)
+    }
+
+    /// Takes a part out of a sum that is not saturated.
+    pub fn without(self, part: Self) -> Self {
+        Self::new(
+            self.stand_ins - part.stand_ins,
+            self.words - part.words,
+            self.phrases - part.phrases,
+        )
+    }
 }
 
 impl Add for Length {

@@ -7,13 +7,14 @@ use std::collections::BinaryHeap;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::lengths::{self, Length, Lengths};
 use crate::base::ids::Table;
 use crate::facts::Facts;
 use crate::facts::occurrences::{Measured, Occurrence, list_occurrences, measure, measure_whole};
 use crate::facts::recursion::{Sides, Step};
-use crate::model::{CategoryId, Grammar, Production, ProductionId, Symbol};
+use crate::model::{CategoryId, Daughter, Grammar, Item, Production, ProductionId, Symbol};
 
 /// How many productions of a category are kept for variety.
 const MAX_CANDIDATES: usize = 24;
@@ -103,6 +104,9 @@ impl Tables {
             if !has_any {
                 continue;
             }
+            if self.visit_plain_links(grammar, id, &wanted, &mut visit) {
+                continue;
+            }
             list_occurrences(&production.items, &of_symbol, &mut occurrences);
             for (occurrence, place) in occurrences.iter().zip(0..) {
                 let Some(daughter) = wanted(occurrence.symbol) else {
@@ -122,6 +126,52 @@ impl Tables {
                 }
             }
         }
+    }
+
+    /// A short cut for most of a large grammar. False, with nothing visited, unless each item is a
+    /// daughter that always has words.
+    fn visit_plain_links(
+        &self,
+        grammar: &Grammar,
+        id: ProductionId,
+        wanted: &impl Fn(Symbol) -> Option<CategoryId>,
+        visit: &mut impl FnMut(Link),
+    ) -> bool {
+        let production = &grammar.productions[id];
+        let mut daughters = SmallVec::<[(Symbol, Length); 16]>::new();
+        for item in &production.items {
+            let &Item::Daughter(Daughter { symbol, .. }) = item else {
+                return false;
+            };
+            let Lengths {
+                empty: None,
+                worded: Some(length),
+            } = Lengths::of(grammar, &self.lengths, symbol)
+            else {
+                return false;
+            };
+            daughters.push((symbol, length));
+        }
+        let total = (daughters.iter()).fold(Length::PHRASE, |sum, daughter| sum + daughter.1);
+        if total.is_saturated() {
+            return false;
+        }
+        for (place, &(symbol, own)) in daughters.iter().enumerate() {
+            if let Some(daughter) = wanted(symbol) {
+                let step = Step {
+                    production: id,
+                    mother: production.category,
+                    daughter,
+                    place: place as u32,
+                    sides: Sides::new(place > 0, place + 1 < daughters.len()),
+                };
+                visit(Link {
+                    step,
+                    length: total.without(own),
+                });
+            }
+        }
+        true
     }
 
     /// The first of the shortest steps of each kind to each daughter in the same component, in

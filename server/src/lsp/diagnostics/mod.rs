@@ -13,8 +13,8 @@ use std::time::Duration;
 
 use grammar_core::{Cancelled, CheckOptions, Effort};
 use tower_lsp::Client;
-use tower_lsp::lsp_types::notification::PublishDiagnostics;
-use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams};
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
+use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::refresher::Refresher;
 use super::snapshot::Snapshot;
@@ -50,8 +50,9 @@ pub(super) async fn follow(
         };
         let is_read = status.is_some();
         held = held.moved_to(&snapshot.text);
-        let first = cheap.iter().cloned().chain(held.marked()).collect();
-        publish(&client, &snapshot, first, status).await;
+        let cheap = present(&snapshot, cheap);
+        let marked = present(&snapshot, held.marked().collect());
+        publish(&client, &snapshot, cheap.iter().chain(&marked), status).await;
         if is_read {
             parts.follow(&snapshot);
             watches.follow(&snapshot);
@@ -84,7 +85,7 @@ async fn publish_all(
         };
         let Ok((all, status)) = all else { return };
         *held = Held::new(&snapshot.text, cheap, &all);
-        publish(client, snapshot, all, status).await;
+        publish(client, snapshot, present(snapshot, all).iter(), status).await;
         // The snapshot holds the sender, so this cannot fail.
         let _ = searched.changed().await;
     }
@@ -130,23 +131,39 @@ async fn check(
         .unwrap_or_else(|panic| Ok((convert::failure(known, &panic), None)))
 }
 
-async fn publish(
-    client: &Client,
-    snapshot: &Snapshot,
-    mut batch: Vec<Diagnostic>,
-    status: Option<Status>,
-) {
+/// As the settings grade them, and as the client can show them.
+fn present(snapshot: &Snapshot, mut batch: Vec<Diagnostic>) -> Vec<Diagnostic> {
     batch.retain_mut(|diagnostic| snapshot.settings.grade(diagnostic));
     if !snapshot.abilities.related_information {
         for diagnostic in &mut batch {
             convert::fold_related(diagnostic, &snapshot.uri);
         }
     }
+    batch
+}
+
+/// The parameters of `textDocument/publishDiagnostics`, borrowed.
+#[derive(serde::Serialize)]
+struct Batch<'a> {
+    uri: &'a Url,
+    diagnostics: Vec<&'a Diagnostic>,
+    version: i32,
+}
+
+async fn publish<'a>(
+    client: &Client,
+    snapshot: &'a Snapshot,
+    diagnostics: impl Iterator<Item = &'a Diagnostic>,
+    status: Option<Status>,
+) {
     // Edits run on this thread, so none can come between the test and the sending.
     if snapshot.outdated.check().is_ok() {
-        let params =
-            PublishDiagnosticsParams::new(snapshot.uri.clone(), batch, Some(snapshot.version));
-        notify::<PublishDiagnostics>(client, &params).await;
+        let batch = Batch {
+            uri: &snapshot.uri,
+            diagnostics: diagnostics.collect(),
+            version: snapshot.version,
+        };
+        notify(client, PublishDiagnostics::METHOD, batch).await;
     }
     if let Some(status) = status.filter(|_| snapshot.abilities.shows_status)
         && snapshot.outdated.check().is_ok()

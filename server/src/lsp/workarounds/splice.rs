@@ -38,10 +38,10 @@ struct Message<P> {
     params: P,
 }
 
-pub(in crate::lsp) async fn notify<N: Notification>(client: &Client, params: &N::Params) {
+pub(in crate::lsp) async fn notify(client: &Client, method: &'static str, params: impl Serialize) {
     let message = Message {
         jsonrpc: "2.0",
-        method: N::METHOD,
+        method,
         params,
     };
     let Ok(body) = serde_json::to_vec(&message) else {
