@@ -1,6 +1,8 @@
 // Gathers everything that the extension ships, but for the server, into dist/.
-import { cp, rm } from "node:fs/promises";
+import { cp, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import languages from "../languages.json" with { type: "json" };
+import brackets from "./brackets.json" with { type: "json" };
 
 await rm("dist", { recursive: true, force: true });
 await build({
@@ -17,14 +19,11 @@ await build({
   bundle: true,
   target: "chrome122",
 });
-for (const file of [
-  "syntax/psg.tmLanguage.json",
-  "syntax/nltk.tmLanguage.json",
-  "syntax/jsgf.tmLanguage.json",
-  "syntax/bnf.tmLanguage.json",
-  "syntax/pidgin.tmLanguage.json",
-  "LICENSE-MIT",
-  "LICENSE-APACHE",
-]) {
-  await cp(`../../${file}`, `dist/${file.split("/").at(-1)}`);
+for (const { id, lineComment, blockComment } of languages) {
+  await cp(`../../syntax/${id}.tmLanguage.json`, `dist/${id}.tmLanguage.json`);
+  const configuration = { comments: { lineComment, blockComment }, ...brackets };
+  await writeFile(`dist/${id}.configuration.json`, JSON.stringify(configuration));
+}
+for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) {
+  await cp(`../../${licence}`, `dist/${licence}`);
 }

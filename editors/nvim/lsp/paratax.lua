@@ -9,7 +9,9 @@ end
 -- No root is named, so one server sees every open grammar, and the unsaved text of their imports.
 return {
   cmd = { require('paratax.server').find(), 'lsp' },
-  filetypes = { 'psg', 'nltk', 'jsgf', 'bnf', 'pidgin' },
+  filetypes = vim.tbl_map(function(language)
+    return language.id
+  end, require('paratax.languages')),
   commands = {
     ['paratax.showReadings'] = lens(function(buffer, argument)
       require('paratax.readings').show(buffer, argument.sentence)

@@ -12,18 +12,27 @@ local function detect(path, buffer)
   return require('paratax.detect').filetype(path, buffer)
 end
 
-vim.filetype.add({
-  extension = { psg = 'psg', fcfg = 'nltk', jsgf = 'jsgf', pidgin = 'pidgin' },
-  -- Patterns, since an entry for the extension would replace the guess of Neovim or a plug-in for other such files.
-  pattern = { ['.*%.cfg'] = detect, ['.*%.pcfg'] = detect, ['.*%.gram'] = detect, ['.*%.bnf'] = detect },
-})
+local by_ending, by_pattern, needs_opening = {}, {}, {}
+for _, language in ipairs(require('paratax.languages')) do
+  for _, ending in ipairs(language.own_endings) do
+    by_ending[ending] = language.id
+  end
+  for ending, evidence in pairs(language.shared_endings) do
+    -- A pattern, since an entry for the ending would replace the guess of Neovim or a plug-in for other such files.
+    by_pattern['.*%.' .. ending] = detect
+    if evidence ~= 'presumed' then
+      table.insert(needs_opening, '*.' .. ending)
+    end
+  end
+end
+vim.filetype.add({ extension = by_ending, pattern = by_pattern })
 
 local group = vim.api.nvim_create_augroup('paratax', {})
 
 vim.api.nvim_create_autocmd({ 'InsertLeave', 'TextChanged', 'BufWritePost' }, {
-  desc = 'Claim a new .cfg or .gram file once its first line is written',
+  desc = 'Claim a new file with a shared ending once its first line is written',
   group = group,
-  pattern = { '*.cfg', '*.gram' },
+  pattern = needs_opening,
   nested = true,
   callback = function(event)
     local options, variables = vim.bo[event.buf], vim.b[event.buf]

@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { languageOf } from "./detect.ts";
 import { isServed } from "./grammars.ts";
+import { claimsOn, endingOf, LANGUAGES } from "./languages.ts";
 
 function linesOf(document: vscode.TextDocument): Iterable<string> {
   return {
@@ -13,15 +14,20 @@ function linesOf(document: vscode.TextDocument): Iterable<string> {
   };
 }
 
+/** Whether the file is claimed only once it has a first rule or a header. */
+function needsOpening(path: string): boolean {
+  return claimsOn(path).some(({ evidence }) => evidence !== "presumed");
+}
+
 /** The language that the document should have, if it should change. */
 function correction(document: vscode.TextDocument, language: string | undefined): string | undefined {
   const { uri, languageId } = document;
-  // The manifest has to claim .pcfg, or Save As would give a new NLTK grammar the ending .fcfg.
-  if (/\.pcfg$/i.test(uri.path)) {
-    return !language && languageId === "nltk" ? "plaintext" : undefined;
+  const declared = LANGUAGES.find(({ saveAs }) => saveAs === endingOf(uri.path));
+  if (declared) {
+    return !language && languageId === declared.id ? "plaintext" : undefined;
   }
-  // For .bnf it claims only one name, which Save As offers. So any language is another's choice.
-  const isChosen = /\.bnf$/i.test(uri.path) ? languageId !== "plaintext" : languageId === "psg";
+  // The manifest leaves a presumed ending alone, so any language there is another's choice.
+  const isChosen = needsOpening(uri.path) ? languageId === "psg" : languageId !== "plaintext";
   return isChosen || language === languageId ? undefined : language;
 }
 
@@ -34,8 +40,8 @@ export function watchSharedEndings(): vscode.Disposable {
       return;
     }
     const language = languageOf(document.uri.path, linesOf(document));
-    // Only a .cfg or .gram file may turn out to be a grammar later.
-    if (language || !/\.(cfg|gram)$/i.test(document.uri.path)) {
+    // No other file can turn out to be a grammar later.
+    if (language || !needsOpening(document.uri.path)) {
       settled.add(document);
     }
     const better = correction(document, language);

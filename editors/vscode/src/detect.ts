@@ -1,5 +1,6 @@
-// Tells a grammar from the many other files that end in .cfg, .gram, .pcfg or .bnf.
+// Tells a grammar from the many other files that share an ending with it, such as setup.cfg.
 import { isForeign } from "./foreign.ts";
+import { type Claim, claimsOn } from "./languages.ts";
 
 const RULE = /^[\p{L}\p{M}\p{N}_/$][\p{L}\p{M}\p{N}_/^<>$-]*['′’]*\s*(->|-->|→|⟶)/u;
 const START = /^%\s*start(\s|$)/;
@@ -15,32 +16,32 @@ export function isGrammar(lines: Iterable<string>): boolean {
   return false;
 }
 
-function isJsgf(lines: Iterable<string>): boolean {
+function startsWith(header: string, lines: Iterable<string>): boolean {
   for (const line of lines) {
     if (line.trim() !== "") {
-      return line.trim().startsWith("#JSGF");
+      return line.trim().startsWith(header);
     }
   }
   return false;
 }
 
-/** Whether other kinds of file have this ending too. */
-export function hasSharedEnding(path: string): boolean {
-  return /\.(cfg|gram|pcfg|bnf)$/i.test(path);
+function holds({ language, evidence }: Claim, lines: Iterable<string>): boolean {
+  switch (evidence) {
+    case "header":
+      return language.header !== undefined && startsWith(language.header, lines);
+    case "rule":
+      return isGrammar(lines) && !isForeign(lines);
+    case "presumed":
+      return !isForeign(lines);
+  }
 }
 
-/** The language of a file with a shared ending, if it holds a grammar that Paratax reads. `lines` is read twice. */
+/** Whether other kinds of file have this ending too. */
+export function hasSharedEnding(path: string): boolean {
+  return claimsOn(path).length > 0;
+}
+
+/** The language of a file with a shared ending, if it holds a grammar that Paratax reads. `lines` is read again. */
 export function languageOf(path: string, lines: Iterable<string>): string | undefined {
-  switch (path.slice(path.lastIndexOf(".")).toLowerCase()) {
-    case ".gram":
-      return isJsgf(lines) ? "jsgf" : undefined;
-    case ".cfg":
-      return isGrammar(lines) && !isForeign(lines) ? "nltk" : undefined;
-    case ".pcfg":
-      return isForeign(lines) ? undefined : "nltk";
-    case ".bnf":
-      return isForeign(lines) ? undefined : "bnf";
-    default:
-      return undefined;
-  }
+  return claimsOn(path).find((claim) => holds(claim, lines))?.language.id;
 }

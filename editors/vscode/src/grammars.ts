@@ -1,9 +1,10 @@
 // Which documents are grammars.
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import { LANGUAGES } from "./languages.ts";
 
-export const GRAMMARS = ["psg", "nltk", "jsgf", "bnf", "pidgin"].flatMap((language) =>
-  ["file", "untitled"].map((scheme) => ({ language, scheme })),
+export const GRAMMARS = LANGUAGES.flatMap(({ id }) =>
+  ["file", "untitled"].map((scheme) => ({ language: id, scheme })),
 );
 
 export function isServed(document: vscode.TextDocument): boolean {

@@ -1,12 +1,10 @@
 // The New Grammar command: an unsaved grammar that already works.
 import * as vscode from "vscode";
+import { LANGUAGES } from "./languages.ts";
 
-const DIALECTS = [
-  { label: "Phrase-structure rules", description: ".psg", language: "psg" },
-  { label: "NLTK", description: ".cfg", language: "nltk" },
-  { label: "JSGF", description: ".jsgf", language: "jsgf" },
-  { label: "BNF", description: ".bnf", language: "bnf" },
-];
+const DIALECTS = LANGUAGES.flatMap(({ id, endings, template }) =>
+  template ? [{ label: template, description: `.${endings[0]}`, language: id }] : [],
+);
 
 export async function newGrammar(extension: vscode.Uri): Promise<void> {
   const dialect = await vscode.window.showQuickPick(DIALECTS, { title: "New grammar" });

@@ -1,5 +1,6 @@
--- Tells a grammar from the many other files that end in .cfg, .gram, .pcfg or .bnf.
+-- Tells a grammar from the many other files that share an ending with it, such as setup.cfg.
 local foreign = require('paratax.foreign')
+local languages = require('paratax.languages')
 
 local M = {}
 
@@ -9,7 +10,7 @@ local function is_rule(line)
 end
 
 -- Whether the first line that is not blank or a comment is a rule or %start.
-local function is_nltk(buffer)
+local function opens_with_rule(buffer)
   for number = 1, vim.api.nvim_buf_line_count(buffer) do
     local text = vim.api.nvim_buf_get_lines(buffer, number - 1, number, true)[1]
     local line = vim.trim((text:gsub('\194\160', ' ')))
@@ -20,24 +21,41 @@ local function is_nltk(buffer)
   return false
 end
 
-local function is_jsgf(buffer)
+---@param buffer integer
+---@param header string
+---@return boolean
+local function opens_with(buffer, header)
   return vim.api.nvim_buf_call(buffer, function()
-    return vim.fn.getline(vim.fn.nextnonblank(1)):find('^%s*#JSGF') ~= nil
+    return vim.startswith(vim.trim(vim.fn.getline(vim.fn.nextnonblank(1))), header)
   end)
 end
 
--- The file type of such a file if it holds a grammar that Paratax reads, or nil. With no buffer, only the name tells.
+---@param buffer integer|nil With none, only the name tells.
+---@param evidence 'header'|'rule'|'presumed'
+---@param header string|nil
+---@return boolean
+local function holds(buffer, evidence, header)
+  if not (buffer and vim.api.nvim_buf_is_valid(buffer)) then
+    return evidence == 'presumed'
+  elseif evidence == 'header' then
+    return opens_with(buffer, assert(header))
+  end
+  return (evidence == 'presumed' or opens_with_rule(buffer))
+    and not foreign.is_foreign(vim.api.nvim_buf_get_lines(buffer, 0, foreign.HEAD_LINES, false))
+end
+
+---The file type of such a file, if it holds a grammar that Paratax reads.
+---@param path string
+---@param buffer integer|nil
+---@return string|nil
 function M.filetype(path, buffer)
   local ending = path:match('[^.]*$')
-  local usual = ({ bnf = 'bnf', pcfg = 'nltk' })[ending]
-  if not (buffer and vim.api.nvim_buf_is_valid(buffer)) then
-    return usual
-  elseif ending == 'gram' then
-    return is_jsgf(buffer) and 'jsgf' or nil
+  for _, language in ipairs(languages) do
+    local evidence = language.shared_endings[ending]
+    if evidence and holds(buffer, evidence, language.header) then
+      return language.id
+    end
   end
-  local filetype = usual or is_nltk(buffer) and 'nltk'
-  local head = filetype and vim.api.nvim_buf_get_lines(buffer, 0, foreign.HEAD_LINES, false)
-  return filetype and not foreign.is_foreign(head) and filetype or nil
 end
 
 return M

@@ -1,11 +1,16 @@
 // Finds the workspace's grammars that have samples, without opening them.
 import * as vscode from "vscode";
 import { hasSharedEnding, languageOf } from "../detect.ts";
+import { ENDINGS } from "../languages.ts";
 
-export const GRAMMAR_FILES = "**/*.{psg,cfg,pcfg,jsgf,gram,bnf,pidgin}";
+export const GRAMMAR_FILES = `**/*.{${ENDINGS.join(",")}}`;
 
 const SAMPLE = /^\s*(#|\/\/)?% ?(ok|bad|tree)\b/;
 const MAX_BYTES = 64 * 2 ** 20;
+
+export function hasGrammarEnding(file: vscode.Uri): boolean {
+  return ENDINGS.some((ending) => file.path.endsWith(`.${ending}`));
+}
 
 export async function hasSamples(file: vscode.Uri): Promise<boolean> {
   try {

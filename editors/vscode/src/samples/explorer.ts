@@ -7,7 +7,7 @@ import { reasonOf, sentenceLabel, withoutIcons } from "../plain.ts";
 import type { Sample, Tested } from "../protocol.ts";
 import type { Server } from "../server/server.ts";
 import { coverageOf, GrammarCoverage } from "./coverage.ts";
-import { GRAMMAR_FILES, hasSamples } from "./discover.ts";
+import { GRAMMAR_FILES, hasGrammarEnding, hasSamples } from "./discover.ts";
 
 const PAUSE_MS = 300;
 
@@ -78,7 +78,7 @@ export class SampleExplorer implements vscode.Disposable {
   /** Lists or drops a grammar that is not open, by what is on the disk. */
   private async consider(file: vscode.Uri): Promise<void> {
     const id = file.toString();
-    const isGrammar = this.controller.items.get(id) || /\.(psg|p?cfg|jsgf|gram|bnf|pidgin)$/.test(file.path);
+    const isGrammar = this.controller.items.get(id) || hasGrammarEnding(file);
     const isListed = isGrammar && file.scheme === "file" && (await hasSamples(file));
     if (this.live.has(id)) {
       return;
