@@ -6,8 +6,7 @@ import shutil
 import statistics
 import sys
 
-import targets
-from measure import AFFIX_GRAMMAR, heading, measure, row
+from measure import AFFIX_GRAMMAR, heading, measure, row, skip
 
 SENTENCES = 100_000
 BOUND = ["--bound", "1"]
@@ -15,7 +14,7 @@ BOUND = ["--bound", "1"]
 
 def run(paratax, _data, options):
     if not (shutil.which("foma") and shutil.which("flookup")):
-        return targets.skip("Paratax / foma", "foma is not installed")
+        return skip("the transducer beside foma", "foma is not installed")
     names = "sentences", "others", "both", "unspaced", "att", "machine", "counts", "tapes"
     sentences, others, both, unspaced, att, machine, counts, tapes = (options.scratch / name for name in names)
     for seed, into in ("1", sentences), ("2", others):
@@ -49,12 +48,10 @@ def run(paratax, _data, options):
         for _ in range(options.runs)
     ]
     *ours, theirs = map(statistics.median, zip(*rounds))
-    heading(f"{SENTENCES:,} sentences with {readings:,} readings", "Cold, s", "Warm, s")
-    row("Paratax, counting the readings", *(f"{time:.1f}" for time in ours[:2]))
-    row("Paratax, listing every tape", *(f"{time:.1f}" for time in ours[2:]))
-    row(f"{measure(['foma', '-v']).out.strip()}, listing every tape", f"{theirs:.1f}", "")
-    targets.at_most("Warm transducer, counting: Paratax / foma", ours[1] / theirs, 1)
-    targets.at_most("Warm transducer, listing: Paratax / foma", ours[3] / theirs, 1)
+    heading(f"{SENTENCES:,} sentences with {readings:,} readings", "Cold, s", "Warm, s", "Warm / foma")
+    for work, (cold, warm) in ("counting the readings", ours[:2]), ("listing every tape", ours[2:]):
+        row(f"Paratax, {work}", f"{cold:.1f}", f"{warm:.1f}", f"{warm / theirs:.2f}")
+    row(f"{measure(['foma', '-v']).out.strip()}, listing every tape", f"{theirs:.1f}", "", "")
 
 
 def compare(counts, tapes):

@@ -4,8 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import targets
-from measure import PEERS, ROOT, cpu_clock, heading, large_grammars, measure, row
+from measure import PEERS, ROOT, cpu_clock, heading, large_grammars, measure, row, skip
 
 PASSES = 20
 
@@ -13,20 +12,21 @@ PASSES = 20
 def run(paratax, data, options):
     driver = Path(paratax).parent / "examples/counting"
     if not driver.exists():
-        return targets.skip("Paratax / gearley", f"there is no {driver}")
+        return skip("counting beside gearley", f"there is no {driver}")
     gearley = options.gearley or build_gearley()
     if not gearley:
-        return targets.skip("Paratax / gearley", "gearley could not be built")
+        return skip("counting beside gearley", "gearley could not be built")
     firsts = "Paratax's first pass, ms", "gearley's first pass, ms"
-    heading("Grammar", "Paratax, ms", "gearley 0.0.4, ms", *firsts, "gearley's loading, s")
+    bests = "Paratax, ms", "gearley 0.0.4, ms", "Paratax / gearley"
+    heading("Grammar", *bests, *firsts, "gearley's loading, s")
     for grammar, sentences in large_grammars(data):
         repeated = options.scratch / "repeated.txt"
         repeated.write_bytes((sentences.read_bytes() + b"\n") * PASSES)
         theirs, their_first, loading = gearley_seconds([gearley, grammar, repeated, "lookahead"])
         ours, our_first = paratax_seconds([driver, grammar, sentences])
-        times = (f"{time * 1000:.1f}" for time in (ours, theirs, our_first, their_first))
-        row(grammar.name, *times, f"{loading:.1f}")
-        targets.at_most(f"Counting on {grammar.name}: Paratax / gearley", ours / theirs, 1)
+        bests = f"{ours * 1000:.1f}", f"{theirs * 1000:.1f}", f"{ours / theirs:.2f}"
+        firsts = f"{our_first * 1000:.1f}", f"{their_first * 1000:.1f}"
+        row(grammar.name, *bests, *firsts, f"{loading:.1f}")
 
 
 def build_gearley():

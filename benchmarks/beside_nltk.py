@@ -4,8 +4,7 @@ import json
 import re
 import sys
 
-import targets
-from measure import PEERS, PYTHON, heading, large_grammars, measure, row, typical
+from measure import PEERS, PYTHON, heading, large_grammars, measure, row, skip, typical
 
 
 def nltk_version():
@@ -34,7 +33,7 @@ def check_parses(paratax, grammar, bare, counts):
 def run(paratax, data, options):
     version = nltk_version()
     if not version:
-        return targets.skip("NLTK / Paratax", "NLTK is not installed")
+        return skip("parsing beside NLTK", "NLTK is not installed")
     times = "Paratax, s", f"NLTK {version}, s", "NLTK / Paratax"
     heading("Grammar, command", "By the transducer", *times, "Paratax, MB", "NLTK, MB")
     for grammar, sentences in large_grammars(data):

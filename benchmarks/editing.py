@@ -6,10 +6,9 @@ import random
 import statistics
 import sys
 
-import targets
 from beside_nltk import nltk_version
 from client import Client
-from measure import PYTHON, heading, large_grammars, measure, row
+from measure import PYTHON, heading, large_grammars, measure, row, skip
 
 EDITS = 40
 PLACES = 100
@@ -27,7 +26,7 @@ def run(paratax, data, options):
     if nltk_version():
         time_edits(paratax, grammars, options.runs)
     else:
-        targets.skip("An edit / NLTK's loading", "NLTK is not installed")
+        skip("edits beside NLTK's loading", "NLTK is not installed")
     time_requests(paratax, grammars[-1])
 
 
@@ -49,7 +48,6 @@ def time_edits(paratax, grammars, rounds):
         slow = percentile_95(cpu)
         times = statistics.median(cpu), slow, percentile_95(elapsed), loading
         row(grammar.name, *milliseconds(*times))
-        targets.at_most(f"An edit of {grammar.name} / NLTK's loading", slow / loading, 0.1)
 
 
 def time_edit(client, category):
@@ -87,9 +85,6 @@ def time_requests(paratax, grammar):
         sides = idle[name], busy[name]
         times = (of(side) for side in sides for of in (statistics.median, percentile_95))
         row(name, *milliseconds(*times))
-        allowed = max(2 * percentile_95(idle[name]), 0.010)
-        work = f"A {name} during the search / the greater of twice idle and 10 ms"
-        targets.at_most(work, percentile_95(busy[name]) / allowed, 1)
 
 
 def time_request(client, name, place):

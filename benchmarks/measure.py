@@ -90,6 +90,11 @@ def grammars(folder):
     return found
 
 
+def skip(work, why):
+    """Says so where the table would have been."""
+    print(f"\nSkipped {work}: {why}.", flush=True)
+
+
 def row(*cells):
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 

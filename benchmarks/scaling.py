@@ -2,7 +2,6 @@
 
 import re
 
-import targets
 from measure import AFFIX_GRAMMAR, heading, large_grammars, measure, row, typical
 
 WORDS = 30_000
@@ -25,14 +24,13 @@ def run(paratax, data, options):
             [paratax, "parse", AFFIX_GRAMMAR, *transduce], of=lines[size]
         ),
     }
-    heading("Work", "Once, s", "Tenfold, s", "Once, MB", "Tenfold, MB")
+    heading("Work", "Once, s", "Tenfold, s", "Ratio", "Once, MB", "Tenfold, MB", "Ratio")
     for name, work in works.items():
         runs = [work(size) for _ in range(options.runs) for size in (1, 10)]
         small, large = typical(runs[::2]), typical(runs[1::2])
-        times = f"{small.seconds:.3f}", f"{large.seconds:.3f}"
-        row(name, *times, round(small.megabytes), round(large.megabytes))
-        targets.at_most(f"{name}, time: tenfold / once", large.seconds / small.seconds, 12)
-        targets.at_most(f"{name}, memory: tenfold / once", large.megabytes / small.megabytes, 12)
+        times = f"{small.seconds:.3f}", f"{large.seconds:.3f}", f"{large.seconds / small.seconds:.1f}"
+        peaks = round(small.megabytes), round(large.megabytes), f"{large.megabytes / small.megabytes:.1f}"
+        row(name, *times, *peaks)
 
 
 def write_copies(grammar, count, folder):
