@@ -33,14 +33,13 @@ pub fn variable(name: &str, test: &str) -> Option<OsString> {
     value
 }
 
-/// A folder in `PARATAX_DATA`.
+/// A folder in `PARATAX_DATA`. If that is set, the folder must be there.
 pub fn data(folder: &str, test: &str) -> Option<PathBuf> {
     // Tests run in the package's folder, but people give paths from the repository's.
-    Some(
-        repository("")
-            .join(variable("PARATAX_DATA", test)?)
-            .join(folder),
-    )
+    let all = repository("").join(variable("PARATAX_DATA", test)?);
+    let path = all.join(folder);
+    assert!(path.is_dir(), "the data set {} is missing", path.display());
+    Some(path)
 }
 
 pub struct Folder(TempDir);
