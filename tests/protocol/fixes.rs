@@ -1,6 +1,7 @@
 //! Formatting, quick fixes and `paratax.addSample`.
 
 use serde_json::{Value, json};
+use tower_lsp::lsp_types::Url;
 
 use crate::editor::{message, only, range, result, with_code};
 use crate::marked::{Buffer, ENCODINGS, each};
@@ -82,7 +83,7 @@ fn an_unknown_word_goes_to_an_imported_lexicon() {
     let folder = tempfile::tempdir().unwrap();
     let lexicon = "N -> \"𐌰\"\n";
     std::fs::write(folder.path().join("words.cfg"), lexicon).unwrap();
-    let uri = format!("file://{}", folder.path().join("g.psg").display());
+    let uri = String::from(Url::from_file_path(folder.path().join("g.psg")).unwrap());
     for encoding in ENCODINGS {
         let mut buffer = Buffer::open(encoding, &uri, "%import 'words.cfg'\nS -> N 'x'\n%ok 𐌱 x\n");
         let diagnostic = only(&buffer.editor.diagnostics(&uri, 1), "sample-failed").clone();

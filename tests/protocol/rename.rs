@@ -127,6 +127,9 @@ fn a_search_that_stops_short_says_so() {
     std::fs::create_dir(&inner).unwrap();
     let uri = Url::from_file_path(inner.join("g.psg")).unwrap();
     let mut buffer = Buffer::open("utf-16", uri.as_str(), "‸S -> 'a'");
+    let root = json!({"uri": Url::from_file_path(&inner).unwrap(), "name": "inner"});
+    let params = json!({"event": {"added": [root], "removed": []}});
+    (buffer.editor).notify("workspace/didChangeWorkspaceFolders", params);
     let mut warns = || {
         let edit = result(buffer.request("rename", json!({"newName": "New"})));
         assert_eq!(edit["changes"][uri.as_str()][0]["newText"], "New");
@@ -136,8 +139,12 @@ fn a_search_that_stops_short_says_so() {
         })
     };
     assert!(!warns());
-    for number in 0..50_000 {
-        std::fs::File::create(inner.join(number.to_string())).unwrap();
+    // In many folders, since Wine reads the whole of a folder to add a file to it.
+    for branch in (0..500).map(|number| inner.join(number.to_string())) {
+        std::fs::create_dir(&branch).unwrap();
+        for number in 0..100 {
+            std::fs::File::create(branch.join(number.to_string())).unwrap();
+        }
     }
     assert!(warns());
 }
