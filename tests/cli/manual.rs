@@ -1,4 +1,4 @@
-//! Runs the commands that the README and the tutorial show, and follows the manual's links.
+//! Runs the commands that the README and the guides show, and follows the manual's links.
 
 use std::fs;
 
@@ -30,10 +30,10 @@ fn assert_shows(printed: &str, shown: &str) {
     }
 }
 
-#[test]
-fn the_tutorial_shows_what_its_commands_print() {
-    let (mut folder, mut commands) = (Folder::empty(), 0);
-    for (info, body) in blocks("docs/tutorial.md") {
+/// Runs a page's commands, with the grammars that it has shown by then, and counts them.
+fn follow(page: &str, mut folder: Folder) -> usize {
+    let mut commands = 0;
+    for (info, body) in blocks(page) {
         if let Some(name) = info.strip_prefix("psg ") {
             folder = folder.with(name, &body);
             continue;
@@ -41,17 +41,32 @@ fn the_tutorial_shows_what_its_commands_print() {
         for step in body.split("$ paratax ").skip(1) {
             let (args, shown) = step.split_once('\n').unwrap();
             let run = folder.run(args);
-            assert_shows(&(run.out + &run.err), shown);
+            assert_shows(&(run.out + &run.err), &format!("{shown}\n"));
             commands += 1;
         }
     }
+    commands
+}
+
+fn with_english() -> Folder {
+    let english = "examples/english.psg";
+    Folder::empty().with(english, fs::read(repository(english)).unwrap())
+}
+
+#[test]
+fn the_tutorial_shows_what_its_commands_print() {
+    let commands = follow("docs/tutorial.md", Folder::empty());
     assert!(commands > 5);
 }
 
 #[test]
+fn the_terminal_guide_shows_what_its_commands_print() {
+    assert!(follow("docs/terminal.md", with_english()) > 5);
+}
+
+#[test]
 fn the_readmes_commands_work() {
-    let english = "examples/english.psg";
-    let folder = Folder::empty().with(english, fs::read(repository(english)).unwrap());
+    let folder = with_english();
     let (mut printed, mut messages) = (String::new(), 0);
     for (info, body) in blocks("README.md") {
         for line in body.lines().map(|line| line.split(" #").next().unwrap()) {
@@ -74,7 +89,7 @@ fn every_link_leads_to_a_file_and_a_heading() {
         .map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     let mut broken = Vec::new();
-    for page in pages.chain([repository("README.md")]) {
+    for page in pages.chain(["README.md", "CONTRIBUTING.md"].map(repository)) {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose
