@@ -92,3 +92,17 @@ scenario("hover explains an affix and a readjustment", async (code) => {
   await code.hover(6, 5, "embedded-sentence");
   await code.screenshot("hover");
 });
+
+scenario("a line is commented out with its own language's sign", async (code) => {
+  for (const { file, language, commented } of [
+    { file: "owls.psg", language: "Phrase-structure grammar", commented: /^# S -> / },
+    { file: "orders.gram", language: "JSGF grammar", commented: /^\/\/ #JSGF/ },
+  ]) {
+    await code.open(file);
+    await code.status(language).waitFor();
+    await code.goTo(1, 1);
+    await code.run("Toggle Line Comment");
+    await code.expectText(commented);
+    await code.run("File: Revert File");
+  }
+});
