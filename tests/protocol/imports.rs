@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use serde_json::json;
 use tempfile::TempDir;
@@ -35,7 +36,16 @@ impl Folder {
     /// In one step, since the server may look at any time.
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
         fs::write(self.path("draft"), contents).unwrap();
-        fs::rename(self.path("draft"), self.path(name)).unwrap();
+        let replace = || fs::rename(self.path("draft"), self.path(name));
+        // Wine refuses to replace a file for as long as the server is reading it.
+        let retries = if cfg!(windows) { 100 } else { 0 };
+        for _ in 0..retries {
+            if replace().is_ok() {
+                return;
+            }
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        replace().unwrap();
     }
 
     pub fn uri(&self, name: &str) -> String {
