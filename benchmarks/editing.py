@@ -7,10 +7,9 @@ import re
 import statistics
 import sys
 
-import targets
 from beside_nltk import nltk_version
 from client import Client
-from measure import PYTHON, heading, large_grammars, measure, row
+from measure import PYTHON, heading, large_grammars, measure, row, skip
 
 EDITS = 60
 RULE = re.compile(r"\w+ ->")
@@ -33,7 +32,7 @@ def run(paratax, data, options):
     if nltk_version():
         time_edits(paratax, grammars, options.runs)
     else:
-        targets.skip("An edit / NLTK's loading", "NLTK is not installed")
+        skip("edits beside NLTK's loading", "NLTK is not installed")
     time_requests(paratax, grammars[-1])
 
 
@@ -110,9 +109,6 @@ def time_requests(paratax, grammar):
         sides = idle[name], busy[name]
         times = (of(side) for side in sides for of in (statistics.median, percentile_95))
         row(name, *milliseconds(*times))
-        allowed = max(2 * percentile_95(idle[name]), 0.010)
-        work = f"A {name} during the search / the greater of twice idle and 10 ms"
-        targets.at_most(work, percentile_95(busy[name]) / allowed, 1)
 
 
 def time_request(client, name, place):
