@@ -50,7 +50,7 @@ fn edit(text: &mut String, random: &mut fastrand::Rng) {
     match random.u8(..8) {
         0 => text.replace_range(start..end, ""),
         1 => text.insert_str(0, &random_grammar(random.u64(..))),
-        2 => text.push_str(&text[start..end].to_owned()),
+        2 => text.extend_from_within(start..end),
         _ => text.insert_str(start, SLIPS[random.usize(..SLIPS.len())]),
     }
 }

@@ -95,8 +95,8 @@ impl Document {
             for piece in sample_pieces::of(&self.map, file, &tree.tokens) {
                 let Piece::Word(piece) = piece else { continue };
                 let find = |typed: &str| {
-                    let word = grammar.words.find(&*spelling::nfc(typed));
-                    let lower = || grammar.words.find(&*spelling::nfc(&typed.to_lowercase()));
+                    let word = grammar.words.find(&spelling::nfc(typed));
+                    let lower = || grammar.words.find(&spelling::nfc(&typed.to_lowercase()));
                     let end = piece.start + typed.len() as u32;
                     Some((word.or_else(lower)?, Span { end, ..piece }))
                 };

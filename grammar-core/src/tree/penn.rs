@@ -50,7 +50,7 @@ pub(crate) fn read(grammar: &Grammar, typed: &str) -> Result<Tree, String> {
             depth += 1;
         } else {
             let unescaped = piece.replace("-LRB-", "(").replace("-RRB-", ")");
-            let word = (grammar.words.find(&*unescaped)).or(grammar.words.find(piece));
+            let word = (grammar.words.find(&unescaped)).or(grammar.words.find(piece));
             tree.word(word.ok_or_else(|| format!("the grammar has no word “{piece}”"))?);
         }
     }

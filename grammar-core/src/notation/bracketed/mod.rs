@@ -59,7 +59,9 @@ pub(super) fn is_rule_line(line: &str) -> bool {
     // Grammar-Kit's `<<call>>` is no name.
     after_name.is_some_and(|(name, rest)| {
         let rest = rest.trim_start();
-        !name.starts_with('<') && (rest.is_empty() || rest.starts_with([':', '=', '-', '→']))
+        // Nor is an XML tag with attributes.
+        let stands_alone = rest.is_empty() && !name.contains('=');
+        !name.starts_with('<') && (stands_alone || rest.starts_with([':', '=', '-', '→']))
     })
 }
 

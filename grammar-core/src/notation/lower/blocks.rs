@@ -206,6 +206,8 @@ mod tests {
         };
         let (before, after) = (rules(&before), rules(&after));
         assert!(before.len() > 50);
-        assert_eq!(after.iter().filter(|it| !before.contains(it)).count(), 1);
+        // A block that has grown may be cut in two.
+        let new = after.iter().filter(|it| !before.contains(it)).count();
+        assert!((1..=2).contains(&new), "{new}");
     }
 }

@@ -22,7 +22,7 @@ pub struct ParseReport {
     pub guided: bool,
     /// The model that `count` and `readings` come from, if one ran.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub model: Option<crate::Model>,
+    pub model: Option<crate::report::parse::model::Model>,
     pub within_bound: Option<String>,
     pub states: Option<usize>,
     /// In plain words: why the chart answered, or what lies beyond the bound.

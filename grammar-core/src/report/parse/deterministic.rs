@@ -6,7 +6,6 @@ use super::{
     Binding, Draw, DrawnNode, DrawnProduction, Engine, ParseOptions, ParseReport, Parser, Reading,
     TraceCell, View,
 };
-use crate::Model;
 use crate::base::cancel::Cancel;
 use crate::base::ids::Id;
 use crate::base::limits::RequestError;
@@ -16,6 +15,7 @@ use crate::readers::MAX_TEXT_BYTES;
 use crate::readers::pidgin::machine::{Machine, NodeId};
 use crate::readers::pidgin::program::{Program, Rule, RuleId};
 use crate::readers::pidgin::views::Piece;
+use crate::report::parse::model::Model;
 use crate::tree::drawing::{SketchBuilder, SketchKind};
 
 pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> {

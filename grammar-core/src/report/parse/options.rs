@@ -63,7 +63,7 @@ pub enum Draw {
 pub struct ParseOptions {
     pub engine: Engine,
     /// Run this in place of `engine`.
-    pub model: Option<crate::Model>,
+    pub model: Option<crate::report::parse::model::Model>,
     /// The model's memory: the most strings on the augmented parser's store, or the most
     /// incomplete entries of one production on the incremental interpreter's stack.
     pub limit: Option<u32>,

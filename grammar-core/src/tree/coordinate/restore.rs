@@ -83,7 +83,7 @@ fn symbol(grammar: &Grammar, token: &str) -> Result<Symbol, String> {
     }
     let is_escaped = token.trim_start_matches('\\') == TRACE;
     let word = &token[usize::from(is_escaped)..];
-    let word = (grammar.words.find(&*plain(word))).or(grammar.words.find(word));
+    let word = (grammar.words.find(&plain(word))).or(grammar.words.find(word));
     (word.map(Symbol::Word)).ok_or_else(|| "the grammar has no such word".to_owned())
 }
 

@@ -83,7 +83,7 @@ fn mention_sample_words(line: Token, words: &Alphabet, program: &mut Program) {
     }
     for pair in tokens.windows(2).filter(|pair| !pair[0].is("(")) {
         let typed = nfc(pair[1].text);
-        let word = (words.find(&*typed)).or_else(|| words.find(&*typed.to_lowercase()));
+        let word = (words.find(&typed)).or_else(|| words.find(&typed.to_lowercase()));
         program.mentions.extend(word.map(|word| Mention {
             named: Named::Word(word),
             span: pair[1].span,

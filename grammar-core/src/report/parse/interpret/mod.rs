@@ -64,7 +64,7 @@ impl Parser<'_> {
                     .and_then(|(tree, places)| judge.tree(&tree, &places).map(|()| (tree, None)))
             }
         };
-        report.engine = crate::Engine::Decoder;
+        report.engine = crate::report::parse::Engine::Decoder;
         match found {
             Ok((tree, tape)) => {
                 let listed = std::iter::once(&tree).take(self.options.max_readings);
