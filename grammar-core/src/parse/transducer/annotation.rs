@@ -97,7 +97,8 @@ struct Annotated {
     counters: Box<[TurnCounter]>,
     /// Under [`Limit::Depth`], the frames that are held around it.
     depth: u32,
-    /// Under [`Limit::Depth`], whether it is on a left edge, where a step right holds one more.
+    /// Under [`Limit::Depth`]: whether it is on the left edge of a phrase. That phrase has words
+    /// after it, so a daughter with words before it would lie in a middle, one level deeper.
     went_left: bool,
 }
 

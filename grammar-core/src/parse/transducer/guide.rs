@@ -29,7 +29,7 @@ use crate::model::{CategoryId, Symbol};
 use crate::parse::chart::{LastDaughter, TrimmedForest};
 use crate::parse::forest::VertexId;
 
-/// The daughters that pushing annotations down may visit, for each state that the run may.
+/// The guide's budget grows with the run's: this many steps for each state that the run may visit.
 const STEPS_PER_STATE: usize = 100;
 const BYTES_PER_PREFIX: usize = 128;
 

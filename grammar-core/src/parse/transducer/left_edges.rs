@@ -100,7 +100,8 @@ impl LeftEdges {
                 found.as_ref().map(|_| Annotations::default()),
             );
             if let Some((mut nonterminals, is_cut)) = found {
-                // The way down passed every annotation of the categories above, so keep those too.
+                // The search also found the annotations of the categories between the goal and this
+                // one, so remember them for when those are asked about.
                 annotator.sort(&mut nonterminals);
                 for same in
                     nonterminals.chunk_by(|&a, &b| annotator.category(a) == annotator.category(b))

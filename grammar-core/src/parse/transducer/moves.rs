@@ -46,7 +46,7 @@ use crate::parse::left_corners::{Lookahead, Next};
 pub(crate) struct Move {
     pub reads: Option<WordId>,
     pub writes: SmallVec<[TapeToken; 3]>,
-    /// That of the shape that it completes, or 1.
+    /// The probability of the shape that this move completes, or 1 if it completes none.
     pub probability: f64,
     /// The most turns made by a phrase that it starts.
     pub degree: u32,

@@ -223,7 +223,8 @@ impl Decoder {
                 settled = &[];
             }
         }
-        // A daughter that came before its mother's postfix is no fault until that comes.
+        // A first daughter is written before the token that names its mother. If it does not fit
+        // that mother, the fault is placed at the later of the two.
         (settled.iter().map(|&daughter| &self.nodes[daughter]))
             .map(|daughter| (daughter.symbol, daughter.at.max(node.at)))
     }
