@@ -70,4 +70,4 @@ pub use report::parse::{
 };
 pub use report::samples::{SampleResult, TestReport};
 pub use search::ambiguity::{Effort, Verdict};
-pub use tree::drawing::Cell;
+pub use tree::drawing::{Cell, Matrix, MatrixRow, MatrixValue};

@@ -14,13 +14,12 @@ encoding, or in [BNF](language.md#bnf-files) a range, or a sign that could be ei
 category's optional and repeated items combine in so many ways that nothing can be parsed: its automaton would pass
 1,000,000 states, or 10,000,000 arcs in the whole grammar.
 
-```fcfg
-S -> NP[NUM=?n] VP[NUM=?n]
+```y
+sum : sum PLUS NUMBER ;
 ```
 
 | Notation that is not read | Told by |
 |---|---|
-| Feature grammars | The ending `.fcfg` |
 | SRGS | The ending `.grxml`, the header `#ABNF`, or its XML namespace |
 | yacc and bison | Rules with a colon, and `%%`, a declaration such as `%token`, an action that sets `$$`, or the ending `.y` |
 | ANTLR | Rules with a colon, and `grammar Name;` or the ending `.g4` |
@@ -29,7 +28,7 @@ S -> NP[NUM=?n] VP[NUM=?n]
 | A weight-first table | Rows such as `1 S NP VP` |
 | ABNF, EBNF, GBNF | The ending `.abnf`, `.ebnf` or `.gbnf` |
 
-Short of `.fcfg` and SRGS, a file whose rules are mostly Paratax's own is read, whatever its ending.
+Short of SRGS, a file whose rules are mostly Paratax's own is read, whatever its ending.
 ",
     run,
 };
@@ -52,9 +51,8 @@ fn run(findings: &mut Findings<'_>) {
 }
 
 fn message(why: Unsupported) -> String {
-    let instead = "Use a .psg, .cfg, .pcfg, JSGF, .bnf or .pidgin file.";
+    let instead = "Use a .psg, .cfg, .pcfg, .fcfg, JSGF, .bnf or .pidgin file.";
     match why {
-        Unsupported::Features => format!("Feature structures are not read yet. {instead}"),
         Unsupported::Srgs => format!("SRGS grammars are not read yet. {instead}"),
         Unsupported::Foreign(notation) => foreign_message(notation),
         Unsupported::Pidgin => "A .pidgin file has no productions, so it cannot be imported. \

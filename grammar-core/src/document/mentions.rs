@@ -64,7 +64,10 @@ impl Mentions {
         // In broken text, some names were only guessed from the inside of another token.
         written.retain(|&(_, span)| {
             let token = map.tree(span.file).token_at(span.start);
-            token.is_some_and(|token| token.kind == Kind::Name && token.start == span.start)
+            token.is_some_and(|token| {
+                token.kind == Kind::Features
+                    || (token.kind == Kind::Name && token.start == span.start)
+            })
         });
         let mention = |(category, span)| Mention {
             category,

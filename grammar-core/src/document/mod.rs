@@ -24,7 +24,9 @@ use mentions::Mentions;
 /// Each kind of file that Paratax reads.
 pub fn languages() -> impl Iterator<Item = Language> {
     let notations = registry::NOTATIONS.iter();
-    (notations.map(|notation| notation.conventions().language)).chain([pidgin::LANGUAGE])
+    let mut languages: Vec<_> = notations.map(|it| it.conventions().language).collect();
+    languages.dedup();
+    languages.into_iter().chain([pidgin::LANGUAGE])
 }
 
 /// A grammar as it stands. It never changes, and threads can share it.

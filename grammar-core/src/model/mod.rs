@@ -4,13 +4,16 @@
 mod alphabet;
 mod builder;
 pub(crate) mod dfas;
+pub(crate) mod features;
 
 pub(crate) use crate::base::ids::{CategoryId, ProductionId, WordId};
 pub(crate) use alphabet::Alphabet;
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
-use crate::base::ids::{Interner, Table};
+use crate::base::ids::{Id, Interner, Table};
 
 /// What a daughter can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,6 +42,10 @@ pub(crate) struct Grammar {
     pub has_unread_text: bool,
     /// The categories that unreadable text or another grammar may use, so that they are not unreachable.
     pub unread_uses: Vec<CategoryId>,
+    /// Present if this is the backbone of a feature grammar.
+    pub features: Option<Arc<features::Features>>,
+    /// Present if this was compiled from one.
+    pub compiled: Option<Arc<features::Compiled>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -136,11 +143,41 @@ impl Expectation {
 }
 
 impl Grammar {
+    /// As a tree shows it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::Category(category) => &self.names[category],
+            Symbol::Category(category) => self.bare_name(category),
             Symbol::Word(word) => &self.words[word],
         }
+    }
+
+    /// A category's name without its features.
+    pub fn bare_name(&self, category: CategoryId) -> &str {
+        let compiled = self.compiled.as_ref();
+        match compiled.filter(|it| category.index() < it.bare_names.len()) {
+            Some(compiled) => &compiled.bare_names[category],
+            None => &self.names[category],
+        }
+    }
+
+    /// The categories with this bare name.
+    pub fn named(&self, name: &str) -> Vec<CategoryId> {
+        if self.compiled.is_none() {
+            return Vec::from_iter(self.names.find(name));
+        }
+        let ids = self.categories.ids();
+        ids.filter(|&id| self.bare_name(id) == name).collect()
+    }
+
+    /// Equal for the productions that are compiled from one rule.
+    pub fn written(&self, id: ProductionId) -> ProductionId {
+        let compiled = self.compiled.as_ref();
+        (compiled.filter(|it| id.index() < it.written.len())).map_or(id, |it| it.written[id])
+    }
+
+    /// If features allow more labels than this grammar lists, a sentence that says so.
+    pub fn unlisted(&self) -> Option<&str> {
+        self.compiled.as_ref()?.unlisted.as_deref()
     }
 
     /// The categories that the start categories lead to by any mention, the nearest first.
@@ -173,6 +210,9 @@ impl Grammar {
 
     /// The names of the gaps that the start categories lead to, the nearest first.
     pub fn gap_names(&self) -> Vec<String> {
+        if let Some(compiled) = &self.compiled {
+            return compiled.gap_names.clone();
+        }
         if !self.categories.ids().any(|id| self.is_gap(id)) {
             return Vec::new();
         }

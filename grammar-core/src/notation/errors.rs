@@ -64,7 +64,6 @@ impl ReadErrorKind {
 /// Why a whole file is left unread.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Unsupported {
-    Features,
     Srgs,
     Foreign(Foreign),
     /// It has a reader of its own, and cannot be part of a phrase-structure grammar.

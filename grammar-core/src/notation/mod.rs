@@ -9,6 +9,7 @@ mod bracketed;
 mod conventions;
 pub(crate) mod encoding;
 mod errors;
+pub(crate) mod features;
 pub(crate) mod foreign;
 pub(crate) mod format;
 mod jsgf;
@@ -59,6 +60,11 @@ pub(crate) trait Notation: Debug + Sync {
 
     /// An alternative's items as written, with single spaces and nothing but the items.
     fn tidy(&self, written: &str) -> String;
+
+    /// The left side whose name starts at this byte of `text`, if it can be more than that name.
+    fn left_side(&self, _text: &str, _name: usize) -> Option<String> {
+        None
+    }
 
     /// A directive's opening, given the comment sign that the author has typed before its `%`.
     /// `None` if the notation lacks that directive.

@@ -1,11 +1,17 @@
 //! The notations, and which of them a file is in.
 
-use super::{Notation, Unsupported, bnf, foreign, jsgf, nltk, psg};
+use super::{Notation, Unsupported, bnf, features, foreign, jsgf, nltk, psg};
 use crate::base::source::{MAX_GRAMMAR_BYTES, Source};
 use crate::base::spelling::is_space;
 
-/// The first also takes each file that none claims.
-pub(crate) const NOTATIONS: &[&dyn Notation] = &[&psg::Psg, &nltk::Nltk, &jsgf::Jsgf, &bnf::Bnf];
+/// A file goes to the first that claims it, and if none does, to the very first.
+pub(crate) const NOTATIONS: &[&dyn Notation] = &[
+    &psg::Psg,
+    &features::FeatureNotation,
+    &nltk::Nltk,
+    &jsgf::Jsgf,
+    &bnf::Bnf,
+];
 
 pub(crate) const DEFAULT: &dyn Notation = NOTATIONS[0];
 
@@ -28,7 +34,6 @@ pub(crate) fn claiming(source: &Source) -> Result<&'static dyn Notation, Unsuppo
         return Ok(notation);
     }
     match &*ending {
-        "fcfg" => Err(Unsupported::Features),
         "gram" | "abnf" if text.trim_start_matches(is_space).starts_with("#ABNF") => {
             Err(Unsupported::Srgs)
         }

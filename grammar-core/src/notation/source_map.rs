@@ -1,8 +1,10 @@
 //! Where each part of the model is written, and in which notation.
 
+use std::borrow::Cow;
 use std::ops::Index;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use super::features::written::WrittenRule;
 use super::lower::Block;
 use super::syntax::Tree;
 use super::{Conventions, Notation, ReadError, registry};
@@ -12,7 +14,7 @@ use crate::model::{CategoryId, Daughter, Grammar, ProductionId, Symbol};
 
 #[derive(Debug, Default)]
 pub(crate) struct SourceMap {
-    pub sources: Table<FileId, Source>,
+    pub sources: Arc<Table<FileId, Source>>,
     pub(super) files: Table<FileId, File>,
     pub errors: Vec<ReadError>,
     /// Each place that names another file, with that file.
@@ -34,6 +36,12 @@ pub(crate) struct SourceMap {
     pub allowed_in_file: Vec<Span>,
     /// The codes that `@allow` names, in order of production.
     pub allowed_on_production: Vec<(ProductionId, Span)>,
+    /// Empty unless the grammar has features. `None` for a production of a file that has none.
+    pub feature_rules: Table<ProductionId, Option<WrittenRule>>,
+    /// The start category's features: those of `% start`, or else of the first rule's left side.
+    pub feature_start: Option<WrittenRule>,
+    /// Every place after a slash that names a category.
+    pub gap_mentions: Vec<(CategoryId, Span)>,
 }
 
 /// Where a production is written.
@@ -122,7 +130,12 @@ impl SourceMap {
 
     /// Every place that may name a category, with repeats, in no order.
     pub fn names(&self, grammar: &Grammar) -> Vec<(CategoryId, Span)> {
-        let mut names = [&self.broken_mentions[..], &self.mentions].concat();
+        let mut names = [
+            &self.broken_mentions[..],
+            &self.mentions,
+            &self.gap_mentions,
+        ]
+        .concat();
         for (id, production) in grammar.productions.iter() {
             names.push((production.category, self[id].category_span));
             self.visit_daughters(grammar, id, |daughter, span| {
@@ -136,14 +149,52 @@ impl SourceMap {
 
     /// `S -> NP VP`: the alternative as written, with single spaces.
     pub fn production_text(&self, grammar: &Grammar, id: ProductionId) -> String {
-        let name = &grammar.names[grammar.productions[id].category];
-        format!("{name} -> {}", self.alternative_text(id))
+        format!(
+            "{} -> {}",
+            self.left_side(grammar, id),
+            self.alternative_text(id)
+        )
     }
 
     /// The production for people to read, in its file's notation. See [`Conventions::rule`].
     pub fn rule_text(&self, grammar: &Grammar, id: ProductionId, arrow: &str) -> String {
-        let name = &grammar.names[grammar.productions[id].category];
-        (self.conventions(self[id].span.file)).rule(name, arrow, &self.alternative_text(id))
+        let name = self.left_side(grammar, id);
+        (self.conventions(self[id].span.file)).rule(&name, arrow, &self.alternative_text(id))
+    }
+
+    /// The production's category, with any features as they are written.
+    pub fn left_side<'g>(&self, grammar: &'g Grammar, id: ProductionId) -> Cow<'g, str> {
+        let Span { file, start, .. } = self[id].category_span;
+        let written = self
+            .notation(file)
+            .left_side(self.sources[file].text(), start as usize);
+        written.map_or(
+            grammar.bare_name(grammar.productions[id].category).into(),
+            Cow::Owned,
+        )
+    }
+
+    /// The map of a grammar whose productions come from these of this one.
+    pub fn of_compiled(&self, written: &Table<ProductionId, ProductionId>) -> Self {
+        let allowed = written.iter().flat_map(|(id, &rule)| {
+            let own = self
+                .allowed_on_production
+                .iter()
+                .filter(move |it| it.0 == rule);
+            own.map(move |&(_, code)| (id, code))
+        });
+        Self {
+            sources: Arc::clone(&self.sources),
+            files: self
+                .files
+                .values()
+                .map(|file| File::new(file.notation))
+                .collect(),
+            productions: written.values().map(|&rule| self[rule]).collect(),
+            allowed_in_file: self.allowed_in_file.clone(),
+            allowed_on_production: allowed.collect(),
+            ..Self::default()
+        }
     }
 
     fn alternative_text(&self, id: ProductionId) -> String {

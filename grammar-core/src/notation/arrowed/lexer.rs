@@ -90,7 +90,7 @@ fn text_len(rest: &str) -> usize {
 }
 
 /// The length of a directive's `%` or `#%` and name, or 0 where none starts `rest`.
-fn directive_len(rest: &str) -> usize {
+pub(crate) fn directive_len(rest: &str) -> usize {
     let with_name = |at: usize| at + run_len(&rest[at..], is_name_char);
     if rest.starts_with("#%") {
         let len = with_name(2);

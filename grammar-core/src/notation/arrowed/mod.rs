@@ -8,18 +8,26 @@ mod rule;
 use std::ops::Range;
 
 use super::lower::{Load, blocks};
-use super::syntax::{Kind, Token, Tree};
+use super::syntax::{Error, Kind, Token, Tree};
 use super::{Notation, ReadError};
 use crate::base::source::{FileId, Source};
 use crate::base::spelling::is_space;
+
+/// What a notation's lexer finds wrong with a line.
+pub(super) enum Complaint {
+    /// The notation's own tool stops at this token, with a message that says why.
+    Refusal(Token, String),
+    /// What is wrong in the line's first token that is `Unknown` or `BrokenFeatures`.
+    Error(Error),
+}
 
 /// A notation of this family.
 pub(super) trait Arrowed: Notation {
     /// Whether a second probability takes the place of the first, rather than being an error.
     const LAST_PROBABILITY_WINS: bool;
 
-    /// Adds the tokens of the line at `at`. Gives an error if the notation's own tool refuses it.
-    fn lex_line(&self, text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<(Token, String)> {
+    /// Adds the tokens of the line at `at`.
+    fn lex_line(&self, text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Complaint> {
         lexer::line(text, at, self.conventions(), tokens);
         None
     }

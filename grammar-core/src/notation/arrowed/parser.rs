@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Arrowed;
+use super::Complaint;
 use super::rule::Habits;
 use crate::base::source::FileId;
 use crate::notation::syntax::cursor::{Cursor, Error, curly_quotes, describe};
@@ -31,16 +32,27 @@ pub(super) fn parse<N: Arrowed + ?Sized>(
     let mut at = bytes.start;
     while at < bytes.end {
         let first = tokens.len();
-        let refusal = notation.lex_line(text, at, &mut tokens);
+        let complaint = notation.lex_line(text, at, &mut tokens);
         at = tokens.last().map_or(text.len(), |token| token.end as usize);
         parser.line(&mut Cursor::new(text, &tokens, first));
-        if let Some(error) = parser.error.take() {
-            errors.push(error.in_file(file));
-        } else if let Some((token, why)) = refusal {
-            errors.push(ReadError {
+        let is_unread = |error: &Error| {
+            let token = tokens[first..]
+                .iter()
+                .find(|token| token.start == error.place.start);
+            token.is_some_and(|token| matches!(token.kind, Kind::Unknown | Kind::BrokenFeatures))
+        };
+        match (parser.error.take(), complaint) {
+            (Some(error), Some(Complaint::Error(inner))) if is_unread(&error) => {
+                errors.push(inner.in_file(file))
+            }
+            (Some(error), _) | (None, Some(Complaint::Error(error))) => {
+                errors.push(error.in_file(file))
+            }
+            (None, Some(Complaint::Refusal(token, why))) => errors.push(ReadError {
                 span: token.span(file),
                 kind: ReadErrorKind::Refused(why),
-            });
+            }),
+            (None, None) => {}
         }
     }
     let statements = parser.statements;
@@ -133,7 +145,7 @@ impl Parser {
                 "Rules are not numbered: start the line with the category."
             }
             Some(next) if next.kind == Kind::Probability => {
-                "Feature structures are not read yet, so remove it."
+                "For a grammar with features, end the file's name in .fcfg."
             }
             Some(next) if next.kind == Kind::Name && has_arrow => {
                 "The left side is one category, with no space in its name."

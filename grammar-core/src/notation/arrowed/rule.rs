@@ -30,7 +30,7 @@ impl Habits {
                 _ => {
                     alternative.items.push(self.item(cursor, 0)?);
                     let start = alternative.written.map_or(token.start, |bytes| bytes.start);
-                    alternative.written = Some(start..cursor.previous.end);
+                    alternative.written = Some(start..cursor.end);
                 }
             }
         }

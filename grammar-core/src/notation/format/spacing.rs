@@ -88,10 +88,12 @@ fn left_width(text: &str, line: &Line) -> Option<usize> {
     let Role::Head(Some(arrow)) = line.role else {
         return None;
     };
-    let widths = line.tokens[..arrow]
+    let left = &line.tokens[..arrow];
+    let apart = left
         .iter()
-        .map(|token| token.text(text).width());
-    Some(widths.sum::<usize>() + arrow - 1)
+        .filter(|token| !token.kind.is_part_of_category());
+    let widths = left.iter().map(|token| token.text(text).width());
+    Some(widths.sum::<usize>() + apart.count().saturating_sub(1))
 }
 
 fn is_closer(kind: Kind) -> bool {

@@ -12,7 +12,10 @@ impl Lowering<'_> {
         let mut defined = Vec::from_iter(category);
         let mut uses = Vec::new();
         let (mut follows_name, errors) = (false, self.map.errors.len());
-        for &token in tokens.iter().filter(|token| !token.kind.is_trivia()) {
+        for &token in tokens
+            .iter()
+            .filter(|token| !token.kind.is_trivia() && !token.kind.is_part_of_category())
+        {
             match token.kind {
                 Kind::Name => uses.push(self.guessed_category(token)),
                 Kind::Arrow if follows_name => defined.extend(uses.last()),
@@ -23,7 +26,7 @@ impl Lowering<'_> {
                     uses.extend(names.map(|name| self.guessed_category(name)));
                 }
                 // A stray quote or bracket may have swallowed names.
-                Kind::Word | Kind::UnclosedWord | Kind::Probability => {
+                Kind::Word | Kind::UnclosedWord | Kind::Probability | Kind::BrokenFeatures => {
                     let names = spelling::names_within(token.text(self.text));
                     uses.extend(names.map(|name| self.category_named(name)));
                 }

@@ -65,7 +65,7 @@ pub(crate) fn read(
     for (_, reader) in readers {
         reader.finish(&sources, &mut load);
     }
-    load.map.sources = sources;
+    load.map.sources = sources.into();
     load.finish()
 }
 
@@ -73,10 +73,10 @@ fn reader_of<'r>(
     notation: &'static dyn Notation,
     readers: &'r mut Vec<(&str, Box<dyn Reader>)>,
 ) -> &'r mut dyn Reader {
-    let language = notation.conventions().language.id;
-    let known = readers.iter().position(|(id, _)| *id == language);
+    let title = notation.conventions().title;
+    let known = readers.iter().position(|(other, _)| *other == title);
     let index = known.unwrap_or_else(|| {
-        readers.push((language, notation.reader()));
+        readers.push((title, notation.reader()));
         readers.len() - 1
     });
     &mut *readers[index].1
@@ -95,7 +95,7 @@ pub(crate) fn read_directives(
     load.map.files.push(File::new(None));
     let tree = registry::DEFAULT.parse(directives, FileId::MAIN, &mut load.map.errors);
     load.lower(FileId::MAIN, &blanked, tree, None);
-    load.map.sources.push(source);
+    load.map.sources = Table::from_iter([source]).into();
     load.finish()
 }
 

@@ -1,11 +1,11 @@
 //! NLTK's `.cfg` and `.pcfg`. What NLTK refuses and `.psg` allows is read too, with a warning.
 
 mod lines;
-mod refusal;
+pub(super) mod refusal;
 
 use rustc_hash::FxHashSet;
 
-use super::arrowed::{self, Arrowed, lexer};
+use super::arrowed::{self, Arrowed, Complaint, lexer};
 use super::lower::{Load, Reader};
 use super::registry::Language;
 use super::syntax::{Token, Tree};
@@ -16,10 +16,10 @@ use crate::model::Grammar;
 #[derive(Debug)]
 pub(super) struct Nltk;
 
-const CONVENTIONS: Conventions = Conventions {
+pub(super) const CONVENTIONS: Conventions = Conventions {
     language: Language {
         id: "nltk",
-        endings: &["cfg", "pcfg"],
+        endings: &["cfg", "pcfg", "fcfg"],
     },
     title: "NLTK",
     has_primes: false,
@@ -89,13 +89,15 @@ impl Notation for Nltk {
 impl Arrowed for Nltk {
     const LAST_PROBABILITY_WINS: bool = true;
 
-    fn lex_line(&self, text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<(Token, String)> {
+    fn lex_line(&self, text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Complaint> {
         let first = tokens.len();
         let stop = lines::line(text, at, tokens).err()?;
         tokens.truncate(first);
         lexer::line(text, at, &CONVENTIONS, tokens);
         let token = refusal::culprit(text, &tokens[first..], stop)?;
-        Some((token, refusal::message(token.kind, token.text(text))))
+        let message =
+            refusal::message(token.kind, token.text(text), ", or rename the file to .psg");
+        Some(Complaint::Refusal(token, message))
     }
 }
 

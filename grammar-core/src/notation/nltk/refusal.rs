@@ -20,11 +20,9 @@ pub(super) fn culprit(text: &str, line: &[Token], offset: usize) -> Option<Token
     glued_arrow.or(at_offset).or(Some(first)).copied()
 }
 
-pub(super) fn message(kind: Kind, text: &str) -> String {
+pub(crate) fn message(kind: Kind, text: &str, or_else: &str) -> String {
     let reason = reason(kind, text);
-    format!(
-        "NLTK will refuse this file: {reason}. Write it NLTK's way, or rename the file to .psg."
-    )
+    format!("NLTK will refuse this file: {reason}. Write it NLTK's way{or_else}.")
 }
 
 fn reason(kind: Kind, text: &str) -> String {

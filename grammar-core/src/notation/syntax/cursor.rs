@@ -8,7 +8,7 @@ use crate::notation::quotes::VERBATIM;
 use crate::notation::{ReadError, ReadErrorKind};
 
 /// How deep groups and terms may nest.
-const MAX_NESTING: usize = 256;
+pub(crate) const MAX_NESTING: usize = 256;
 
 #[derive(Debug)]
 pub(crate) struct Error {
@@ -23,6 +23,16 @@ impl Error {
             place: token.start..token.end,
             message: message.into(),
             is_limit: false,
+        }
+    }
+
+    pub fn too_deep(place: Range<u32>) -> Self {
+        Self {
+            place,
+            message: format!(
+                "This is nested too deeply: the limit is {MAX_NESTING} levels. Split it up."
+            ),
+            is_limit: true,
         }
     }
 
@@ -46,6 +56,8 @@ pub(crate) struct Cursor<'a> {
     pub index: usize,
     /// The last token taken.
     pub previous: Token,
+    /// Where that ends, with any features.
+    pub end: u32,
 }
 
 impl<'a> Cursor<'a> {
@@ -55,6 +67,7 @@ impl<'a> Cursor<'a> {
             tokens,
             index,
             previous: tokens[index],
+            end: tokens[index].end,
         };
         cursor.skip_trivia();
         cursor
@@ -71,6 +84,8 @@ impl<'a> Cursor<'a> {
     pub fn take(&mut self) -> Option<Token> {
         self.previous = self.peek()?;
         self.index += 1;
+        let features = self.peek().filter(|next| next.kind == Kind::Features);
+        self.end = features.unwrap_or(self.previous).end;
         self.skip_trivia();
         Some(self.previous)
     }
@@ -110,16 +125,14 @@ impl<'a> Cursor<'a> {
         if depth < MAX_NESTING {
             return Ok(depth + 1);
         }
-        let message =
-            format!("This is nested too deeply: the limit is {MAX_NESTING} levels. Split it up.");
-        Err(Error {
-            is_limit: true,
-            ..Error::at(self.previous, message)
-        })
+        Err(Error::too_deep(self.previous.start..self.previous.end))
     }
 
     fn skip_trivia(&mut self) {
-        while self.kind().is_some_and(Kind::is_trivia) {
+        while self
+            .kind()
+            .is_some_and(|kind| kind.is_trivia() || kind.is_part_of_category())
+        {
             self.index += 1;
         }
     }

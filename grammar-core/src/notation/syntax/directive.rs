@@ -54,7 +54,7 @@ pub(crate) fn parse(cursor: &mut Cursor) -> Result<Directive, Error> {
     if cursor.peek().is_some() {
         return Err(cursor.expected("the line to end"));
     }
-    let written = opening.start..cursor.previous.end;
+    let written = opening.start..cursor.end;
     Ok(Directive { written, setting })
 }
 

@@ -29,6 +29,11 @@ pub(crate) enum Kind {
     Tag,
     /// Square brackets with what they hold.
     Probability,
+    /// All that follows a category's name in a feature grammar: `[NUM=?n]/NP`.
+    Features,
+    BrokenFeatures,
+    /// The `(1)` before such a name, with any space after it.
+    CategoryTag,
     /// `@` with its name.
     Mark,
     /// `%`, `#%` or `//%` with its name.
@@ -55,6 +60,11 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// Whether it belongs to the name beside it.
+    pub fn is_part_of_category(self) -> bool {
+        matches!(self, Self::Features | Self::CategoryTag)
+    }
+
     /// Whether it is only layout.
     pub fn is_trivia(self) -> bool {
         matches!(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::Token;
+use super::{Kind, Token};
 use crate::model::Term;
 
 #[derive(Debug, Default)]
@@ -111,6 +111,16 @@ pub(crate) enum Setting {
         brackets: String,
         sentence: String,
     },
+}
+
+impl Item {
+    /// Its token, if it is a category.
+    pub fn name(&self) -> Option<Token> {
+        match *self {
+            Self::Symbol { token, .. } if token.kind == Kind::Name => Some(token),
+            _ => None,
+        }
+    }
 }
 
 impl Tree {

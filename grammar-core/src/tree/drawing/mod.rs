@@ -2,6 +2,7 @@
 
 mod latex;
 mod layout;
+mod matrix;
 mod outline;
 mod sketch;
 mod svg;
@@ -13,6 +14,7 @@ use serde::Serialize;
 
 use super::Tree;
 use crate::model::Grammar;
+pub use matrix::{Matrix, MatrixRow, MatrixValue};
 use sketch::SketchNode;
 pub(crate) use sketch::{Sketch, SketchBuilder, SketchKind};
 

@@ -1,0 +1,197 @@
+//! From a line of a feature grammar to tokens. All that follows a category's name is one token.
+
+use super::CONVENTIONS;
+use super::scanner::error;
+use super::structure::{self, name_len, tag_len};
+use super::written::{Structure, text_of};
+use crate::notation::arrowed::{Complaint, lexer};
+use crate::notation::nltk::refusal;
+use crate::notation::syntax::scan::{layout, line_len, space_len};
+use crate::notation::syntax::{Error, Kind, Token, describe, directive_name};
+
+struct LineLexer<'a> {
+    text: &'a str,
+    at: usize,
+    tokens: &'a mut Vec<Token>,
+    error: Option<Error>,
+    /// The first token at which NLTK would stop.
+    refused: Option<Token>,
+}
+
+/// Adds the tokens of the line at `at`, with its line end.
+pub(super) fn line(text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Complaint> {
+    let indent = space_len(&text[at..]);
+    let opening = &text[at + indent..];
+    let opening = &opening[..lexer::directive_len(opening)];
+    let is_foreign_directive = !opening.is_empty() && directive_name(opening) != "start";
+    let mut lexer = LineLexer {
+        text,
+        at,
+        tokens,
+        error: None,
+        refused: None,
+    };
+    if is_foreign_directive {
+        let first = lexer.tokens.len();
+        lexer::line(text, at, &CONVENTIONS, lexer.tokens);
+        let directive = lexer.tokens[first..]
+            .iter()
+            .find(|token| token.kind == Kind::Directive);
+        lexer.refused = directive.copied().filter(|_| opening.starts_with('%'));
+    } else {
+        lexer.push(Kind::Space, indent);
+        lexer.push(Kind::Directive, opening.len());
+        lexer.rest_of_line(!opening.is_empty());
+    }
+    let refusal = |token: Token| {
+        Complaint::Refusal(token, refusal::message(token.kind, token.text(text), ""))
+    };
+    (lexer.error.map(Complaint::Error)).or(lexer.refused.map(refusal))
+}
+
+impl LineLexer<'_> {
+    fn push(&mut self, kind: Kind, len: usize) {
+        if len == 0 {
+            return;
+        }
+        let token = Token::new(kind, self.at, self.at + len);
+        if kind == Kind::Space && token.text(self.text).contains('\u{feff}') && self.at > 0 {
+            self.refused.get_or_insert(token);
+        }
+        self.tokens.push(token);
+        self.at += len;
+    }
+
+    fn rest_of_line(&mut self, mut has_begun: bool) {
+        while self.at < self.text.len() {
+            let rest = &self.text[self.at..];
+            let (kind, len) = match layout(rest) {
+                Some(token) => token,
+                None if !rest.starts_with("->") && self.category() => {
+                    has_begun = true;
+                    continue;
+                }
+                None => self.sign(rest),
+            };
+            let is_glued = self
+                .tokens
+                .last()
+                .is_some_and(|last| last.kind == Kind::Name);
+            let is_refused = match kind {
+                Kind::Comment => has_begun,
+                Kind::Bar | Kind::Continuation => !has_begun,
+                Kind::Arrow => is_glued || &rest[..len] != "->",
+                _ => false,
+            };
+            if is_refused {
+                self.refused
+                    .get_or_insert(Token::new(kind, self.at, self.at + len));
+            }
+            has_begun |= !kind.is_trivia();
+            self.push(kind, len);
+            if kind == Kind::LineEnd {
+                return;
+            }
+        }
+    }
+
+    /// Anything but a category or layout.
+    fn sign(&mut self, rest: &str) -> (Kind, usize) {
+        let (kind, len) = lexer::token(rest, &CONVENTIONS);
+        let advice = match kind {
+            Kind::OpenParen | Kind::OpenBrace | Kind::Question | Kind::Star | Kind::Plus => {
+                "A feature grammar has no groups or repetition, so write out each alternative."
+            }
+            Kind::Name | Kind::Dot | Kind::Caret | Kind::Mark | Kind::Semicolon => {
+                "A category's name has only letters, digits, `_` and `-`."
+            }
+            _ => return (kind, len),
+        };
+        let found = describe(&rest[..len]);
+        let message = format!("Expected a category or a quoted word, but found {found}.");
+        let bytes = self.at as u32..(self.at + len) as u32;
+        self.error.get_or_insert(error(bytes, &message, advice));
+        (Kind::Unknown, len)
+    }
+
+    /// False if none starts here.
+    fn category(&mut self) -> bool {
+        let rest = &self.text[self.at..];
+        let tag = tag_len(rest);
+        let is_variable = rest
+            .strip_prefix('?')
+            .is_some_and(|name| name_len(name) > 0);
+        if tag == 0 && name_len(rest) == 0 && !is_variable && !rest.starts_with('[') {
+            return false;
+        }
+        match structure::category(self.text, self.at).and_then(|it| self.named(it)) {
+            Ok((name, end)) => {
+                self.push(Kind::CategoryTag, name.start as usize - self.at);
+                self.push(Kind::Name, name.len());
+                self.push(Kind::Features, end - self.at);
+            }
+            Err(error) => {
+                let error = if rest.starts_with('[') {
+                    self.nameless(error)
+                } else {
+                    error
+                };
+                self.error.get_or_insert(error);
+                self.push(Kind::Name, name_len(rest));
+                self.push(Kind::BrokenFeatures, broken_len(&self.text[self.at..]));
+            }
+        }
+        true
+    }
+
+    /// Its name, and its end.
+    fn named(&self, category: Structure) -> Result<(std::ops::Range<u32>, usize), Error> {
+        let name = category
+            .name
+            .filter(|name| !text_of(self.text, name).starts_with('?'));
+        let unnamed = || {
+            let message = "Paratax needs each category of a rule to have a name of its own.";
+            error(
+                category.bytes.clone(),
+                message,
+                "Write it out, as in `NP[NUM=?n]`.",
+            )
+        };
+        Ok((name.ok_or_else(unnamed)?, category.bytes.end as usize))
+    }
+
+    fn nameless(&self, mut error: Error) -> Error {
+        let inside = self.text[self.at + 1..].trim_start_matches(' ');
+        let before = self.tokens.iter().rfind(|token| token.kind != Kind::Space);
+        if inside.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            error.message = "A feature grammar has no probabilities. Remove this one.".to_owned();
+        } else if before.is_some_and(|token| token.kind == Kind::Name) {
+            error.place = self.at as u32..self.at as u32 + 1;
+            error.message =
+                "The bracket must touch the category's name. Remove the space.".to_owned();
+        }
+        error
+    }
+}
+
+/// How far features that cannot be read seem to go: until their brackets close, or else up to the
+/// rule's arrow or the end of the line.
+fn broken_len(rest: &str) -> usize {
+    let line = &rest[..line_len(rest)];
+    let mut depth = 0_usize;
+    for (at, c) in line.char_indices() {
+        match c {
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
+            ' ' | '\t' if depth == 0 && at > 0 => return at,
+            _ => {}
+        }
+    }
+    let arrow = line.rfind(" ->").filter(|&at| depth > 0 && at > 0);
+    arrow.unwrap_or(
+        line.trim_end()
+            .trim_end_matches('\\')
+            .len()
+            .max(line.len().min(1)),
+    )
+}
