@@ -65,7 +65,7 @@ fn a_file_that_cannot_be_formatted_is_spared_and_the_rest_are_done() {
             b"\xef\xbb\xbfS->'\xff'\n",
             "would not survive",
         ),
-        ("features.fcfg", b"S->A\n", "not in a notation"),
+        ("speech.grxml", b"S->A\n", "not in a notation"),
         ("binary.psg", b"S->A\0\0", "not in a notation"),
     ];
     for (name, bytes, why) in files {
@@ -82,6 +82,17 @@ fn a_file_that_cannot_be_formatted_is_spared_and_the_rest_are_done() {
             "S -> A\nA->(\n"
         );
     }
+}
+
+#[test]
+fn a_feature_grammar_is_aligned_and_its_features_are_kept() {
+    let untidy = "S->NP[ N = ?n ]VP[N=?n]/NP\nNP[N=sg]   ->'it'|'he'\n";
+    let folder = Folder::with_grammar("").with("g.fcfg", untidy.as_bytes());
+    folder.run("fmt g.fcfg").exits(0);
+    assert_eq!(
+        fs::read_to_string(folder.path("g.fcfg")).unwrap(),
+        "S        -> NP[ N = ?n ] VP[N=?n]/NP\nNP[N=sg] -> 'it' | 'he'\n"
+    );
 }
 
 #[cfg(unix)]

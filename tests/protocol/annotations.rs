@@ -6,7 +6,7 @@ use crate::editor::{Editor, URI, range, result};
 use crate::marked::{Buffer, each};
 
 /// Each token as `text:type`, with `!` after a definition.
-fn tokens(buffer: &mut Buffer, method: &str, params: Value) -> String {
+pub fn tokens(buffer: &mut Buffer, method: &str, params: Value) -> String {
     let answer = result(buffer.request(&format!("semanticTokens/{method}"), params));
     let data: Vec<u32> = serde_json::from_value(answer["data"].clone()).unwrap();
     let types = &buffer.editor.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"];

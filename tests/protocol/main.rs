@@ -13,6 +13,7 @@ mod editor;
 mod endurance;
 mod examples;
 mod export;
+mod feature_editing;
 mod findings;
 mod fixes;
 mod generate;

@@ -58,6 +58,12 @@ codes! {
     NotNltk = "not-nltk", Warning;
     AffixConflict = "affix-conflict", Warning;
     UnknownWord = "unknown-word", Information;
+    UnknownFeature = "unknown-feature", Warning;
+    UnboundVariable = "unbound-variable", Warning;
+    SuspiciousFeature = "suspicious-feature", Warning;
+    UncomputedMeaning = "uncomputed-meaning", Information;
+    NeverApplies = "never-applies", Warning;
+    StartFeatures = "start-features", Warning;
 }
 
 impl Code {

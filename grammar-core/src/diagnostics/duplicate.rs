@@ -15,7 +15,7 @@ pub(super) const CHECK: Check = Check {
     code: Code::Duplicate,
     documentation: r"
 A category has the same alternative twice. The second adds no reading: the first one's affix and meaning are used, and
-their probabilities are added.
+their probabilities are added. In a feature grammar the features must be the same too, in any order.
 
 ```psg
 N -> 'owl' | 'cat' | 'owl'
@@ -38,7 +38,11 @@ fn run(findings: &mut Findings<'_>) {
         let mut firsts = FxHashMap::with_capacity_and_hasher(productions.len(), FxBuildHasher);
         for &id in productions {
             let items = Items(&grammar.productions[id].items);
-            let first = *firsts.entry(items).or_insert(id);
+            let features = grammar
+                .features
+                .as_ref()
+                .map(|features| &features.rules[id]);
+            let first = *firsts.entry((items, features)).or_insert(id);
             if first != id {
                 findings.on(id, move || describe(document, first, id));
                 findings.with_fixes(move |fixes| remove(fixes, first, id));
@@ -208,6 +212,17 @@ B -> 'b' [0.5] | 'b' [0.5]
     }
 
     #[test]
+    fn features_are_compared_in_any_order() {
+        let text = "
+N[a=1, b=x] -> 'n'
+N[a=2, b=x] -> 'n'
+N[a=1, b=x]/N -> 'n'
+N[b='x', a=1] -> 'n'
+                 ^^^ already given on line 2";
+        crate::diagnostics::fixture::check_file("g.fcfg", Code::Duplicate, text);
+    }
+
+    #[test]
     fn the_fix_removes_the_second() {
         use crate::diagnostics::fixes::fixture::{JSGF, check};
         for (name, before, after) in [
@@ -232,6 +247,16 @@ B -> 'b' [0.5] | 'b' [0.5]
                 "g.bnf",
                 "<n> ::= 'a' ;\n<n> ::= $0'a' ;\n",
                 "<n> ::= 'a' ;\n",
+            ),
+            (
+                "g.fcfg",
+                "N[a=1] -> A[b=2]\nN[a=1] -> $0A[b=2]\nA -> 'a'",
+                "N[a=1] -> A[b=2]\nA -> 'a'",
+            ),
+            (
+                "g.fcfg",
+                "N[a=1] -> A/A | $0A/A | A\nA -> 'a'",
+                "N[a=1] -> A/A | A\nA -> 'a'",
             ),
             ("g.bnf", "<n> ::= a |\n  $0a |\n  b", "<n> ::= a |\n  b"),
             (

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::allowances::Allowances;
 use super::fixes::{self, Files, Fix, Fixes};
 use super::shown::{self, Shown};
-use super::{Check, Code, Related};
+use super::{Check, Code, Related, Severity};
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::source::{FileId, Span};
 use crate::diagnostics::CheckOptions;
@@ -57,6 +57,8 @@ pub(crate) struct Findings<'a> {
 /// A diagnostic that has yet to be described.
 pub(super) struct Flagged<'a> {
     pub code: Code,
+    /// Before the options and the notation have their say.
+    pub severity: Severity,
     pub span: Span,
     pub production: Option<ProductionId>,
     /// `None` if it is no lead. Of one code's leads, the lower ranks are the first to be shown.
@@ -141,6 +143,7 @@ impl<'a> Findings<'a> {
         }
         self.found.push(Flagged {
             code: self.code,
+            severity: self.code.default_severity(),
             span,
             production,
             rank,
@@ -163,6 +166,13 @@ impl<'a> Findings<'a> {
     /// Whether fixes are wanted for a diagnostic at this place.
     pub fn wants_fixes(&self, span: Span) -> bool {
         (self.lines_to_fix.as_ref()).is_some_and(|lines| touches(span, lines))
+    }
+
+    /// Gives what was last reported another severity than its code's.
+    pub fn with_severity(&mut self, severity: Severity) {
+        if let Some(last) = self.found.last_mut().filter(|_| !self.was_silenced) {
+            last.severity = severity;
+        }
     }
 
     /// Gives fixes to what was last reported. `offer` is called only if they are asked for.

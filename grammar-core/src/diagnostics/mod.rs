@@ -28,12 +28,16 @@ mod repetition;
 mod right_recursion;
 mod sample_failed;
 mod shown;
+mod suspicious_feature;
 mod suspicious_word;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod tree_room;
+mod unbound_variable;
+mod uncomputed_meaning;
 mod undefined;
+mod unknown_feature;
 mod unknown_word;
 mod unproductive;
 mod unreachable;
@@ -65,9 +69,13 @@ pub(crate) const CHECKS: &[Check] = &[
     probabilities::CHECK,
     right_recursion::CHECK,
     sample_failed::CHECK,
+    suspicious_feature::CHECK,
     suspicious_word::CHECK,
     syntax::CHECK,
+    unbound_variable::CHECK,
+    uncomputed_meaning::CHECK,
     undefined::CHECK,
+    unknown_feature::CHECK,
     unknown_word::CHECK,
     unproductive::CHECK,
     unreachable::CHECK,

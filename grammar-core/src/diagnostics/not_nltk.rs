@@ -6,13 +6,13 @@ use crate::notation::ReadErrorKind;
 pub(super) const CHECK: Check = Check {
     code: Code::NotNltk,
     documentation: r"
-A `.cfg` or `.pcfg` file uses notation that Paratax reads but NLTK refuses, so NLTK will not load the file.
+A `.cfg`, `.pcfg` or `.fcfg` file uses notation that Paratax reads but NLTK refuses, so NLTK will not load the file.
 
 ```cfg
 S -> 'owls' ('often') 'hoot'  # a comment
 ```
 
-Write it NLTK's way, or rename the file to `.psg`.
+Write it NLTK's way, or, if it has no features, rename the file to `.psg`.
 
 ```cfg
 # a comment

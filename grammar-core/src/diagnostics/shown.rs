@@ -41,6 +41,8 @@ impl Shown {
 /// What one file has of one code, past `max_per_code`.
 struct Omitted {
     first: Span,
+    /// The worst.
+    severity: Severity,
     count: usize,
     has_lead: bool,
 }
@@ -51,12 +53,12 @@ pub(super) fn show(
     mut flags: Vec<Flagged<'_>>,
     cancel: &Cancel,
 ) -> Result<Shown, Cancelled> {
-    let severity = |code, span| severity(&document.map, options, code, span);
+    let severity = |flag: &Flagged<'_>| severity(&document.map, options, flag);
     // Leads come first, to fill the caps and to have the budget for examples.
     flags.sort_by_cached_key(|flag| {
         let rank = flag.rank.unwrap_or(usize::MAX);
         let span = flag.span;
-        (severity(flag.code, span), rank, span.file, span.start)
+        (severity(flag), rank, span.file, span.start)
     });
     let mut diagnostics = Vec::new();
     let mut totals = BTreeMap::new();
@@ -68,7 +70,7 @@ pub(super) fn show(
     for flag in flags {
         cancel.check()?;
         let Flagged { code, span, .. } = flag;
-        let severity = severity(code, span);
+        let severity = severity(&flag);
         let lead = flag.rank.is_some() || severity == Severity::Error;
         let total = totals.entry((severity, code)).or_insert(Total {
             code,
@@ -89,6 +91,7 @@ pub(super) fn show(
         {
             let rest = omitted.entry((span.file, code)).or_insert(Omitted {
                 first: span,
+                severity,
                 count: 0,
                 has_lead: false,
             });
@@ -115,7 +118,7 @@ pub(super) fn show(
         });
     }
     let omitted = (omitted.into_iter())
-        .map(|((_, code), rest)| rest.diagnostic(code, severity(code, rest.first)))
+        .map(|((_, code), rest)| rest.diagnostic(code))
         .collect();
     Ok(Shown {
         diagnostics,
@@ -130,25 +133,26 @@ fn admit(count: &mut usize, most: usize) -> bool {
     *count <= most
 }
 
-fn severity(map: &SourceMap, options: &CheckOptions, code: Code, span: Span) -> Severity {
+fn severity(map: &SourceMap, options: &CheckOptions, flag: &Flagged<'_>) -> Severity {
+    let &Flagged { code, span, .. } = flag;
     let is_forbidden = matches!(code, Code::LeftRecursion | Code::CenterEmbedding)
         && map.conventions(span.file).forbidden.is_some();
     if is_forbidden || options.deny.contains(&code) {
         Severity::Error
     } else {
-        code.default_severity()
+        flag.severity
     }
 }
 
 impl Omitted {
-    fn diagnostic(&self, code: Code, severity: Severity) -> Diagnostic {
+    fn diagnostic(&self, code: Code) -> Diagnostic {
         let noun = match self.count {
             1 => "diagnostic in this file is",
             _ => "diagnostics in this file are",
         };
         Diagnostic {
             code,
-            severity,
+            severity: self.severity,
             lead: self.has_lead,
             span: self.first,
             message: format!(

@@ -109,11 +109,7 @@ mod tests {
     #[test]
     fn the_ending_and_the_text_decide() {
         let code = Code::Unsupported;
-        check_file(
-            "G.FCFG",
-            code,
-            "S -> A[B=c]\n^^^^^^^^^^^ Feature structures\nA -> 'a'",
-        );
+        check_file("G.FCFG", code, "S -> A[B=c]\nA -> 'a'");
         check_file("g.gram", code, "#JSGF V2.0;\n^^^^^^^^^^ only JSGF V1.0");
         check_file("g.gram", code, "S -> 'a'");
         check_file("g.gram", code, "#ABNF 1.0;\n^^^^^^^^^^ SRGS");

@@ -9,6 +9,7 @@ use crate::base::spelling;
 use crate::document::Document;
 use crate::model::{CategoryId, Grammar};
 use crate::notation::SourceMap;
+use crate::notation::features::index::TermKind;
 use crate::notation::syntax::{Kind, Statement, Token};
 
 #[derive(Debug)]
@@ -59,6 +60,11 @@ impl Mentions {
 
     fn add_names(&mut self, grammar: &Grammar, map: &SourceMap) {
         let mut written = map.names(grammar);
+        let index = map.feature_index();
+        let inner = index.mentions.iter().filter(|it| it.kind == TermKind::Name);
+        written.extend(
+            inner.filter_map(|it| Some((grammar.names.find(&*index.terms[it.term])?, it.span))),
+        );
         written.sort_by_key(|&(_, span)| span);
         written.dedup_by_key(|&mut (_, span)| span);
         // In broken text, some names were only guessed from the inside of another token.

@@ -46,6 +46,11 @@ pub enum CompletionKind {
     Mark,
     /// A diagnostic's code.
     Code,
+    Feature,
+    /// A feature's value.
+    Value,
+    /// A variable of a feature grammar's rule.
+    Variable,
 }
 
 impl Completion {
@@ -72,7 +77,7 @@ struct Cursor<'a> {
 
 impl Document {
     /// What can be written at an offset of the main file: a category, a directive, a mark, a
-    /// code, or in a sample a word that can come next.
+    /// code, a feature, a value, a variable, or in a sample a word that can come next.
     pub fn complete(
         &self,
         offset: usize,
@@ -101,7 +106,7 @@ impl Document {
             Some(("tree", line)) => self.in_tree(&cursor, line, cancel)?,
             Some(("import" | "bound", _)) => None,
             Some(("allow", _)) => Some((cursor.name(), codes())),
-            _ => self.in_rule(&cursor),
+            _ => self.in_features(&cursor).or_else(|| self.in_rule(&cursor)),
         };
         Ok(offer.map(|(bytes, items)| Completions {
             span: Span::new(FileId::MAIN, bytes),
@@ -109,7 +114,27 @@ impl Document {
         }))
     }
 
+    fn in_features(&self, cursor: &Cursor) -> Offer {
+        let tokens = &self.map.tree(FileId::MAIN).tokens;
+        let later =
+            &tokens[tokens.partition_point(|token| (token.start as usize) < cursor.offset)..];
+        let line_end = later.iter().find(|token| token.kind == Kind::LineEnd);
+        let end = line_end.map_or(cursor.text.len(), |token| token.start as usize);
+        let first = cursor
+            .line
+            .iter()
+            .find(|token| !matches!(token.kind, Kind::Space | Kind::Directive))?;
+        let slot = cursor
+            .notation
+            .slot(cursor.text, first.start as usize..end, cursor.offset)?;
+        let items = self.offered_in_features(&slot);
+        Some((slot.bytes, items))
+    }
+
     fn in_rule(&self, cursor: &Cursor) -> Offer {
+        if cursor.is_in_features() {
+            return None;
+        }
         let categories = || self.offered_categories(cursor.offset, false);
         if cursor.notation.conventions().brackets_names {
             return Some((cursor.bracketed_name()?, categories()));
@@ -217,6 +242,11 @@ impl Cursor<'_> {
             Some(Completion::new(CompletionKind::Directive, opening, detail))
         });
         Some((start..self.run(is_name_char).end, offers.collect()))
+    }
+
+    fn is_in_features(&self) -> bool {
+        (self.line.last())
+            .is_some_and(|token| matches!(token.kind, Kind::Features | Kind::BrokenFeatures))
     }
 
     /// Whether it is in a comment, a quoted word or the like.

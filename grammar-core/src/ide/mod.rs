@@ -1,6 +1,8 @@
 //! What an editor asks about a place in the text. Offsets are bytes.
 
 mod completion;
+mod feature_completion;
+mod feature_rename;
 mod hints;
 mod navigation;
 mod offered_categories;

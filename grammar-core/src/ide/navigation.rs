@@ -1,4 +1,4 @@
-//! Where a category or a word is defined and used.
+//! Where a category, a word or a part of a feature is defined and used.
 
 use crate::base::source::{FileId, Span};
 use crate::base::spelling;
@@ -6,18 +6,20 @@ use crate::document::Document;
 use crate::document::mentions::MentionKind;
 use crate::document::sample_pieces::{self, Piece};
 use crate::model::{Symbol, WordId};
+use crate::notation::features::index::FeatureMention;
 
-/// A place that names a category or a word.
+/// A place that names a category, a word, a feature, a value or a variable.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Occurrence {
     pub span: Span,
-    /// Whether it is a rule's left side, or a word in a rule.
+    /// Whether it is a rule's left side, or a word in a rule. A feature or a value is defined on a
+    /// left side, and a variable on the daughter that binds it.
     pub is_definition: bool,
 }
 
 impl Document {
-    /// Every place, in file order, that names the same category or word as the one at a cursor.
+    /// Every place, in file order, that names the same thing as the one at a cursor.
     pub fn occurrences(&self, file: FileId, offset: usize) -> Vec<Occurrence> {
         if let Some(program) = self.program() {
             let named = program.mention_at(offset).map(|mention| mention.named);
@@ -30,6 +32,9 @@ impl Document {
         }
         let mentions = self.mentions();
         let Some(mention) = mentions.mention_at(file, offset) else {
+            if let Some(mention) = self.feature_mention_at(file, offset) {
+                return self.feature_occurrences(mention);
+            }
             let word = self.word_at(file, offset);
             return word.map_or_else(Vec::new, |word| self.word_occurrences(word));
         };
@@ -56,6 +61,36 @@ impl Document {
         let occurrences = self.occurrences(file, offset).into_iter();
         let definitions = occurrences.filter(|one| one.is_definition);
         definitions.map(|one| one.span).collect()
+    }
+
+    /// The sign of `+AUX` counts as its feature.
+    pub(super) fn feature_mention_at(
+        &self,
+        file: FileId,
+        offset: usize,
+    ) -> Option<&FeatureMention> {
+        let index = self.map.feature_index();
+        let mention = index.at(file, offset)?;
+        if matches!(self.map.text(mention.span), "+" | "-") && mention.is_value() {
+            return index.at(file, mention.span.end as usize);
+        }
+        Some(mention)
+    }
+
+    fn feature_occurrences(&self, mention: &FeatureMention) -> Vec<Occurrence> {
+        let occurrences = self
+            .map
+            .feature_index()
+            .same(mention)
+            .map(|same| Occurrence {
+                span: same.span,
+                is_definition: if same.is_variable() {
+                    same.binds() && !same.is_on_left
+                } else {
+                    same.is_on_left
+                },
+            });
+        occurrences.collect()
     }
 
     fn word_at(&self, file: FileId, offset: usize) -> Option<WordId> {

@@ -7,31 +7,39 @@ use crate::document::meanings::{self, Meaning};
 use crate::document::mentions::{Mention, MentionKind};
 use crate::model::CategoryId;
 use crate::notation::Notation;
+use crate::notation::features::index::{FeatureMention, TermKind};
 use crate::notation::syntax::Statement;
 
-/// Why a category cannot have a name. Its text names the cause.
+/// Why something cannot have a name. Its text names the cause.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct RenameError(String);
+pub struct RenameError(pub(super) String);
 
 impl Document {
     /// The name at a cursor, as much of it as [`Document::rename`] would replace.
     pub fn name_to_rename(&self, file: FileId, offset: usize) -> Result<Span, RenameError> {
+        if let Some(mention) = self.renamable_in_features(file, offset) {
+            return self.check_renamable(mention).map(|()| mention.span);
+        }
         self.renamable(file, offset).map(|mention| mention.name)
     }
 
-    /// The replacements, in file order, that rename the category at a cursor.
+    /// The replacements, in file order, that rename the category, feature, value or variable at
+    /// a cursor.
     pub fn rename(
         &self,
         file: FileId,
         offset: usize,
         typed: &str,
     ) -> Result<Vec<(Span, String)>, RenameError> {
+        let typed = typed.trim_matches(spelling::is_space);
+        if let Some(mention) = self.renamable_in_features(file, offset) {
+            return self.rename_in_features(mention, typed);
+        }
         let category = self.renamable(file, offset)?.category;
         let mentions: Vec<_> = self.mentions().mentions_of(category).collect();
         let brackets_name =
             |mention: &Mention| self.map.conventions(mention.span.file).brackets_names;
-        let typed = typed.trim_matches(spelling::is_space);
         // In angle brackets a name may hold spaces, and trees and other notations use its label.
         let (name, label) = match mentions.iter().any(|one| brackets_name(one)) {
             true => {
@@ -47,8 +55,8 @@ impl Document {
             let notation = self.map.notation(mention.span.file);
             let conventions = notation.conventions();
             let new = if brackets_name(mention) { name } else { &label };
-            if !checked.contains(&conventions.language) {
-                checked.push(conventions.language);
+            if !checked.contains(&conventions.title) {
+                checked.push(conventions.title);
                 check_spelling(new, notation)?;
             }
             self.check_neighbours(mention, new)?;
@@ -61,7 +69,8 @@ impl Document {
             edits.push((mention.name, text));
         }
         let label = spelling::name(&label);
-        self.check_clash(category, &label)?;
+        self.check_clash(Some(category), &label)?;
+        self.check_broken_features(&self.grammar().names[category], None)?;
         self.check_meanings(category, &label)?;
         if *self.analysis.grammar.names[category] != *label {
             edits.extend(self.freed_labels(category));
@@ -70,9 +79,20 @@ impl Document {
         Ok(edits)
     }
 
+    fn renamable_in_features(&self, file: FileId, offset: usize) -> Option<&FeatureMention> {
+        let is_category = self.mentions().mention_at(file, offset).is_some();
+        self.feature_mention_at(file, offset)
+            .filter(|_| !is_category)
+    }
+
     fn renamable(&self, file: FileId, offset: usize) -> Result<&Mention, RenameError> {
+        let others = if self.grammar().features.is_some() {
+            ", a feature, a value or a variable"
+        } else {
+            ""
+        };
         let mention = (self.mentions().mention_at(file, offset))
-            .ok_or_else(|| RenameError("Only a category can be renamed.".to_owned()))?;
+            .ok_or_else(|| RenameError(format!("Only a category{others} can be renamed.")))?;
         let conventions = self.map.conventions(file);
         let written = self.map.text(mention.span);
         if conventions.is_reserved(written) {
@@ -99,15 +119,31 @@ impl Document {
         Err(RenameError(format!("{new} cannot stand {place}: {why}.")))
     }
 
-    fn check_clash(&self, category: CategoryId, label: &str) -> Result<(), RenameError> {
-        let other = self.analysis.grammar.names.find(label);
-        let others = (other.filter(|&other| other != category).into_iter())
+    /// `category` is `None` for a name that has no rule and stands only inside features.
+    pub(super) fn check_clash(
+        &self,
+        category: Option<CategoryId>,
+        label: &str,
+    ) -> Result<(), RenameError> {
+        let named = self.analysis.grammar.names.find(label);
+        if named.is_some() && named == category {
+            return Ok(());
+        }
+        let others = named
+            .into_iter()
             .flat_map(|other| self.mentions().mentions_of(other));
-        match others.min_by_key(|mention| mention.kind != MentionKind::LeftSide) {
+        let other = others.min_by_key(|mention| mention.kind != MentionKind::LeftSide);
+        let index = self.map.feature_index();
+        let mut gaps = index
+            .mentions
+            .iter()
+            .filter(|it| it.kind == TermKind::Name && category.is_some());
+        let gap = gaps.find(|it| *index.terms[it.term] == *label);
+        match other.map(|it| it.span).or(gap.map(|it| it.span)) {
             None => Ok(()),
-            Some(mention) => Err(RenameError(format!(
+            Some(span) => Err(RenameError(format!(
                 "There is already a category {label}, {}. Choose another name.",
-                self.describe(mention.span)
+                self.describe(span)
             ))),
         }
     }
@@ -147,7 +183,7 @@ impl Document {
     }
 
     /// `on line 3 of lexicon.psg`.
-    fn describe(&self, span: Span) -> String {
+    pub(super) fn describe(&self, span: Span) -> String {
         let source = self.source(span.file);
         let file = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
         let line = source.position(span.start as usize).line;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::base::source::{FileId, Span};
 use crate::document::Document;
 use crate::document::mentions::{Mention, MentionKind};
+use crate::notation::features::index::{FeatureMention, TermKind};
 use crate::notation::syntax::{Kind, Token, directive_name};
 use crate::notation::{Conventions, RuleEnd};
 
@@ -25,8 +26,11 @@ pub enum Role {
     Number,
     /// A mark or a tag.
     Mark,
-    /// A name in a meaning that stands for no daughter.
+    /// A name in a meaning that stands for no daughter, or a feature grammar's `?variable`.
     Variable,
+    Feature,
+    /// A feature's value, if it is a string.
+    Value,
 }
 
 impl Document {
@@ -59,7 +63,31 @@ impl Document {
             let span = token.span(FileId::MAIN);
             roles.extend(role.filter(|_| is_wanted(span)).map(|role| (span, role)));
         }
+        let in_features = self.map.feature_index().mentions.iter();
+        let in_features =
+            in_features.filter(|it| it.span.file == FileId::MAIN && is_wanted(it.span));
+        roles.extend(in_features.map(|it| (it.span, self.role_in_features(it))));
+        if self.grammar().features.is_some() {
+            // A category after a slash is in both lists, and the first knows more.
+            roles.sort_by_key(|role| role.0);
+            roles.dedup_by_key(|role| role.0);
+        }
         roles
+    }
+
+    fn role_in_features(&self, mention: &FeatureMention) -> Role {
+        match mention.kind {
+            TermKind::Feature(_) => Role::Feature,
+            TermKind::String => Role::Value,
+            TermKind::Integer => Role::Number,
+            TermKind::Constant if self.map.text(mention.span).len() == 1 => Role::Operator,
+            TermKind::Constant => Role::Keyword,
+            TermKind::Name => Role::Category {
+                is_lexical: false,
+                is_definition: false,
+            },
+            TermKind::Variable(_) => Role::Variable,
+        }
     }
 }
 

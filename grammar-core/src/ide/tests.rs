@@ -19,11 +19,11 @@ fn renaming_agrees_with_replacing_a_letter() {
 #[test]
 fn answers_about_broken_text_are_in_order_and_in_place() {
     let pieces: Vec<_> = "S~𝒩~S1~<a>~<g.a>~<~>~ -> ~ ::= ~ = ~|~;~'𝒶'~\"~(~)~{~/1/~\\~.~@~@allow(~#~/*~*/~%~\n%ok ~\
-        \n#%tree (~\n//%tree (S ~\n%start ~public ~\nimport ~ ~ ~\n~\r\n~\r~\nS -> S S ; ~\n<a> = ~\n<a> ::= "
+        \n#%tree (~\n//%tree (S ~\n%start ~public ~\nimport ~ ~ ~\n~\r\n~\r~\nS -> S S ; ~\n<a> = ~\n<a> ::= ~\nS[a=?x]/G -> ~ S[~a=~?x~, ~+b~]~]~/~/G~<f(?x)>~ S[b=c, d=[a='c']]"
         .split('~')
         .collect();
     let (mut random, cancel) = (fastrand::Rng::with_seed(1), Cancel::default());
-    for name in ["g.psg", "g.cfg", "g.jsgf", "g.bnf"].repeat(300) {
+    for name in ["g.psg", "g.cfg", "g.jsgf", "g.bnf", "g.fcfg", "g.fcfg"].repeat(300) {
         let text: String = (0..14)
             .map(|_| pieces[random.usize(..pieces.len())])
             .collect();
@@ -41,6 +41,9 @@ fn answers_about_broken_text_are_in_order_and_in_place() {
                 let bytes = found.span.range();
                 assert!(bytes.start <= offset && offset <= bytes.end, "{text:?}");
                 assert!(!text[bytes].contains(['\n', '\r']), "{text:?}");
+            }
+            if let Some(hover) = document.hover(offset) {
+                assert!(hover.span.range().contains(&offset), "{text:?}");
             }
             let edits = document
                 .rename(FileId::MAIN, offset, "New")

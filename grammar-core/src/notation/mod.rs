@@ -27,8 +27,10 @@ pub(crate) use quotes::Quotes;
 pub(crate) use source_map::{Origin, SourceMap};
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use crate::base::source::FileId;
+use features::slot::Slot;
 use lower::Reader;
 use syntax::{Token, Tree};
 
@@ -63,6 +65,11 @@ pub(crate) trait Notation: Debug + Sync {
 
     /// The left side whose name starts at this byte of `text`, if it can be more than that name.
     fn left_side(&self, _text: &str, _name: usize) -> Option<String> {
+        None
+    }
+
+    /// What belongs at a cursor, if it is inside a category. `line` includes its continuations.
+    fn slot<'t>(&self, _text: &'t str, _line: Range<usize>, _offset: usize) -> Option<Slot<'t>> {
         None
     }
 

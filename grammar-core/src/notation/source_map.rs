@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
+use super::features::index::FeatureIndex;
 use super::features::written::WrittenRule;
 use super::lower::Block;
 use super::syntax::Tree;
@@ -42,6 +43,7 @@ pub(crate) struct SourceMap {
     pub feature_start: Option<WrittenRule>,
     /// Every place after a slash that names a category.
     pub gap_mentions: Vec<(CategoryId, Span)>,
+    pub(super) feature_index: OnceLock<FeatureIndex>,
 }
 
 /// Where a production is written.
@@ -106,6 +108,11 @@ impl SourceMap {
                 None => Tree::default(),
             },
         )
+    }
+
+    /// It is empty unless the grammar has features.
+    pub fn feature_index(&self) -> &FeatureIndex {
+        self.feature_index.get_or_init(|| FeatureIndex::new(self))
     }
 
     /// The places of a production's daughters in written order, and then those of later ones.

@@ -130,7 +130,7 @@ S -> A B -> C
 S -> ^(A)
       ^ head daughter
 S -> NP[NUM=sg]
-       ^^^^^^^^ Feature structures
+       ^^^^^^^^ in .fcfg
 S -> A [-0.5]
        ^^^^^^ a probability such as
 S -> A [0.5] B [0.5]

@@ -166,7 +166,7 @@ fn probability(cursor: &mut Cursor, token: Token) -> Result<f64, Error> {
         return Ok(value);
     }
     let advice = if number.contains(['=', '+']) {
-        "Feature structures are not read yet, so remove it."
+        "For a grammar with features, end the file's name in .fcfg."
     } else if number.starts_with(|c: char| c.is_alphabetic() || c == '\'' || c == '"') {
         "An optional item goes in parentheses, as in `(A)`."
     } else {

@@ -1,21 +1,26 @@
 //! From a line of a feature grammar to tokens. All that follows a category's name is one token.
 
 use super::CONVENTIONS;
-use super::scanner::error;
+use super::scanner::{Refusal, error};
 use super::structure::{self, name_len, tag_len};
 use super::written::{Structure, text_of};
+use crate::base::spelling::is_space;
 use crate::notation::arrowed::{Complaint, lexer};
 use crate::notation::nltk::refusal;
 use crate::notation::syntax::scan::{layout, line_len, space_len};
 use crate::notation::syntax::{Error, Kind, Token, describe, directive_name};
+
+/// Each broken category may be read to the line's end, so after this many the rest is left out.
+const MAX_BROKEN_CATEGORIES: usize = 8;
 
 struct LineLexer<'a> {
     text: &'a str,
     at: usize,
     tokens: &'a mut Vec<Token>,
     error: Option<Error>,
-    /// The first token at which NLTK would stop.
-    refused: Option<Token>,
+    broken_categories: usize,
+    /// The first place at which NLTK would stop.
+    refusal: Option<Complaint>,
 }
 
 /// Adds the tokens of the line at `at`, with its line end.
@@ -29,7 +34,8 @@ pub(super) fn line(text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Com
         at,
         tokens,
         error: None,
-        refused: None,
+        broken_categories: 0,
+        refusal: None,
     };
     if is_foreign_directive {
         let first = lexer.tokens.len();
@@ -37,26 +43,39 @@ pub(super) fn line(text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Com
         let directive = lexer.tokens[first..]
             .iter()
             .find(|token| token.kind == Kind::Directive);
-        lexer.refused = directive.copied().filter(|_| opening.starts_with('%'));
+        if let Some(&directive) = directive {
+            lexer.refuse(directive);
+        }
     } else {
         lexer.push(Kind::Space, indent);
         lexer.push(Kind::Directive, opening.len());
         lexer.rest_of_line(!opening.is_empty());
     }
-    let refusal = |token: Token| {
-        Complaint::Refusal(token, refusal::message(token.kind, token.text(text), ""))
-    };
-    (lexer.error.map(Complaint::Error)).or(lexer.refused.map(refusal))
+    // To NLTK, `#%` starts a comment.
+    let refusal = lexer.refusal.filter(|_| !opening.starts_with('#'));
+    (lexer.error.map(Complaint::Error)).or(refusal)
 }
 
 impl LineLexer<'_> {
+    fn refuse(&mut self, token: Token) {
+        let message = || refusal::message(token.kind, token.text(self.text), "");
+        self.refusal
+            .get_or_insert_with(|| Complaint::Refusal(token, message()));
+    }
+
+    fn refuse_part(&mut self, Refusal { place, reason }: Refusal) {
+        let token = Token::new(Kind::Features, place.start as usize, place.end as usize);
+        self.refusal
+            .get_or_insert_with(|| Complaint::Refusal(token, refusal::because(reason, "")));
+    }
+
     fn push(&mut self, kind: Kind, len: usize) {
         if len == 0 {
             return;
         }
         let token = Token::new(kind, self.at, self.at + len);
-        if kind == Kind::Space && token.text(self.text).contains('\u{feff}') && self.at > 0 {
-            self.refused.get_or_insert(token);
+        if kind == Kind::Space && token.text(self.text).contains('\u{feff}') {
+            self.refuse(token);
         }
         self.tokens.push(token);
         self.at += len;
@@ -73,19 +92,16 @@ impl LineLexer<'_> {
                 }
                 None => self.sign(rest),
             };
-            let is_glued = self
-                .tokens
-                .last()
-                .is_some_and(|last| last.kind == Kind::Name);
             let is_refused = match kind {
                 Kind::Comment => has_begun,
                 Kind::Bar | Kind::Continuation => !has_begun,
-                Kind::Arrow => is_glued || &rest[..len] != "->",
+                Kind::Arrow => {
+                    self.text[..self.at].ends_with(structure::is_name_char) || &rest[..len] != "->"
+                }
                 _ => false,
             };
             if is_refused {
-                self.refused
-                    .get_or_insert(Token::new(kind, self.at, self.at + len));
+                self.refuse(Token::new(kind, self.at, self.at + len));
             }
             has_begun |= !kind.is_trivia();
             self.push(kind, len);
@@ -124,8 +140,12 @@ impl LineLexer<'_> {
         if tag == 0 && name_len(rest) == 0 && !is_variable && !rest.starts_with('[') {
             return false;
         }
-        match structure::category(self.text, self.at).and_then(|it| self.named(it)) {
-            Ok((name, end)) => {
+        let read = structure::category_and_refusal(self.text, self.at);
+        match read.and_then(|(category, refusal)| Ok((self.named(category)?, refusal))) {
+            Ok(((name, end), refusal)) => {
+                if let Some(refusal) = refusal {
+                    self.refuse_part(refusal);
+                }
                 self.push(Kind::CategoryTag, name.start as usize - self.at);
                 self.push(Kind::Name, name.len());
                 self.push(Kind::Features, end - self.at);
@@ -137,11 +157,31 @@ impl LineLexer<'_> {
                     error
                 };
                 self.error.get_or_insert(error);
-                self.push(Kind::Name, name_len(rest));
-                self.push(Kind::BrokenFeatures, broken_len(&self.text[self.at..]));
+                self.broken_category(rest, tag);
             }
         }
         true
+    }
+
+    fn broken_category(&mut self, rest: &str, tag: usize) {
+        let name = name_len(&rest[tag..]);
+        if name > 0 {
+            self.push(Kind::CategoryTag, tag);
+            self.push(Kind::Name, name);
+        }
+        let rest = &self.text[self.at..];
+        let line = &rest[..line_len(rest)];
+        // A final backslash still continues the line.
+        let line = line.trim_end_matches(is_space);
+        let line = line.strip_suffix('\\').unwrap_or(line);
+        self.broken_categories += 1;
+        let is_hopeless = self.broken_categories >= MAX_BROKEN_CATEGORIES;
+        let len = if is_hopeless {
+            line.len()
+        } else {
+            broken_len(line)
+        };
+        self.push(Kind::BrokenFeatures, len);
     }
 
     /// Its name, and its end.
@@ -176,8 +216,7 @@ impl LineLexer<'_> {
 
 /// How far features that cannot be read seem to go: until their brackets close, or else up to the
 /// rule's arrow or the end of the line.
-fn broken_len(rest: &str) -> usize {
-    let line = &rest[..line_len(rest)];
+fn broken_len(line: &str) -> usize {
     let mut depth = 0_usize;
     for (at, c) in line.char_indices() {
         match c {
@@ -188,10 +227,5 @@ fn broken_len(rest: &str) -> usize {
         }
     }
     let arrow = line.rfind(" ->").filter(|&at| depth > 0 && at > 0);
-    arrow.unwrap_or(
-        line.trim_end()
-            .trim_end_matches('\\')
-            .len()
-            .max(line.len().min(1)),
-    )
+    arrow.unwrap_or(line.len())
 }

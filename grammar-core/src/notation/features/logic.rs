@@ -11,6 +11,9 @@ use crate::notation::syntax::{Error, Kind, describe};
 
 type Term = Vec<LogicPiece>;
 
+/// How many bytes to each side are searched for a sign that the grammar uses DRS notation.
+const DRS_REACH: usize = 32 << 10;
+
 /// The longer first.
 const SIGNS: [&str; 17] = [
     "<->", "<=>", "->", "=>", "==", "!=", "\\", ".", "(", ")", ",", "-", "!", "&", "^", "|", "=",
@@ -62,6 +65,10 @@ fn is_variable(name: &str) -> bool {
         && name[1..].bytes().all(|byte| byte.is_ascii_digit())
 }
 
+fn is_individual(name: &str) -> bool {
+    is_variable(name) && name.starts_with(char::is_lowercase)
+}
+
 /// Reads from `<` through `>`.
 pub(super) fn read(outer: &mut Scanner<'_>) -> Result<ValueKind, Error> {
     let start = outer.at + 1;
@@ -71,7 +78,7 @@ pub(super) fn read(outer: &mut Scanner<'_>) -> Result<ValueKind, Error> {
     })?;
     outer.at = end + 1;
     let inside = &outer.text[start..end];
-    if inside.contains('[') && (inside.contains("DRS") || inside.contains("([")) {
+    if inside.contains('[') && inside.contains("DRS") {
         return Ok(drs(inside, start));
     }
     let mut reader = LogicReader {
@@ -83,10 +90,19 @@ pub(super) fn read(outer: &mut Scanner<'_>) -> Result<ValueKind, Error> {
     };
     match reader.whole() {
         Ok(term) => Ok(ValueKind::Logic(without_old_application(term, outer.text))),
+        Err(_) if inside.contains("([") => Ok(drs(inside, start)),
         // Two of those structures are merged with `+`.
-        Err(_) if inside.contains('+') && outer.text.contains("DRS(") => Ok(drs(inside, start)),
+        Err(_) if inside.contains('+') && is_near_drs(outer.text, start) => Ok(drs(inside, start)),
         Err(error) => Err(error),
     }
+}
+
+fn is_near_drs(text: &str, at: usize) -> bool {
+    let mut starts = at.saturating_sub(DRS_REACH)..=at;
+    let mut ends = (at..=text.len().min(at + DRS_REACH)).rev();
+    let is_boundary = |&at: &usize| text.is_char_boundary(at);
+    text[starts.find(is_boundary).unwrap_or(at)..ends.find(is_boundary).unwrap_or(at)]
+        .contains("([")
 }
 
 /// The first `>` on the line that does not follow `-`.
@@ -222,6 +238,10 @@ impl<'a> LogicReader<'a> {
         loop {
             let next = self.peek();
             if next == "(" && Level::Application <= outer {
+                if !self.takes_arguments(&term) {
+                    let advice = "Only a lambda, a predicate or an application takes an argument.";
+                    return Err(self.expected("an operator", advice));
+                }
                 term = self.arguments(term)?;
             } else if let Some((operator, level)) = connective(next).filter(|it| it.1 < outer) {
                 self.take();
@@ -235,6 +255,17 @@ impl<'a> LogicReader<'a> {
                 self.scanner.depth = depth;
                 return Ok(term);
             }
+        }
+    }
+
+    fn takes_arguments(&self, term: &[LogicPiece]) -> bool {
+        match term {
+            [LogicPiece::Operator(_), ..] => false,
+            [LogicPiece::Variable(name)] => !is_individual(text_of(self.scanner.text, name)),
+            &[LogicPiece::Bound(distance)] => {
+                !is_individual(self.binders[self.binders.len() - 1 - distance as usize])
+            }
+            _ => true,
         }
     }
 
@@ -265,9 +296,11 @@ impl<'a> LogicReader<'a> {
         let bytes = self.take();
         let name = text_of(self.scanner.text, &bytes);
         let is_applied = self.peek() == "(";
-        if is_applied && is_variable(name) && name.starts_with(char::is_lowercase) {
-            let message =
-                format!("`{name}` is a variable for an individual, so it takes no argument.");
+        if is_applied && is_individual(name) {
+            let message = format!(
+                "{} is a variable for an individual, so it takes no argument.",
+                describe(name)
+            );
             return Err(error(bytes, &message, "Use a capital, or a longer name."));
         }
         let binder = self.binders.iter().rev().position(|&bound| bound == name);

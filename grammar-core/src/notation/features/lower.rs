@@ -13,60 +13,95 @@ use crate::base::spelling;
 use crate::model::features::{Cell, FeatureRule, Features, GAP, NAME, Spelling, TextId};
 use crate::model::{CategoryId, Grammar, Item, ProductionId, Symbol};
 use crate::notation::lower::Load;
-use crate::notation::syntax::{Kind, Setting, Statement, Token, Tree};
-use crate::notation::{ReadError, ReadErrorKind};
+use crate::notation::syntax::{Directive, Kind, Setting, Statement, Token, Tree};
+use crate::notation::{ReadError, ReadErrorKind, SourceMap};
 
 /// What the files of a feature grammar say beyond their backbone.
 #[derive(Default)]
 pub(super) struct Collected {
     rules: FxHashMap<ProductionId, WrittenRule>,
-    /// The last `% start` of the first file that has one.
+    /// That of the first file that has a rule or a `% start`.
     start: Option<WrittenRule>,
 }
 
+/// Each alternative has its own copy of the left side, so not both may be huge.
+const MAX_SHARED_BYTES: usize = 4096;
+const MAX_SHARERS: usize = 64;
+
+/// A category without its features.
+fn bare(name: Token) -> Structure {
+    Structure {
+        bytes: name.start..name.end,
+        name: Some(name.start..name.end),
+        ..Structure::default()
+    }
+}
+
 impl Collected {
-    /// `first` is the id that the file's first production is about to get.
-    pub fn add_file(&mut self, file: FileId, text: &str, tree: &Tree, first: usize) {
+    /// Call it just before the file's productions are added to the grammar.
+    pub fn add_file(&mut self, file: FileId, text: &str, tree: &Tree, load: &mut Load<'_>) {
         let category = |name: Token| {
             let tag = tree.token_at(name.start.saturating_sub(1));
             let tag = tag.filter(|it| it.kind == Kind::CategoryTag);
-            // A name whose features are broken stands alone.
-            structure::category(text, tag.unwrap_or(name).start as usize).unwrap_or(Structure {
-                bytes: name.start..name.end,
-                name: Some(name.start..name.end),
-                ..Structure::default()
-            })
+            structure::category(text, tag.unwrap_or(name).start as usize)
+                .unwrap_or_else(|_| bare(name))
         };
-        let mut next = first;
-        let mut start = None;
-        for statement in &tree.statements {
-            match statement {
-                Statement::Rule(rule) => {
-                    let mother = Arc::new(category(rule.category));
-                    for alternative in &rule.alternatives {
-                        let names = alternative.items.iter().filter_map(|item| item.name());
-                        let written = WrittenRule {
-                            file,
-                            mother: Some(Arc::clone(&mother)),
-                            daughters: names.map(category).collect(),
-                        };
-                        self.rules.insert(ProductionId::new(next), written);
-                        next += 1;
-                    }
-                }
-                Statement::Directive(directive) => {
-                    if let Setting::Start(name) = directive.setting {
-                        start = Some(WrittenRule {
-                            file,
-                            mother: None,
-                            daughters: vec![category(name)],
-                        });
-                    }
-                }
-                _ => {}
+        let rules = tree
+            .statements
+            .iter()
+            .filter_map(|statement| match statement {
+                Statement::Rule(rule) => Some(rule),
+                _ => None,
+            });
+        let rules: Vec<_> = rules.collect();
+        let mut next = load.grammar.productions.len();
+        for lines in rules.chunk_by(|one, other| one.category == other.category) {
+            let name = lines[0].category;
+            let alternatives = lines.iter().flat_map(|line| &line.alternatives);
+            let mut mother = category(name);
+            if mother.bytes.len() > MAX_SHARED_BYTES && alternatives.clone().count() > MAX_SHARERS {
+                let message = format!(
+                    "These features are left out: a left side of over {MAX_SHARED_BYTES} bytes can have \
+                     at most {MAX_SHARERS} alternatives. Give the alternatives a category of their own."
+                );
+                load.map.errors.push(ReadError {
+                    span: name.span(file),
+                    kind: ReadErrorKind::UnsupportedPart(message),
+                });
+                mother = bare(name);
+            }
+            let mother = Arc::new(mother);
+            for alternative in alternatives {
+                let names = alternative.items.iter().filter_map(|item| item.name());
+                let written = WrittenRule {
+                    file,
+                    mother: Some(Arc::clone(&mother)),
+                    daughters: names.map(category).collect(),
+                };
+                self.rules.insert(ProductionId::new(next), written);
+                next += 1;
             }
         }
-        self.start = self.start.take().or(start);
+        let declared = tree
+            .statements
+            .iter()
+            .rev()
+            .find_map(|statement| match statement {
+                &Statement::Directive(Directive {
+                    setting: Setting::Start(name),
+                    ..
+                }) => Some(name),
+                _ => None,
+            });
+        // With no `% start`, NLTK takes the first rule's whole left side.
+        let start = declared.or(rules.first().map(|rule| rule.category));
+        if self.start.is_none() {
+            self.start = start.map(|name| WrittenRule {
+                file,
+                mother: None,
+                daughters: vec![category(name)],
+            });
+        }
     }
 
     pub fn finish(mut self, sources: &Table<FileId, Source>, load: &mut Load<'_>) {
@@ -98,19 +133,7 @@ impl Collected {
             features.rules.push(rule);
             load.map.feature_rules.push(written);
         }
-        // With no `% start`, NLTK takes the first rule's whole left side.
-        let first = load
-            .map
-            .feature_rules
-            .values()
-            .next()
-            .and_then(Option::as_ref);
-        let implied = first.map(|rule| WrittenRule {
-            file: rule.file,
-            mother: None,
-            daughters: rule.mother.as_deref().into_iter().cloned().collect(),
-        });
-        let start = self.start.or(implied);
+        let start = self.start;
         if let Some(start) = &start {
             features.start = lower(start, sources, &mut features, &mut gaps);
         }
@@ -121,6 +144,28 @@ impl Collected {
         });
         load.map.gap_mentions.extend(gaps);
         load.grammar.features = Some(Arc::new(features));
+    }
+}
+
+/// A broken first rule, or a file with no features, may have chosen another start category.
+pub(in crate::notation) fn settle_start(grammar: &mut Grammar, map: &mut SourceMap) {
+    let (Some(features), Some(&start)) = (&grammar.features, grammar.starts.first()) else {
+        return;
+    };
+    let name = map.feature_start.as_ref().and_then(|rule| {
+        let name = rule.daughters[0].name.as_ref()?;
+        Some(spelling::name(text_of(map.sources[rule.file].text(), name)))
+    });
+    if name.as_deref() != Some(&*grammar.names[start]) {
+        let mut features = Features::clone(features);
+        features.start = bare_rule(
+            grammar,
+            None,
+            [Symbol::Category(start)].into_iter(),
+            &mut features,
+        );
+        grammar.features = Some(Arc::new(features));
+        map.feature_start = None;
     }
 }
 
@@ -332,7 +377,7 @@ impl<'a> RuleLowering<'a> {
 }
 
 /// With no zeros in front.
-fn plain_digits(written: &str) -> String {
+pub(super) fn plain_digits(written: &str) -> String {
     match written.trim_start_matches(['-', '0']) {
         "" => "0".to_owned(),
         digits if written.starts_with('-') => format!("-{digits}"),

@@ -3,15 +3,19 @@
 //! The syntax tree and the productions are those of the bare names. The features go beside them:
 //! as written in the source map, and as cells in the model.
 
+pub(crate) mod index;
 mod lines;
 mod logic;
 mod lower;
 mod scanner;
+pub(crate) mod slot;
 mod string;
 mod structure;
 #[cfg(test)]
 mod tests;
 pub(crate) mod written;
+
+pub(super) use lower::settle_start;
 
 use super::arrowed::{self, Arrowed, Complaint};
 use super::lower::{Load, Reader};
@@ -81,6 +85,15 @@ impl Notation for FeatureNotation {
         Some(self.tidy(written::text_of(text, &category.bytes)))
     }
 
+    fn slot<'t>(
+        &self,
+        text: &'t str,
+        line: std::ops::Range<usize>,
+        offset: usize,
+    ) -> Option<slot::Slot<'t>> {
+        slot::at(text, line, offset)
+    }
+
     fn directive(&self, comment: &str, name: &str) -> Option<String> {
         Nltk.directive(comment, name)
     }
@@ -109,13 +122,28 @@ impl Arrowed for FeatureNotation {
 impl Reader for lower::Collected {
     fn read(&mut self, file: FileId, source: &Source, load: &mut Load<'_>) {
         let tree = FeatureNotation.parse(source.text(), file, &mut load.map.errors);
-        self.add_file(file, source.text(), &tree, load.grammar.productions.len());
+        self.add_file(file, source.text(), &tree, load);
         load.lower(file, source, tree, None);
     }
 
     fn finish(self: Box<Self>, sources: &Table<FileId, Source>, load: &mut Load<'_>) {
         (*self).finish(sources, load);
     }
+}
+
+/// A category with `text` as its one feature, and that feature; or else why it cannot be read.
+pub(crate) fn read_feature(text: &str) -> Result<(String, written::Feature), String> {
+    let category = format!("A[{text}]");
+    let (mut read, refusal) =
+        structure::category_and_refusal(&category, 0).map_err(|error| error.message)?;
+    let is_whole =
+        read.bytes.len() == category.len() && read.features.len() == 1 && refusal.is_none();
+    let feature = read
+        .features
+        .pop()
+        .filter(|_| is_whole)
+        .ok_or("Give just one name.")?;
+    Ok((category, feature))
 }
 
 /// Whether a rule has a name that touches a bracket with a feature in it, outside any quotes.

@@ -10,11 +10,23 @@ pub(super) struct Scanner<'a> {
     pub text: &'a str,
     pub at: usize,
     pub depth: usize,
+    /// The first thing so far that NLTK would not read.
+    pub refusal: Option<Refusal>,
+}
+
+pub(super) struct Refusal {
+    pub place: Range<u32>,
+    pub reason: &'static str,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, at: usize) -> Self {
-        Self { text, at, depth: 0 }
+        Self {
+            text,
+            at,
+            depth: 0,
+            refusal: None,
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -28,7 +40,11 @@ impl<'a> Scanner<'a> {
     /// Skips white space, and line ends that a backslash cancels.
     pub fn skip_spaces(&mut self) {
         while let Some((Kind::Space | Kind::Continuation, len)) = layout(self.rest()) {
+            let start = self.at;
             self.at += len;
+            if self.text[start..self.at].contains('\u{feff}') {
+                self.refuse(start, "there is an invisible character here");
+            }
         }
     }
 
@@ -80,6 +96,12 @@ impl<'a> Scanner<'a> {
         let len = run_len(rest, char::is_alphanumeric).max(first);
         let message = format!("Expected {what}, but found {}.", describe(&rest[..len]));
         error(self.at as u32..(self.at + len) as u32, &message, advice)
+    }
+
+    /// Notes that NLTK would stop at what has been read since `start`.
+    pub fn refuse(&mut self, start: usize, reason: &'static str) {
+        let place = self.since(start);
+        self.refusal.get_or_insert(Refusal { place, reason });
     }
 
     pub fn descend(&mut self) -> Result<(), Error> {

@@ -17,6 +17,12 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<Option<String>, Error> {
     let quote = (quotes.into_iter().find(|quote| after_r.starts_with(quote))).unwrap_or("'");
     let is_raw = after_r.len() < after_u.len();
     scanner.at += rest.len() - after_r.len() + quote.len();
+    if rest.len() - after_r.len() == 2 {
+        scanner.refuse(
+            start,
+            "a value cannot have both `u` and `r` before its quote",
+        );
+    }
     let mut string = String::new();
     while !scanner.eat(quote) {
         let Some(next) = scanner
@@ -36,7 +42,7 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<Option<String>, Error> {
         }
         scanner.at += next.len_utf8();
         if next == '\\' {
-            escape(scanner, is_raw, &mut string);
+            escape(scanner, is_raw, &mut string)?;
         } else {
             string.push(next);
         }
@@ -45,14 +51,22 @@ pub(super) fn read(scanner: &mut Scanner<'_>) -> Result<Option<String>, Error> {
 }
 
 /// Reads what follows a backslash. An unknown escape stays as it is.
-fn escape(scanner: &mut Scanner<'_>, is_raw: bool, string: &mut String) {
+fn escape(scanner: &mut Scanner<'_>, is_raw: bool, string: &mut String) -> Result<(), Error> {
     let rest = scanner.rest();
     let Some(letter) = rest.chars().next() else {
-        return;
+        return Ok(());
     };
     let numbered = |skipped: usize, digits: usize, radix| {
-        let code = u32::from_str_radix(rest.get(skipped..skipped + digits)?, radix).ok()?;
-        Some((char::from_u32(code)?, skipped + digits))
+        let written = rest
+            .get(skipped..skipped + digits)
+            .filter(|it| !it.starts_with('+'))?;
+        let code = u32::from_str_radix(written, radix)
+            .ok()
+            .filter(|&it| it <= char::MAX.into())?;
+        Some((
+            char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
+            skipped + digits,
+        ))
     };
     let known = match letter {
         _ if is_raw => None,
@@ -71,9 +85,15 @@ fn escape(scanner: &mut Scanner<'_>, is_raw: bool, string: &mut String) {
         _ => None,
     };
     if known.is_none() {
+        if !is_raw && matches!(letter, 'x' | 'u' | 'U') {
+            let place = scanner.at as u32 - 1..scanner.at as u32 + 1;
+            let message = "Expected a character's number after this escape.";
+            return Err(error(place, message, r"For a backslash, write `\\`."));
+        }
         string.push('\\');
     }
     let (meant, len) = known.unwrap_or((letter, letter.len_utf8()));
     string.push(meant);
     scanner.at += len;
+    Ok(())
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::scanner::{Scanner, error};
+use super::scanner::{Refusal, Scanner, error};
 use super::written::{Feature, Structure, Value, ValueKind, text_of};
 use super::{logic, string};
 use crate::base::spelling::is_space;
 use crate::model::features::Sequence;
+use crate::notation::nltk::lines::is_word_char;
 use crate::notation::syntax::Error;
 use crate::notation::syntax::scan::{layout, run_len};
 
@@ -17,17 +18,20 @@ const FEW_FEATURES: usize = 64;
 
 /// The category that starts at `at`.
 pub(super) fn category(text: &str, at: usize) -> Result<Structure, Error> {
-    let mut reader = StructureReader {
-        scanner: Scanner::new(text, at),
-        tags: FxHashSet::default(),
-    };
-    reader.structure()
+    StructureReader::new(text, at).structure()
+}
+
+/// The same, with the first thing in it that NLTK would not read.
+pub(super) fn category_and_refusal(
+    text: &str,
+    at: usize,
+) -> Result<(Structure, Option<Refusal>), Error> {
+    let mut reader = StructureReader::new(text, at);
+    Ok((reader.structure()?, reader.scanner.refusal))
 }
 
 pub(super) fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric()
-        || matches!(c, '_' | '-')
-        || unicode_normalization::char::is_combining_mark(c)
+    c.is_alphanumeric() || matches!(c, '_' | '-') || (!c.is_ascii() && is_word_char(c))
 }
 
 /// The length of the name that starts `rest`. An arrow ends it.
@@ -52,7 +56,7 @@ pub(super) fn tag_len(rest: &str) -> usize {
     }
 }
 
-fn feature_name_len(rest: &str) -> usize {
+pub(super) fn feature_name_len(rest: &str) -> usize {
     let len = run_len(rest, |c| {
         !is_space(c)
             && !matches!(
@@ -64,7 +68,7 @@ fn feature_name_len(rest: &str) -> usize {
     len - usize::from(is_continued)
 }
 
-fn is_identifier_char(c: char) -> bool {
+pub(super) fn is_identifier_char(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
@@ -74,7 +78,14 @@ struct StructureReader<'a> {
     tags: FxHashSet<&'a str>,
 }
 
-impl StructureReader<'_> {
+impl<'a> StructureReader<'a> {
+    fn new(text: &'a str, at: usize) -> Self {
+        Self {
+            scanner: Scanner::new(text, at),
+            tags: FxHashSet::default(),
+        }
+    }
+
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         self.scanner.descend()?;
         let result = read(self);
@@ -123,6 +134,11 @@ impl StructureReader<'_> {
         let len = name_len(&self.scanner.rest()[sign..]);
         (len > 0).then(|| {
             self.scanner.at += sign + len;
+            let name = &self.scanner.text[start..self.scanner.at];
+            if name.contains(|c: char| !c.is_ascii() && !is_word_char(c)) {
+                self.scanner
+                    .refuse(start, "a name has only letters, plain digits, `_` and `-`");
+            }
             self.scanner.since(start)
         })
     }
@@ -194,11 +210,23 @@ impl StructureReader<'_> {
         } else if self.scanner.eat_spaced("->") {
             self.reference()?
         } else if self.scanner.eat_spaced("=") {
-            self.value()?
+            if written == "*slash*" {
+                self.gap_as_value()?
+            } else {
+                self.value()?
+            }
         } else {
             return Err(self.no_equals_sign(written));
         };
         Ok(Feature { name, value })
+    }
+
+    fn gap_as_value(&mut self) -> Result<Value, Error> {
+        let gap = self.nested(Self::structure)?;
+        Ok(Value {
+            bytes: gap.bytes.clone(),
+            kind: ValueKind::Structure(Box::new(gap)),
+        })
     }
 
     fn no_equals_sign(&mut self, name: &str) -> Error {
@@ -254,7 +282,8 @@ impl StructureReader<'_> {
     fn value(&mut self) -> Result<Value, Error> {
         let start = self.scanner.at;
         let rest = self.scanner.rest();
-        let kind = if self.opens_list() {
+        let kind = if let Some(bracket) = self.list_bracket() {
+            self.scanner.at = bracket;
             self.nested(|this| this.sequence("]", Sequence::List, Sequence::List))?
         } else if self.opens_structure() {
             ValueKind::Structure(Box::new(self.nested(Self::structure)?))
@@ -276,30 +305,37 @@ impl StructureReader<'_> {
     }
 
     fn opens_structure(&self) -> bool {
-        let rest = self.scanner.rest();
-        let tag = tag_len(rest);
-        let rest = if tag > 0 {
-            rest[tag..].trim_start_matches([' ', '\t'])
-        } else {
-            rest
-        };
+        let rest = self.after_tag().rest();
         let rest = rest.strip_prefix('?').unwrap_or(rest);
         rest[name_len(rest)..].starts_with('[')
     }
 
-    fn opens_list(&self) -> bool {
-        let mut ahead = Scanner::new(self.scanner.text, self.scanner.at);
+    fn after_tag(&self) -> Scanner<'a> {
+        let tag = tag_len(self.scanner.rest());
+        let mut ahead = Scanner::new(self.scanner.text, self.scanner.at + tag);
+        if tag > 0 {
+            ahead.skip_spaces();
+        }
+        ahead
+    }
+
+    /// Where a list opens, if one does here. A list's tag is passed over.
+    fn list_bracket(&self) -> Option<usize> {
+        let mut ahead = self.after_tag();
+        let bracket = ahead.at;
         if !ahead.eat("[") {
-            return false;
+            return None;
         }
         ahead.skip_spaces();
         let has_sign = ahead.eat("+") || ahead.eat("-");
         let len = feature_name_len(ahead.rest());
         ahead.at += len;
-        if len == 0 {
-            return has_sign || !ahead.eat("]");
-        }
-        !(has_sign || ahead.eat_spaced("=") || ahead.eat_spaced("->"))
+        let is_list = if len == 0 {
+            has_sign || !ahead.eat("]")
+        } else {
+            !(has_sign || ahead.eat_spaced("=") || ahead.eat_spaced("->"))
+        };
+        is_list.then_some(bracket)
     }
 
     /// A variable, a number or a word.
@@ -356,6 +392,7 @@ impl StructureReader<'_> {
         joined: Sequence,
     ) -> Result<ValueKind, Error> {
         self.scanner.at += 1;
+        let opened = self.scanner.at;
         let mut kind = plain;
         let mut values = Vec::new();
         let is_empty = plain != Sequence::List && self.scanner.eat_spaced("/");
@@ -368,6 +405,11 @@ impl StructureReader<'_> {
                 return Err(self.scanner.expected(&format!("`{closer}`"), ""));
             }
             let is_reference = plain == Sequence::List && self.scanner.eat_spaced("->");
+            let is_spaced = values.is_empty() && self.scanner.at > opened;
+            if is_spaced && !is_reference && !self.opens_structure() {
+                self.scanner
+                    .refuse(opened, "no space may stand before the first item");
+            }
             values.push(if is_reference {
                 self.reference()?
             } else {

@@ -56,17 +56,21 @@ pub(super) fn split(
         let is_directive = first.is_some_and(|token| token.kind == Kind::Directive);
         for tokens in joined.split_inclusive(|token| token.kind == Kind::Continuation) {
             let mut line = line(text, tokens);
-            let name = usize::from(
-                (line.tokens.first())
-                    .is_some_and(|token| Some(token.text(text)) == notation.conventions().public),
-            );
+            let name = usize::from(line.tokens.first().is_some_and(|token| {
+                token.kind == Kind::CategoryTag
+                    || Some(token.text(text)) == notation.conventions().public
+            }));
             line.role = match line.tokens.get(name..).unwrap_or_default() {
                 _ if start < broken_until => Role::Broken,
                 _ if line.tokens.is_empty() => Role::Blank,
                 _ if is_directive => Role::Directive,
                 [first, rest @ ..] if heads.contains(&first.start) => {
-                    let arrow = rest.first().filter(|token| token.kind == Kind::Arrow);
-                    Role::Head(arrow.map(|_| name + 1))
+                    let features = rest
+                        .iter()
+                        .take_while(|it| it.kind == Kind::Features)
+                        .count();
+                    let arrow = rest.get(features).filter(|token| token.kind == Kind::Arrow);
+                    Role::Head(arrow.map(|_| name + features + 1))
                 }
                 _ => Role::Other,
             };

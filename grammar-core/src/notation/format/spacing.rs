@@ -47,7 +47,9 @@ pub(super) fn gaps(text: &str, notation: &dyn Notation, lines: &[Line]) -> Vec<V
                     (indent, depth) = (Indent::Under(HANGING_COLUMN), 0);
                     if let (Some(arrow), Some(width)) = (arrow, left_width(text, line)) {
                         let aligned = widest.unwrap_or(0).max(width);
-                        own[1..arrow].fill(Some(1));
+                        if line.tokens[0].kind == Kind::BareWord {
+                            own[1] = Some(1);
+                        }
                         own[arrow] = Some(aligned - width + 1);
                         rest = &rest[arrow + 1..];
                         let has_items = rest.iter().any(|token| token.kind != Kind::Comment);
@@ -89,6 +91,12 @@ fn left_width(text: &str, line: &Line) -> Option<usize> {
         return None;
     };
     let left = &line.tokens[..arrow];
+    if left
+        .iter()
+        .any(|token| token.kind.is_part_of_category() && token.text(text).contains(['\n', '\r']))
+    {
+        return None;
+    }
     let apart = left
         .iter()
         .filter(|token| !token.kind.is_part_of_category());

@@ -26,8 +26,13 @@ impl Lowering<'_> {
                     uses.extend(names.map(|name| self.guessed_category(name)));
                 }
                 // A stray quote or bracket may have swallowed names.
-                Kind::Word | Kind::UnclosedWord | Kind::Probability | Kind::BrokenFeatures => {
+                Kind::Word | Kind::UnclosedWord | Kind::Probability => {
                     let names = spelling::names_within(token.text(self.text));
+                    uses.extend(names.map(|name| self.category_named(name)));
+                }
+                Kind::BrokenFeatures => {
+                    let pieces = token.text(self.text).split(['/', '<', '>', '\'']);
+                    let names = pieces.flat_map(spelling::names_within);
                     uses.extend(names.map(|name| self.category_named(name)));
                 }
                 _ => {}

@@ -14,7 +14,7 @@ pub(super) use lowering::Scope;
 
 use super::source_map::File;
 use super::syntax::Tree;
-use super::{Notation, ReadError, SourceMap, registry};
+use super::{Notation, ReadError, SourceMap, features, registry};
 use crate::base::ids::Table;
 use crate::base::source::{FileId, Importer, NoImports, Source};
 use crate::model::Grammar;
@@ -145,6 +145,7 @@ impl<'a> Load<'a> {
         self.declared.sort_by_key(|declared| declared.file);
         let has_broken_import = self.declared.iter().any(|it| it.has_broken_import);
         directives::settle(&mut self.grammar, &mut self.map, self.declared);
+        features::settle_start(&mut self.grammar, &mut self.map);
         if self.queue.is_any_unread || has_broken_import {
             queue::excuse_gaps(&mut self.grammar);
         }

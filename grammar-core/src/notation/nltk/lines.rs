@@ -113,7 +113,7 @@ fn name(rest: &str) -> Option<(Kind, usize)> {
 }
 
 /// `\w` beyond ASCII in NLTK's patterns, which is Unicode's: it has marks, but not digits such as `₁`.
-fn is_word_char(c: char) -> bool {
+pub(crate) fn is_word_char(c: char) -> bool {
     let is_decimal = c.is_numeric()
         && unicode_ident::is_xid_continue(c)
         && !matches!(c, '\u{1369}'..='\u{1371}' | '\u{19da}');

@@ -1,6 +1,6 @@
 //! NLTK's `.cfg` and `.pcfg`. What NLTK refuses and `.psg` allows is read too, with a warning.
 
-mod lines;
+pub(super) mod lines;
 pub(super) mod refusal;
 
 use rustc_hash::FxHashSet;

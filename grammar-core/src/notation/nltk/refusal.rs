@@ -21,7 +21,10 @@ pub(super) fn culprit(text: &str, line: &[Token], offset: usize) -> Option<Token
 }
 
 pub(crate) fn message(kind: Kind, text: &str, or_else: &str) -> String {
-    let reason = reason(kind, text);
+    because(&reason(kind, text), or_else)
+}
+
+pub(crate) fn because(reason: &str, or_else: &str) -> String {
     format!("NLTK will refuse this file: {reason}. Write it NLTK's way{or_else}.")
 }
 

@@ -1,12 +1,13 @@
 //! What lies under the cursor.
 
-use super::Explainer;
+use super::page::Page;
+use super::{Explainer, feature};
 use crate::base::source::{FileId, Span};
 use crate::document::Document;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
 use crate::notation::SourceMap;
 
-/// An explanation of a category, a word or a production.
+/// An explanation of a category, a word, a production or a part of a feature.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Hover {
@@ -30,7 +31,12 @@ impl Document {
         if let Some(program) = self.program() {
             return super::pidgin::hover(grammar, program, offset);
         }
-        let (span, target) = target(grammar, &self.map, offset)?;
+        let Some((span, target)) = target(grammar, &self.map, offset) else {
+            let mention = self.map.feature_index().at(FileId::MAIN, offset)?;
+            let is_under_cursor = mention.span.range().contains(&offset);
+            return is_under_cursor
+                .then(|| Hover::new(mention.span, &feature::page(&self.map, mention)));
+        };
         let mut explainer = Explainer::new(self);
         match target {
             Target::Category(category) => {
@@ -47,11 +53,17 @@ impl Document {
                 explainer.production(production);
             }
         }
-        Some(Hover {
+        Some(Hover::new(span, &explainer.page))
+    }
+}
+
+impl Hover {
+    fn new(span: Span, page: &Page) -> Self {
+        Self {
             span,
-            markdown: explainer.page.markdown(),
-            text: explainer.page.text(),
-        })
+            markdown: page.markdown(),
+            text: page.text(),
+        }
     }
 }
 
@@ -73,7 +85,11 @@ fn target(grammar: &Grammar, map: &SourceMap, offset: usize) -> Option<(Span, Ta
         found
     });
     in_rule.or_else(|| {
-        let mut mentions = map.mentions.iter();
+        let gaps = map
+            .gap_mentions
+            .iter()
+            .filter(|it| !grammar.categories[it.0].productions.is_empty());
+        let mut mentions = map.mentions.iter().chain(gaps);
         let &(category, span) = mentions.find(|(_, span)| is_under_cursor(*span))?;
         Some((span, Target::Category(category)))
     })

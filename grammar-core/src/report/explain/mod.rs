@@ -4,6 +4,7 @@ mod affixes;
 mod ambiguity;
 mod category;
 mod explainer;
+mod feature;
 mod hover;
 mod page;
 mod pidgin;

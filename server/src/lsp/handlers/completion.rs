@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::{
 use super::{cancelled, matching};
 use crate::lsp::snapshot::Snapshot;
 
-pub(super) const TRIGGERS: [&str; 4] = ["%", "@", "<", " "];
+pub(super) const TRIGGERS: [&str; 7] = ["%", "@", "<", " ", "[", "=", "?"];
 /// A longer list is narrowed here, and the client asks again at the next letter.
 const MAX_ITEMS: usize = 500;
 
@@ -27,15 +27,17 @@ pub(in crate::lsp) fn completion(
     let (bytes, mut items) = (found.span.range(), found.items);
     // A list after each space, or in a name with a `%`, would be in the way.
     let trigger = params.context.and_then(|context| context.trigger_character);
-    let only = match trigger.as_deref() {
-        Some(" ") => Some(CompletionKind::Word),
-        Some("%") => Some(CompletionKind::Directive),
-        Some("@") => Some(CompletionKind::Mark),
-        _ => None,
-    };
-    if let Some(kind) = only {
-        items.retain(|item| [kind, CompletionKind::Word].contains(&item.kind));
-    }
+    items.retain(|item| match (trigger.as_deref(), item.kind) {
+        (Some("[" | "=" | "?"), kind) => matches!(
+            kind,
+            CompletionKind::Feature | CompletionKind::Value | CompletionKind::Variable
+        ),
+        (_, CompletionKind::Word) => true,
+        (Some(" "), kind) => kind == CompletionKind::Feature,
+        (Some("%"), kind) => kind == CompletionKind::Directive,
+        (Some("@"), kind) => kind == CompletionKind::Mark,
+        _ => true,
+    });
     let text = document.source(FileId::MAIN).text();
     let typed = &text[bytes.start..offset];
     let is_incomplete = items.len() > MAX_ITEMS;
@@ -60,7 +62,11 @@ pub(in crate::lsp) fn completion(
     let items = items.into_iter().map(|item| CompletionItem {
         kind: Some(match item.kind {
             CompletionKind::Category => CompletionItemKind::CLASS,
-            CompletionKind::Word | CompletionKind::Code => CompletionItemKind::VALUE,
+            CompletionKind::Word | CompletionKind::Code | CompletionKind::Value => {
+                CompletionItemKind::VALUE
+            }
+            CompletionKind::Feature => CompletionItemKind::PROPERTY,
+            CompletionKind::Variable => CompletionItemKind::VARIABLE,
             _ => CompletionItemKind::KEYWORD,
         }),
         // A directive may be written with another opening than the one typed.

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{
 
 use crate::lsp::snapshot::Snapshot;
 
-static TYPES: [Type; 9] = [
+static TYPES: [Type; 10] = [
     Type::TYPE,
     Type::ENUM_MEMBER,
     Type::STRING,
@@ -18,6 +18,7 @@ static TYPES: [Type; 9] = [
     Type::NUMBER,
     Type::MACRO,
     Type::VARIABLE,
+    Type::PROPERTY,
 ];
 
 pub(super) fn legend() -> SemanticTokensLegend {
@@ -71,7 +72,8 @@ fn encode(role: Role) -> Option<(u32, bool)> {
             is_lexical: true, ..
         } => Type::ENUM_MEMBER,
         Role::Category { .. } => Type::TYPE,
-        Role::Word => Type::STRING,
+        Role::Feature => Type::PROPERTY,
+        Role::Word | Role::Value => Type::STRING,
         Role::Comment => Type::COMMENT,
         Role::Keyword => Type::KEYWORD,
         Role::Operator => Type::OPERATOR,
