@@ -29,6 +29,7 @@ mod diagnostics;
 mod document;
 mod export;
 mod facts;
+mod features;
 mod ide;
 mod model;
 mod notation;
@@ -57,7 +58,7 @@ pub use ide::{
 pub use notation::encoding::decode;
 pub use notation::format::FormatError;
 pub use notation::registry::Language;
-pub use parse::failure::{Failure, Piece};
+pub use parse::failure::{Clash, Failure, Piece};
 pub use report::check::CheckReport;
 pub use report::explain::{ExplainReport, Hover};
 pub use report::fixes::NewSample;

@@ -3,12 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "base",
     "model",
     "notation",
     "facts",
     "tree",
+    "features",
     "parse",
     "search",
     "readers",

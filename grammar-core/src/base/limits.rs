@@ -91,6 +91,9 @@ pub(crate) enum Stop {
         memory_size(MAX_MEANING_BYTES)
     )]
     MeaningTooLarge,
+    /// Names the limit, and any rule that is to blame.
+    #[error("{0}")]
+    Features(String),
 }
 
 #[derive(Clone, Debug, thiserror::Error)]

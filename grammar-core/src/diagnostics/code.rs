@@ -58,6 +58,8 @@ codes! {
     NotNltk = "not-nltk", Warning;
     AffixConflict = "affix-conflict", Warning;
     UnknownWord = "unknown-word", Information;
+    NeverApplies = "never-applies", Warning;
+    StartFeatures = "start-features", Warning;
 }
 
 impl Code {

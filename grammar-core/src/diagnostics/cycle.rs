@@ -1,5 +1,6 @@
 //! A tree can grow without gaining a word.
 
+use super::findings::Findings;
 use super::loops::{Flag, flag_productions};
 use super::{Check, Code, Details, quote};
 use crate::facts::recursion::{Sides, Step};
@@ -9,7 +10,8 @@ pub(super) const CHECK: Check = Check {
     code: Code::Cycle,
     documentation: "
 A tree can grow without gaining a word, so some sentences have infinitely many readings. Either a category can consist
-of nothing but itself, or a production repeats a category that can be empty.
+of nothing but itself, or a production repeats a category that can be empty. In a feature grammar, a rule may also build
+ever larger values over the same words.
 
 ```psg
 S   -> Adv* 'go'
@@ -23,8 +25,22 @@ S   -> Adv* 'go'
 Adv -> 'now'
 ```
 ",
-    run: |findings| flag_productions(findings, Sides::Empty, describe),
+    run,
 };
+
+fn run(findings: &mut Findings<'_>) {
+    flag_productions(findings, Sides::Empty, describe);
+    let document = findings.document;
+    let growing = document.compilation().and_then(|it| it.growing);
+    if let Some(&id) = growing.map(|rule| document.copies(rule)).unwrap_or_default().first() {
+        findings.on(id, || {
+            "This rule can be used over and over without adding a word, and builds a larger value each \
+             time. NLTK would never finish, and Paratax follows it only a few rounds. Make it need a word, \
+             or a feature that it then changes."
+                .to_owned()
+        });
+    }
+}
 
 fn describe(flag: &Flag<'_>) -> Details {
     if let Some(step) = flag.analysis.recursion().empty_repetition(flag.production) {

@@ -8,6 +8,7 @@ mod allowances;
 mod ambiguous;
 mod center_embedding;
 mod code;
+mod copies;
 mod cycle;
 mod duplicate;
 mod empty_word;
@@ -19,6 +20,7 @@ mod left_recursion;
 mod loops;
 #[cfg(test)]
 mod manual;
+mod never_applies;
 mod not_nltk;
 mod options;
 mod pidgin;
@@ -28,6 +30,7 @@ mod repetition;
 mod right_recursion;
 mod sample_failed;
 mod shown;
+mod start_features;
 mod suspicious_word;
 mod syntax;
 #[cfg(test)]
@@ -48,6 +51,7 @@ use quote::quote;
 
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::parallel;
+use crate::features::compile::Patience;
 use crate::base::source::Span;
 use crate::document::Document;
 use shown::Shown;
@@ -61,10 +65,12 @@ pub(crate) const CHECKS: &[Check] = &[
     duplicate::CHECK,
     empty_word::CHECK,
     left_recursion::CHECK,
+    never_applies::CHECK,
     not_nltk::CHECK,
     probabilities::CHECK,
     right_recursion::CHECK,
     sample_failed::CHECK,
+    start_features::CHECK,
     suspicious_word::CHECK,
     syntax::CHECK,
     undefined::CHECK,
@@ -82,6 +88,16 @@ pub(crate) fn checks(document: &Document) -> &'static [Check] {
     }
 }
 
+/// The grammar that a check looks at. What turns on a feature grammar's trees is checked on its closure,
+/// or not at all until there is time for that.
+pub(crate) fn subject<'d>(document: &'d Document, check: &Check, patience: Patience, cancel: &Cancel) -> Result<Option<&'d Document>, Cancelled> {
+    use Code::{Ambiguous, CenterEmbedding, Cycle, LeftRecursion, RightRecursion};
+    if !matches!(check.code, Ambiguous | CenterEmbedding | Cycle | LeftRecursion | RightRecursion) {
+        return Ok(Some(document));
+    }
+    document.settled_plain(patience, cancel)
+}
+
 /// From this many productions on, a second thread saves more than it costs.
 const MIN_PRODUCTIONS_FOR_THREADS: usize = 500;
 
@@ -92,15 +108,20 @@ pub(crate) fn run_checks(
     cancel: &Cancel,
 ) -> Result<Shown, Cancelled> {
     let run = |check: &Check| {
-        let mut findings = Findings::new(document, options, cancel);
+        let Some(subject) = subject(document, check, options.patience(), cancel)? else {
+            return Ok(Shown::default());
+        };
+        let mut findings = Findings::new(subject, options, cancel);
         findings.run(check)?;
         findings.show()
     };
+    // Only once, before the threads part.
+    document.plain(options.patience(), cancel)?;
     let parts = if document.grammar().productions.len() < MIN_PRODUCTIONS_FOR_THREADS {
         checks(document).iter().map(run).collect()
     } else {
         // The first checks all wait for the loops, and their messages will need these tables.
-        let warm_up = || _ = document.analysis.examples();
+        let warm_up = || _ = document.plain_at_once().analysis.examples();
         parallel::map(checks(document), warm_up, run)
     };
     Ok(Shown::join(parts.into_iter().collect::<Result<_, _>>()?))

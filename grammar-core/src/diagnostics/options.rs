@@ -2,6 +2,7 @@
 
 use super::Code;
 use crate::base::limits::TooManyShapes;
+use crate::features::compile::Patience;
 use crate::search::Analysis;
 use crate::search::ambiguity::Effort;
 
@@ -35,6 +36,15 @@ impl Default for CheckOptions {
 }
 
 impl CheckOptions {
+    /// A check with no samples and no search must keep up with typing.
+    pub(crate) fn patience(&self) -> Patience {
+        if self.samples || self.ambiguity != Effort::Off {
+            Patience::Full
+        } else {
+            Patience::Typing
+        }
+    }
+
     /// A check that parses nothing must be instant, so it does not build the shapes to find out.
     pub(crate) fn too_many_shapes(&self, analysis: &Analysis) -> Option<TooManyShapes> {
         (self.samples || self.ambiguity != Effort::Off).then(|| analysis.dfas().err())?

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Document;
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::limits::RequestError;
+use crate::features::compile::LazyCompiler;
 use crate::model::Expectation;
 use crate::readers::pidgin::program::RuleId;
 use crate::search::samples::{Outcome, Sampler};
@@ -14,6 +15,8 @@ pub(crate) struct Judge<'a> {
     /// Whether sentences are split only at white space.
     exact: bool,
     pub sampler: Sampler<'a>,
+    /// For a feature grammar.
+    compiler: Option<LazyCompiler<'a>>,
     /// The rules of a `.pidgin` file that a passing sample ran.
     pub used_rules: FxHashSet<RuleId>,
 }
@@ -24,6 +27,7 @@ impl<'a> Judge<'a> {
             document,
             exact,
             sampler: Sampler::new(&document.analysis),
+            compiler: document.lazy_compiler(None),
             used_rules: FxHashSet::default(),
         }
     }
@@ -35,8 +39,8 @@ impl<'a> Judge<'a> {
         cancel: &Cancel,
     ) -> Result<Outcome, Cancelled> {
         let grammar = self.document.grammar();
-        let judged = match self.document.program() {
-            Some(program) => program.judge(
+        let judged = match (self.document.program(), &mut self.compiler) {
+            (Some(program), _) => program.judge(
                 grammar,
                 typed,
                 expectation,
@@ -44,7 +48,11 @@ impl<'a> Judge<'a> {
                 &mut self.used_rules,
                 cancel,
             ),
-            None => (self.sampler.judge(typed, expectation, self.exact, cancel))
+            (None, Some(compiler)) => {
+                let sample = (typed, expectation, self.exact);
+                self.document.judge_with_features(compiler, &mut self.sampler, sample, cancel).map_err(RequestError::from)
+            }
+            (None, None) => (self.sampler.judge(typed, expectation, self.exact, cancel))
                 .map_err(RequestError::from),
         };
         cancel.check()?;

@@ -1,6 +1,9 @@
 //! The way in: a grammar with its imports, or a `.pidgin` program.
 
+mod blame;
+pub(crate) mod compiled;
 pub(crate) mod judge;
+mod judge_features;
 pub(crate) mod meanings;
 pub(crate) mod mentions;
 pub(crate) mod runs;
@@ -8,7 +11,7 @@ pub(crate) mod sample_pieces;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::base::ids::{Id, Table};
 use crate::base::source::{FileId, Importer, Source, Span};
@@ -32,7 +35,7 @@ pub fn languages() -> impl Iterator<Item = Language> {
 /// A grammar as it stands. It never changes, and threads can share it.
 #[derive(Debug)]
 pub struct Document {
-    pub(crate) analysis: Analysis,
+    pub(crate) analysis: Arc<Analysis>,
     pub(crate) map: SourceMap,
     kind: Kind,
     mentions: OnceLock<Mentions>,
@@ -42,6 +45,10 @@ pub struct Document {
 #[derive(Debug)]
 enum Kind {
     Grammar,
+    /// Its grammar is the backbone.
+    Features(Box<compiled::Compilations>),
+    /// A plain grammar with some or all of such a one's trees.
+    Compiled(Box<compiled::Compilation>),
     /// Rules for the deterministic parser. Its grammar has words and samples, but no productions.
     Pidgin(Box<Program>),
 }
@@ -72,10 +79,14 @@ impl Document {
             let (program, read) = pidgin::read(main);
             (Kind::Pidgin(Box::new(program)), read)
         } else {
-            (Kind::Grammar, lower::read(main, importer, earlier))
+            let read = lower::read(main, importer, earlier);
+            match read.0.features {
+                Some(_) => (Kind::Features(Box::default()), read),
+                None => (Kind::Grammar, read),
+            }
         };
         Self {
-            analysis: Analysis::new(grammar),
+            analysis: Arc::new(Analysis::new(grammar)),
             map,
             kind,
             mentions: OnceLock::new(),
@@ -89,8 +100,8 @@ impl Document {
 
     pub(crate) fn program(&self) -> Option<&Program> {
         match &self.kind {
-            Kind::Grammar => None,
             Kind::Pidgin(program) => Some(program),
+            _ => None,
         }
     }
 

@@ -94,7 +94,7 @@ fn write_rule(grammar: &Grammar, names: &Table<StarId, String>, rule: &StarRule)
     match rule.label {
         Some(label) => {
             let place = if label.is_prefix { 0 } else { items.len() };
-            items.insert(place, psg_word(&grammar.names[label.category]));
+            items.insert(place, psg_word(grammar.bare_name(label.category)));
         }
         None if items.is_empty() => items.push("ε".to_owned()),
         None => {}

@@ -21,7 +21,10 @@ pub(super) fn note(grammar: &Grammar, format: Format) -> String {
     if !lost.is_empty() {
         note += &format!(" The {} are left out.", join(&lost, "and"));
     }
-    if grammar.starts.len() > 1 && format == Format::Jsgf {
+    if grammar.compiled.is_some() {
+        note += " Its features are compiled in, but for those that are only handed up, such as meanings.";
+    }
+    if grammar.starts.len() > 1 && grammar.compiled.is_none() && format == Format::Jsgf {
         note += " One public rule stands for all of the grammar's.";
     }
     let gaps = grammar.gap_names();

@@ -24,7 +24,7 @@ use crate::model::dfas::RhsDfas;
 use crate::model::dfas::sharing::Sharing;
 use crate::model::{CategoryId, Grammar, ProductionId};
 use readjustment::Readjustment;
-use recursion::Recursion;
+use recursion::{Class, Recursion};
 use required::Required;
 use usefulness::Usefulness;
 
@@ -71,9 +71,19 @@ impl Facts {
             .get_or_init(|| distances::find(&self.grammar))
     }
 
+    pub fn class(&self) -> Class {
+        match self.grammar.unlisted() {
+            Some(_) => Class::Unknown,
+            None => self.recursion().class(),
+        }
+    }
+
     /// Whether all the text was read, and the start categories lead to no gap.
     pub fn is_complete(&self) -> bool {
         let grammar = &self.grammar;
+        if let Some(compiled) = &grammar.compiled {
+            return !grammar.has_unread_text && compiled.gap_names.is_empty();
+        }
         let is_reached = |id| self.distances()[id] != distances::UNREACHED;
         let mut gaps = grammar.categories.ids().filter(|&id| grammar.is_gap(id));
         !grammar.has_unread_text

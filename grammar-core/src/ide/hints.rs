@@ -9,6 +9,7 @@ use crate::diagnostics::Code;
 use crate::document::Document;
 use crate::facts::affix::{self, Affix, Placement};
 use crate::facts::recursion::Sides;
+use crate::features::compile::Patience;
 use crate::model::ProductionId;
 
 /// A note to show after a production.
@@ -35,6 +36,7 @@ impl Document {
     /// The hints within some bytes of the main file, in order. Every recursive production has one.
     /// Any other has none if it is marked, or if it has at most one word.
     pub fn hints(&self, bytes: Range<usize>, cancel: &Cancel) -> Result<Vec<Hint>, Cancelled> {
+        let plain = self.plain(Patience::Full, cancel)?;
         let mut hints = Vec::new();
         for (id, origin) in self.map.productions.iter() {
             let offset = origin.span.end as usize;
@@ -42,9 +44,9 @@ impl Document {
                 continue;
             }
             cancel.check()?;
-            let kinds = self.analysis.recursion().of_production(id);
+            let kinds = plain.recursion_of(id);
             let kinds: Vec<_> = KINDS.iter().filter(|kind| kinds.has(kind.sides)).collect();
-            let remarks = [self.affix_remark(id), self.recursion_remark(id, &kinds)];
+            let remarks = [self.affix_remark(plain, id), self.recursion_remark(id, &kinds)];
             let (labels, explanations): (Vec<_>, Vec<_>) = (remarks.into_iter().flatten())
                 .map(|remark| (remark.label, remark.explanation))
                 .unzip();
@@ -61,13 +63,13 @@ impl Document {
         Ok(hints)
     }
 
-    fn affix_remark(&self, id: ProductionId) -> Option<Remark> {
+    fn affix_remark(&self, plain: &Self, id: ProductionId) -> Option<Remark> {
         let grammar = &self.analysis.grammar;
         let production = &grammar.productions[id];
         if production.affix_mark.is_some() || self.analysis.is_lexical(production.category) {
             return None;
         }
-        let choices = affix::of_production(&self.analysis, id);
+        let choices = plain.affixes_of(id);
         if choices.iter().all(|one| one.affix == Affix::AtMostOneWord) {
             return None;
         }

@@ -7,6 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::base::cancel::Cancel;
 use crate::base::limits::{MAX_WORDS, Stop};
 use crate::base::prose;
+use crate::base::source::Span;
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Grammar, Symbol, WordId};
 use crate::parse::chart::ChartParser;
@@ -27,6 +28,26 @@ pub struct Failure {
     /// The fewest phrases that cover the words, in order. Only a sentence that the grammar lacks
     /// has them.
     pub pieces: Vec<Piece>,
+    /// Where only features stop the sentence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clash: Option<Clash>,
+}
+
+/// Two values of a feature that a rule needs equal. Of all the clashes, to remove this one would come
+/// nearest to a reading.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Clash {
+    pub file: String,
+    /// The rule's, from 1.
+    pub line: usize,
+    /// `*slash*` for a gap.
+    pub feature: String,
+    /// What the rule asks for, or has from an earlier daughter, and what it meets. True and false are
+    /// `+` and `-`, and no gap is `None`.
+    pub values: [String; 2],
+    #[serde(skip)]
+    pub span: Span,
 }
 
 /// Some words of a failed sentence that make a phrase, or one that makes none.
@@ -91,6 +112,7 @@ impl Sentence {
             unknown: unknown.into_iter().cloned().collect(),
             message: String::new(),
             pieces: Vec::new(),
+            clash: None,
         };
         failure.message = self.describe(&failure, &named, could_end);
         Ok(failure)

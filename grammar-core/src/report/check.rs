@@ -3,6 +3,7 @@
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::diagnostics::{CheckOptions, Code, Diagnostic, Findings, Total, checks, run_checks};
 use crate::document::Document;
+use crate::features::compile::Patience;
 use crate::facts::recursion::Class;
 use crate::search::ambiguity::{Ambiguity, Effort, Verdict};
 
@@ -37,7 +38,8 @@ impl Document {
         cancel: &Cancel,
         progress: &dyn Fn(f64),
     ) -> Result<Verdict, Cancelled> {
-        let ambiguity = self.analysis.ambiguity(effort, cancel, progress)?;
+        let plain = self.plain(Patience::Full, cancel)?;
+        let ambiguity = plain.analysis.ambiguity(effort, cancel, progress)?;
         Ok(ambiguity.map_or(Verdict::Unknown, |found| self.verdict(Some(found)).0))
     }
 
@@ -79,7 +81,8 @@ impl Document {
     /// Says what is wrong with the grammar, and how it recurs.
     pub fn check(&self, options: &CheckOptions, cancel: &Cancel) -> Result<CheckReport, Cancelled> {
         cancel.check()?;
-        let ambiguity = self
+        let plain = self.plain(options.patience(), cancel)?;
+        let ambiguity = plain
             .analysis
             .ambiguity(options.ambiguity, cancel, &|_| {})?;
         let shown = run_checks(self, options, cancel)?;
@@ -89,7 +92,7 @@ impl Document {
             class: if is_pidgin {
                 Class::Deterministic
             } else {
-                self.analysis.recursion().class()
+                plain.analysis.class()
             },
             complete: self.analysis.is_complete(),
             ambiguity,

@@ -9,6 +9,8 @@ use crate::diagnostics::fixes::sample::{self, BadSample};
 use crate::diagnostics::fixes::{File, Fix};
 use crate::diagnostics::{CHECKS, CheckOptions, Findings};
 use crate::document::Document;
+use crate::diagnostics::subject;
+use crate::features::compile::Patience;
 use crate::model::Expectation;
 use crate::notation::registry;
 use crate::search::ambiguity::Effort;
@@ -47,12 +49,19 @@ impl Document {
             .iter()
             .position(is_line_end)
             .map_or(text.len(), |len| end + len);
-        let mut findings = Findings::new(self, &options, cancel);
-        findings.lines_to_fix = Some(first..last);
-        for check in CHECKS {
-            findings.run(check)?;
+        let plain = self.settled_plain(Patience::Typing, cancel)?.filter(|it| it.compilation().is_some());
+        let mut all = Vec::new();
+        for document in std::iter::once(self).chain(plain) {
+            let mut findings = Findings::new(document, &options, cancel);
+            findings.lines_to_fix = Some(first..last);
+            for check in CHECKS {
+                if subject(self, check, Patience::Typing, cancel)?.is_some_and(|it| std::ptr::eq(it, document)) {
+                    findings.run(check)?;
+                }
+            }
+            all.extend(findings.fixes(&(start..end))?);
         }
-        findings.fixes(&(start..end))
+        Ok(all)
     }
 
     /// The edits that add a sample to the main file, in its notation. None if it is there already.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::limits::{RequestError, Stop};
 use crate::document::Document;
+use crate::features::compile::Patience;
 use crate::model::{Grammar, WordId};
 use crate::search::generation::{Halt, Random, Shortest};
 
@@ -77,11 +78,12 @@ impl Document {
         cancel: &Cancel,
     ) -> Result<Sentences<'_>, RequestError> {
         (self.require_productions("generate from")).map_err(RequestError::Usage)?;
-        let analysis = &self.analysis;
+        let plain = self.plain(Patience::Full, cancel).map_err(Stop::from)?;
+        let analysis = &*plain.analysis;
         let starts = match &options.start {
             None => analysis.grammar.starts.clone(),
             Some(name) => match self.category_named(name) {
-                Ok(category) => vec![category],
+                Ok(category) => plain.labels_of(category),
                 Err(unknown) => return Err(RequestError::Usage(unknown.to_string())),
             },
         };
@@ -126,6 +128,9 @@ impl Sentences<'_> {
             Some(category) => (category.trim(), "phrase"),
             None => ("The grammar", "sentence"),
         };
+        if let Some(why) = self.grammar.unlisted() {
+            return Some(format!("{why} So only some {noun}s can be given, and shorter ones may be missing."));
+        }
         Some(match (&self.order, self.options.bound) {
             (Order::Random(_), _) if self.has_run_out && self.grammar.is_weighted => {
                 format!("{owner} has no {noun} with a probability above 0.")

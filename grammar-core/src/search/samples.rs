@@ -6,6 +6,7 @@ use super::Analysis;
 use crate::base::cancel::Cancel;
 use crate::base::ids::Table;
 use crate::base::limits::Stop;
+use crate::base::source::Span;
 use crate::model::dfas::RhsDfas;
 use crate::model::{Expectation, Grammar, ProductionId, WordId};
 use crate::parse::chart::{Chart, ChartParser};
@@ -20,6 +21,8 @@ pub(crate) struct Outcome {
     pub fault: Option<String>,
     /// Readings that should not be there, in Penn brackets.
     pub trees: Vec<String>,
+    /// The rule at which features clash.
+    pub rule: Option<Span>,
 }
 
 pub(crate) struct Sampler<'a> {
@@ -188,6 +191,9 @@ impl Outcome {
 
 /// Checking each node is exact, however many readings the words have.
 fn tree_fault(grammar: &Grammar, dfas: &RhsDfas, brackets: &str) -> Option<String> {
+    if grammar.compiled.is_some() {
+        return bare_tree_fault(grammar, dfas, brackets);
+    }
     let tree = match penn::read(grammar, brackets) {
         Ok(tree) => tree,
         Err(why) => return Some(why),
@@ -209,4 +215,34 @@ fn tree_fault(grammar: &Grammar, dfas: &RhsDfas, brackets: &str) -> Option<Strin
         &daughters
     };
     Some(format!("no production allows {} →{daughters}", name(node)))
+}
+
+/// The same where each name stands for several labels. It finds those that each node can have.
+fn bare_tree_fault(grammar: &Grammar, dfas: &RhsDfas, brackets: &str) -> Option<String> {
+    let mut labels = FxHashMap::<_, Vec<_>>::default();
+    grammar.categories.ids().for_each(|id| labels.entry(grammar.bare_name(id)).or_default().push(id));
+    let find = |name: &str| labels.get(name).map(|labels| labels[0]);
+    let Ok(tree) = penn::read_with(grammar, brackets, find) else {
+        return Some("it has a phrase that none of them has".to_owned());
+    };
+    let mut possible: Table<_, Vec<Symbol>> = tree.nodes().map(|node| vec![tree.symbol(node)]).collect();
+    for node in tree.nodes().rev() {
+        let Some(category) = tree.category(node) else { continue };
+        let name = grammar.bare_name(category);
+        let fits = |&&label: &&CategoryId| {
+            let mut dots = FxHashSet::from_iter([dfas.starts[label]]);
+            for daughter in tree.daughters(node) {
+                let steps = |&dot| possible[daughter].iter().filter_map(move |&symbol| dfas.step(dot, symbol));
+                dots = dots.iter().flat_map(steps).collect();
+            }
+            dots.iter().any(|&dot| dfas.is_accepting(dot))
+        };
+        let fitting: Vec<_> = labels[name].iter().filter(fits).map(|&it| Symbol::Category(it)).collect();
+        if fitting.is_empty() {
+            return Some(format!("none has this {name}, with these daughters"));
+        }
+        possible[node] = fitting;
+    }
+    let is_start = |&start: &CategoryId| possible[Tree::ROOT].contains(&Symbol::Category(start));
+    (!grammar.starts.iter().any(is_start)).then(|| "its root does not fit the start category".to_owned())
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{NodeId, Tree, Visit};
 use crate::base::ids::Table;
-use crate::model::{Grammar, Symbol};
+use crate::model::{CategoryId, Grammar, Symbol};
 
 const MAX_SHOWN_WORDS: usize = 60;
 
@@ -27,15 +27,18 @@ pub(crate) fn divergence(trees: [&Tree; 2]) -> Option<[NodeId; 2]> {
 pub(crate) fn contrast(grammar: &Grammar, trees: [&Tree; 2]) -> Option<[String; 2]> {
     let tops = divergence(trees)?;
     let sides = [0, 1].map(|side| Contrasted::new(trees[side], tops[side]));
-    let show = |choose: fn(&Contrasted<'_>, &Contrasted<'_>) -> Vec<NodeId>, has_labels| {
-        let shown =
-            [0, 1].map(|i| sides[i].write(grammar, &choose(&sides[i], &sides[1 - i]), has_labels));
+    let show = |choose: fn(&Contrasted<'_>, &Contrasted<'_>) -> Vec<NodeId>, label: Label| {
+        let shown = [0, 1].map(|i| sides[i].write(grammar, &choose(&sides[i], &sides[1 - i]), label));
         Some(shown).filter(|[one, other]| one != other)
     };
-    show(|side, other| side.other_groupings(other), false)
-        .or_else(|| show(|side, other| side.other_phrases(other), true))
-        .or_else(|| show(|side, _| side.top_two_levels(), true))
+    show(|side, other| side.other_groupings(other), |_, _| "")
+        .or_else(|| show(|side, other| side.other_phrases(other), Grammar::bare_name))
+        .or_else(|| show(|side, _| side.top_two_levels(), Grammar::bare_name))
+        .or_else(|| show(|side, other| side.lowest_other_labels(other), |grammar, id| &grammar.names[id]))
 }
+
+/// What stands after a phrase's bracket.
+type Label = fn(&Grammar, CategoryId) -> &str;
 
 struct Contrasted<'a> {
     tree: &'a Tree,
@@ -102,6 +105,14 @@ impl<'a> Contrasted<'a> {
         }
     }
 
+    /// Where only features differ, the lowest phrases that have other ones. Those above follow suit.
+    fn lowest_other_labels(&self, other: &Contrasted<'_>) -> Vec<NodeId> {
+        let mut found: Vec<_> = self.other_phrases(other);
+        found.sort_unstable();
+        let holds_next = |index: usize| found.get(index + 1).is_some_and(|&next| self.tree.holds(found[index], next));
+        (0..found.len()).filter(|&index| !holds_next(index)).map(|index| found[index]).collect()
+    }
+
     fn top_two_levels(&self) -> Vec<NodeId> {
         let nodes = std::iter::once(self.top).chain(self.tree.daughters(self.top));
         nodes
@@ -109,12 +120,12 @@ impl<'a> Contrasted<'a> {
             .collect()
     }
 
-    fn write(&self, grammar: &Grammar, bracketed: &[NodeId], has_labels: bool) -> String {
+    fn write(&self, grammar: &Grammar, bracketed: &[NodeId], label: Label) -> String {
         let mut is_bracketed = Table::filled(self.tree.len(), false);
         bracketed.iter().for_each(|&node| is_bracketed[node] = true);
         let (mut text, mut needs_space, mut words) = (String::new(), false, 0);
         for visit in self.walk() {
-            let (piece, label) = match visit {
+            let (piece, text_after) = match visit {
                 Visit::Leave(node) if is_bracketed[node] => {
                     text.push(']');
                     needs_space = true;
@@ -126,15 +137,13 @@ impl<'a> Contrasted<'a> {
                         words += 1;
                         ("", &*grammar.words[word])
                     }
-                    symbol if is_bracketed[node] => {
-                        ("[", if has_labels { grammar.name(symbol) } else { "" })
-                    }
+                    Symbol::Category(category) if is_bracketed[node] => ("[", label(grammar, category)),
                     Symbol::Category(_) => continue,
                 },
                 Visit::Leave(_) => continue,
             };
-            text.extend([if needs_space { " " } else { "" }, piece, label]);
-            needs_space = !label.is_empty();
+            text.extend([if needs_space { " " } else { "" }, piece, text_after]);
+            needs_space = !text_after.is_empty();
         }
         text
     }

@@ -23,12 +23,12 @@ use crate::model::{CategoryId, Symbol, WordId};
 define_id!(pub(crate) NodeId);
 
 /// A tree, with its nodes numbered in preorder.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tree {
     nodes: Table<NodeId, Node>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Node {
     symbol: Symbol,
     /// The first node after this one's subtree.
@@ -86,6 +86,15 @@ impl Tree {
         Self {
             nodes: inside.iter().map(moved).collect(),
         }
+    }
+
+    /// The same tree with other categories.
+    pub fn relabelled(&self, change: impl Fn(CategoryId) -> CategoryId) -> Self {
+        let node = |node: &Node| match node.symbol {
+            Symbol::Category(category) => Node { symbol: Symbol::Category(change(category)), ..*node },
+            Symbol::Word(_) => *node,
+        };
+        Self { nodes: self.nodes.values().map(node).collect() }
     }
 
     pub fn words(&self) -> impl Iterator<Item = WordId> {

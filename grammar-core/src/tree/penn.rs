@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Tree, TreeBuilder, Visit};
-use crate::model::{Grammar, Symbol};
+use crate::model::{CategoryId, Grammar, Symbol};
 
 /// The tree on one line, as `nltk.Tree.fromstring` reads it.
 pub(crate) fn write(grammar: &Grammar, tree: &Tree) -> String {
@@ -35,6 +35,11 @@ pub(crate) fn write(grammar: &Grammar, tree: &Tree) -> String {
 
 /// The tree that someone typed, or why it is none of this grammar's.
 pub(crate) fn read(grammar: &Grammar, typed: &str) -> Result<Tree, String> {
+    read_with(grammar, typed, |name| grammar.names.find(name))
+}
+
+/// The same, where `find` looks up a category's name.
+pub(crate) fn read_with(grammar: &Grammar, typed: &str, find: impl Fn(&str) -> Option<CategoryId>) -> Result<Tree, String> {
     let spaced = normalize(typed).replace(')', " )");
     let (mut tree, mut depth) = (TreeBuilder::default(), 0usize);
     for (index, piece) in spaced.split(' ').enumerate() {
@@ -45,7 +50,7 @@ pub(crate) fn read(grammar: &Grammar, typed: &str) -> Result<Tree, String> {
             tree.close();
             depth -= 1;
         } else if let Some(name) = piece.strip_prefix('(') {
-            let category = grammar.names.find(name);
+            let category = find(name);
             tree.open(category.ok_or_else(|| format!("the grammar has no category {name}"))?);
             depth += 1;
         } else {

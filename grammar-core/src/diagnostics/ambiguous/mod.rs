@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::copies::keep_one_copy;
 use super::allowances::allow_line;
 use super::fixes::{Fixes, sample, shorten};
 use super::tree_room::TreeRoom;
@@ -63,10 +64,11 @@ fn run(findings: &mut Findings<'_>) {
     let Some(mut witnesses) = ambiguity.witnesses(analysis) else {
         return;
     };
-    let flagged: Vec<_> = (ambiguity.causes.iter())
+    let mut flagged: Vec<_> = (ambiguity.causes.iter())
         .map(|(&production, cause)| (production, cause))
         .filter(|&(production, _)| !findings.allows(production))
         .collect();
+    keep_one_copy(grammar, &mut flagged, |flag| flag.0, |flag| flag.1.sentence_length);
     let mut leads = FxHashMap::default();
     if findings.lines_to_fix.is_none() {
         leads = leads::choose(grammar, &flagged, &mut witnesses, cancel);
@@ -134,7 +136,8 @@ fn advice(map: &SourceMap, production: ProductionId) -> String {
 /// Offers only samples that pass.
 fn offer_samples(fixes: &mut Fixes<'_>, witness: &Witness) {
     let grammar = fixes.grammar;
-    if witness
+    // Labels that are not listed may give more readings.
+    if grammar.unlisted().is_some() || witness
         .sentence
         .iter()
         .any(|symbol| matches!(symbol, Symbol::Category(_)))
@@ -173,7 +176,7 @@ fn describe(document: &Document, production: ProductionId, witness: &Witness) ->
     };
     let [one, other] = contrast::contrast(grammar, witness.trees.each_ref()).unwrap_or_default();
     let mut related = Vec::new();
-    let how = if witness.rival == production {
+    let how = if grammar.written(witness.rival) == grammar.written(production) {
         format!("This production reads it both as “{one}” and as “{other}”.")
     } else {
         related.push(Related {

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::copies::keep_one_copy;
 use super::allowances::allow_line;
 use super::{Code, Details, Findings, Related, quote, repetition};
 use crate::base::prose;
@@ -33,13 +34,18 @@ pub(super) fn flag_productions<'a>(
     let document = findings.document;
     let analysis = findings.analysis;
     let has_kind = |id| analysis.recursion().of_production(id).has(sides);
-    let flagged: Vec<_> = (analysis.grammar.productions.ids())
+    let mut flagged: Vec<_> = (analysis.grammar.productions.ids())
         .filter(|&id| has_kind(id) && !findings.allows(id))
         .collect();
     let mut leads = FxHashMap::default();
     if !flagged.is_empty() && findings.lines_to_fix.is_none() {
         leads = leads::choose(analysis, sides, &flagged);
     }
+    let grammar = &analysis.grammar;
+    keep_one_copy(grammar, &mut flagged, |&id| id, |id| {
+        let rank = leads.get(id).map_or(usize::MAX, |lead| lead.rank);
+        (rank, analysis.distances()[grammar.productions[*id].category])
+    });
     let examples = Rc::new(OnceCell::new());
     for id in flagged {
         let examples = Rc::clone(&examples);
@@ -47,7 +53,7 @@ pub(super) fn flag_productions<'a>(
         findings.ranked(id, lead.as_ref().map(|lead| lead.rank), move || {
             let examples = examples.get_or_init(|| analysis.examples());
             describe(&Flag {
-                others: lead.map(|lead| lead.others).unwrap_or_default(),
+                others: lead.map(|lead| other_rules(grammar, id, lead.others)).unwrap_or_default(),
                 ..Flag::new(document, examples, id)
             })
         });
@@ -57,6 +63,13 @@ pub(super) fn flag_productions<'a>(
             }
         });
     }
+}
+
+/// Leaves out further copies of one rule.
+fn other_rules(grammar: &Grammar, lead: ProductionId, mut others: Vec<ProductionId>) -> Vec<ProductionId> {
+    others.retain(|&id| grammar.written(id) != grammar.written(lead));
+    others.dedup_by_key(|&mut id| grammar.written(id));
+    others
 }
 
 /// A recursive production that is about to be shown.
@@ -95,7 +108,7 @@ impl<'a> Flag<'a> {
             analysis,
             examples,
             production,
-            category: &grammar.names[grammar.productions[production].category],
+            category: grammar.bare_name(grammar.productions[production].category),
             kinds: analysis.recursion().of_production(production),
             others: Vec::new(),
         }
@@ -164,14 +177,15 @@ impl<'a> Flag<'a> {
 
     /// The partner comes first. `quoted` has the steps that are shown.
     fn others_on(&self, path: &Loop, quoted: &[String]) -> Vec<Related> {
-        let mut seen = vec![self.production];
+        let grammar = &self.analysis.grammar;
+let mut seen = vec![grammar.written(self.production)];
         let mut related = Vec::new();
         let partner = path.partner.map(|id| (id, quote(self.document, id)));
         let partner = partner.iter().map(|(id, text)| (*id, text));
         let shown = path.steps.iter().map(|step| step.production).zip(quoted);
         for (id, text) in partner.chain(shown) {
-            if !seen.contains(&id) {
-                seen.push(id);
+            if !seen.contains(&grammar.written(id)) {
+                seen.push(grammar.written(id));
                 let role = match path.partner {
                     Some(partner) if partner == id => "is the right-recursive partner",
                     _ => "is on the same loop",

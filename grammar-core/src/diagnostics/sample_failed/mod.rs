@@ -49,11 +49,12 @@ fn run(findings: &mut Findings<'_>) {
             if !room.take(phrases.sum()) {
                 outcome.trees.clear();
             }
+            let related = outcome.rule.map(|span| Related { span, message: "The features clash here".to_owned() });
             findings.at(span, || Details {
+                related: Vec::from_iter(related),
                 message: message + advice,
                 sentence: Some(sample.sentence.clone()),
                 trees: outcome.trees,
-                ..Details::default()
             });
             findings.with_fixes(|fixes| {
                 add_word::offer(fixes, sample);

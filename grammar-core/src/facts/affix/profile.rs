@@ -94,7 +94,7 @@ impl<'a> Profiler<'a> {
     }
 
     pub fn under(facts: &'a Facts, mother: CategoryId, has_mark: bool) -> Self {
-        let mother_level = (!has_mark).then(|| BarLevel::of(&facts.grammar.names[mother]));
+        let mother_level = (!has_mark).then(|| BarLevel::of(facts.grammar.bare_name(mother)));
         Self {
             facts,
             mother,
@@ -140,7 +140,7 @@ impl<'a> Profiler<'a> {
             return DaughterRole::Specifier;
         };
         let grammar = &self.facts.grammar;
-        let is_below = |mother| BarLevel::of(&grammar.names[category]).is_below(mother);
+        let is_below = |mother| BarLevel::of(grammar.bare_name(category)).is_below(mother);
         if self.mother_level.as_ref().is_some_and(is_below) {
             DaughterRole::Head
         } else if self.facts.is_lexical(category)

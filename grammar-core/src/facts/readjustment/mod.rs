@@ -21,7 +21,8 @@ pub(crate) enum Direction {
 
 #[derive(Debug)]
 pub(crate) struct Readjustment {
-    pub clause: Option<CategoryId>,
+    /// The categories named S, in order.
+    pub clauses: Vec<CategoryId>,
     /// In the order in which they are raised.
     pub raised: Vec<CategoryId>,
     turns: Table<CategoryId, Option<usize>>,
@@ -33,7 +34,7 @@ pub(crate) struct Readjustment {
 impl Readjustment {
     pub fn new(facts: &Facts) -> Self {
         let grammar = &facts.grammar;
-        let clause = grammar.names.find("S");
+        let clauses = grammar.named("S");
         let declared = grammar.directives.readjusted.clone();
         let mut raised = declared.unwrap_or_else(|| infer_raised(facts));
         let mut seen = FxHashSet::default();
@@ -57,19 +58,23 @@ impl Readjustment {
                         .map(move |daughter| (mother, daughter))
                 })
                 .collect(),
-            None => infer_carriers(facts, clause),
+            None => infer_carriers(facts, &clauses),
         };
         pairs.retain(|&(mother, daughter)| mother != daughter && turns[daughter].is_some());
         pairs.sort_unstable();
         pairs.dedup();
         let carried = Lists::group(grammar.categories.len(), &pairs);
         Self {
-            clause,
+            clauses,
             raised,
             turns,
             carried,
             first_raised,
         }
+    }
+
+    pub fn is_clause(&self, category: CategoryId) -> bool {
+        self.clauses.binary_search(&category).is_ok()
     }
 
     /// Its place in `raised`.
@@ -90,7 +95,7 @@ impl Readjustment {
 fn infer_raised(facts: &Facts) -> Vec<CategoryId> {
     let usual: Vec<CategoryId> = ["S", "NP", "DP"]
         .into_iter()
-        .filter_map(|name| facts.grammar.names.find(name))
+        .flat_map(|name| facts.grammar.named(name))
         .filter(|&category| facts.recursion().is_recursive(category))
         .collect();
     if usual.is_empty() {
@@ -147,15 +152,16 @@ fn daughter_categories(grammar: &Grammar, mother: CategoryId) -> Vec<CategoryId>
 }
 
 /// Pairs of a carrier and what it would carry, were it raised.
-fn infer_carriers(facts: &Facts, clause: Option<CategoryId>) -> Vec<(CategoryId, CategoryId)> {
+fn infer_carriers(facts: &Facts, clauses: &[CategoryId]) -> Vec<(CategoryId, CategoryId)> {
     let clause_carriers = ["CP", "C'", "S'"].map(BarLevel::of);
     let mut pairs = Vec::new();
-    for (mother, name) in facts.grammar.names.iter() {
+    for mother in facts.grammar.categories.ids() {
+        let name = facts.grammar.bare_name(mother);
         if clause_carriers.contains(&BarLevel::of(name)) {
-            pairs.extend(clause.map(|clause| (mother, clause)));
+            pairs.extend(clauses.iter().map(|&clause| (mother, clause)));
         }
-        if &**name != "VP" {
-            let carried = only_phrase(facts, mother).filter(|&phrase| Some(phrase) != clause);
+        if name != "VP" {
+            let carried = only_phrase(facts, mother).filter(|phrase| !clauses.contains(phrase));
             pairs.extend(carried.map(|phrase| (mother, phrase)));
         }
     }

@@ -69,7 +69,7 @@ pub(crate) fn obstacle(facts: &Facts, id: ProductionId) -> Obstacle {
     let shapes = summarize(&production.items, &|daughter| {
         ShapeEnds::of(facts, daughter, None, false)
     });
-    if !is_inside(facts, raised, mother) || (piece != raised && Some(piece) == plan.clause) {
+    if !is_inside(facts, raised, mother) || (piece != raised && plan.is_clause(piece)) {
         Obstacle::Clause(raised)
     } else if plan.carries(mother, piece) {
         Obstacle::CarrierStays(piece)
@@ -156,7 +156,7 @@ impl Mover<'_> {
 
     fn is_carrier(self, category: CategoryId) -> bool {
         let plan = self.facts.readjustment();
-        plan.carries(category, self.raised) && Some(category) != plan.clause
+        plan.carries(category, self.raised) && !plan.is_clause(category)
     }
 
     fn carrying_production(

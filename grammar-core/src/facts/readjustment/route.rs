@@ -33,8 +33,8 @@ impl Raising {
 pub(super) fn is_inside(facts: &Facts, raised: CategoryId, mother: CategoryId) -> bool {
     let is_on_loop =
         |category| facts.recursion().component(category) == facts.recursion().component(raised);
-    let clause = facts.readjustment().clause;
-    let may_be_blocked = clause.is_some_and(|clause| clause != raised && is_on_loop(clause));
+    let mut clauses = facts.readjustment().clauses.iter();
+    let may_be_blocked = clauses.any(|&clause| clause != raised && is_on_loop(clause));
     is_on_loop(mother)
         && (!may_be_blocked || route(facts, raised, mother, Direction::Right, usize::MAX).is_some())
 }
@@ -57,7 +57,7 @@ fn route(
                 std::iter::successors(ways_down[&raised].1, |step| ways_down[&step.daughter].1);
             return Some(steps.collect());
         }
-        if cost > ways_down[&category].0 || Some(category) == facts.readjustment().clause {
+        if cost > ways_down[&category].0 || facts.readjustment().is_clause(category) {
             continue;
         }
         for &user in facts.users(category) {

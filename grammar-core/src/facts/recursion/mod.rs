@@ -29,6 +29,8 @@ pub enum Class {
     CenterEmbedding,
     /// It is a `.pidgin` file, which has no productions to judge by.
     Deterministic,
+    /// Its features give more kinds of phrase than can be listed.
+    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +59,7 @@ impl Kinds {
         }
     }
 
-    fn add(&mut self, other: Self) {
+    pub fn add(&mut self, other: Self) {
         self.left |= other.left;
         self.right |= other.right;
         self.cycle |= other.cycle;

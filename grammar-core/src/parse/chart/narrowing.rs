@@ -40,6 +40,16 @@ pub(crate) struct Constituent {
 pub(crate) struct Constraints {
     pub with: Vec<Constituent>,
     pub without: FxHashSet<Constituent>,
+    /// For a phrase of `with` that may be of any of several categories: each of them, by a made-up one.
+    pub classes: FxHashMap<CategoryId, FxHashSet<CategoryId>>,
+}
+
+/// Any of some categories over the words `from..to`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct PhraseClass {
+    pub from: u32,
+    pub to: u32,
+    pub categories: Vec<CategoryId>,
 }
 
 /// A chart of whole readings, in which even an empty phrase has a vertex for each place.
@@ -54,8 +64,22 @@ struct Obligations {
 }
 
 impl Constraints {
-    pub fn is_empty(&self) -> bool {
-        self.with.is_empty() && self.without.is_empty()
+    pub fn require(&mut self, PhraseClass { from, to, categories }: PhraseClass) {
+        let made_up = CategoryId::new(u32::MAX as usize - 1 - self.classes.len());
+        let category = if let [only] = categories[..] { only } else { made_up };
+        if category == made_up {
+            self.classes.insert(made_up, categories.into_iter().collect());
+        }
+        self.with.push(Constituent { from, to, category });
+    }
+
+    pub fn forbid(&mut self, PhraseClass { from, to, categories }: PhraseClass) {
+        self.without.extend(categories.into_iter().map(|category| Constituent { from, to, category }));
+    }
+
+    fn is(&self, wanted: &Constituent, made: Constituent) -> bool {
+        let is_in_class = || self.classes.get(&wanted.category).is_some_and(|it| it.contains(&made.category));
+        (wanted.from, wanted.to) == (made.from, made.to) && (wanted.category == made.category || is_in_class())
     }
 }
 
@@ -78,7 +102,7 @@ impl<'a> Chart<'a> {
         let narrowing = Narrowing {
             chart: self,
             widths: self.widths(),
-            without: &constraints.without,
+            constraints,
         };
         let pass = |outer: &Obligations, label, children, sharings: &mut Vec<_>| {
             narrowing.pass(outer, label, children, sharings);
@@ -109,7 +133,7 @@ fn refuse_crowds(wanted: &[Constituent]) -> Result<(), Stop> {
 struct Narrowing<'n> {
     chart: &'n Chart<'n>,
     widths: Table<VertexId, u32>,
-    without: &'n FxHashSet<Constituent>,
+    constraints: &'n Constraints,
 }
 
 impl Narrowing<'_> {
@@ -127,7 +151,8 @@ impl Narrowing<'_> {
             to: end,
             category,
         });
-        if made.is_some_and(|it| self.without.contains(&it) || outer.barred.contains(&it)) {
+        let is_made = |phrase: &Constituent| made.is_some_and(|it| self.constraints.is(phrase, it));
+        if made.is_some_and(|it| self.constraints.without.contains(&it)) || outer.barred.iter().any(is_made) {
             return;
         }
         let boundary = match label {
@@ -149,7 +174,7 @@ impl Narrowing<'_> {
         for &phrase in outer
             .required
             .iter()
-            .filter(|&&phrase| Some(phrase) != made)
+            .filter(|phrase| !is_made(phrase))
         {
             match [0, 1].map(|child| holds(child, &phrase)) {
                 [false, false] => return sharings.clear(),

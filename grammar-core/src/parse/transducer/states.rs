@@ -163,7 +163,7 @@ impl States {
         grammar: &Grammar,
         annotator: &Annotator<'_>,
     ) -> String {
-        let name = |id| &grammar.names[annotator.origin(id)];
+        let name = |id| grammar.bare_name(annotator.origin(id));
         let mut frames = Vec::new();
         while let Some((frame, below)) = self.top(state) {
             frames.push(match frame {

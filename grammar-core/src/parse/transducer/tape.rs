@@ -31,7 +31,7 @@ pub(crate) enum TapeToken {
 pub(crate) fn write(grammar: &Grammar, tokens: &[TapeToken]) -> String {
     let mut text = String::with_capacity(6 * tokens.len());
     for &token in tokens {
-        let name = |category: CategoryId| &*grammar.names[category];
+        let name = |category: CategoryId| grammar.bare_name(category);
         let (before, middle, after) = match token {
             TapeToken::Word(word) => {
                 let word = &*grammar.words[word];

@@ -29,7 +29,7 @@ pub(crate) struct Interpreter<'a> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(grammar: &Grammar, dfas: &'a RhsDfas) -> Self {
-        let usual = || CLEARED.iter().filter_map(|&it| grammar.names.find(it));
+        let usual = || CLEARED.iter().flat_map(|&it| grammar.named(it));
         let mut cleared = CategorySet::empty(dfas);
         for category in (grammar.directives.cleared.clone()).unwrap_or_else(|| usual().collect()) {
             cleared.insert(category);

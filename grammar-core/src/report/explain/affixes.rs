@@ -137,7 +137,7 @@ impl Explainer<'_> {
     }
 
     fn starred_rule(&self, category: CategoryId, placement: Placement, daughters: &str) -> String {
-        let name = &self.grammar.names[category];
+        let name = self.grammar.bare_name(category);
         let prefix = quote(&format!("{name}* -> {name} {daughters}"));
         let postfix = quote(&format!(
             "{name}* -> {}",

@@ -12,7 +12,7 @@ const MAX_DRAWN_NODES: usize = 80;
 
 impl Explainer<'_> {
     pub(super) fn verdict(&mut self) {
-        let Some(ambiguity) = self.analysis.known_ambiguity() else {
+        let Some(ambiguity) = self.plain.analysis.known_ambiguity() else {
             return;
         };
         let verdict = match ambiguity.verdict() {
@@ -37,7 +37,7 @@ impl Explainer<'_> {
         };
         let contrast = contrast::contrast(self.grammar, witness.trees.each_ref());
         let [one, other] = contrast.unwrap_or_default().map(|words| quote(&words));
-        let rival = match witness.rival == id {
+        let rival = match self.grammar.written(witness.rival) == self.grammar.written(id) {
             true => "also".to_owned(),
             false => format!("{} gives", self.quote_production(witness.rival)),
         };

@@ -83,7 +83,11 @@ impl Explainer<'_> {
             return prose
                 + ". It can never be finished, since each of them needs a phrase that never ends.";
         }
-        if yields.empty {
+        if self.grammar.features.is_some() {
+            let (is_nullable, example) = self.shortest_of_labels(id);
+            prose.extend(example.map(|example| format!(", as in {}", quote_example(&example))));
+            prose += if is_nullable { ", and can be empty" } else { "" };
+        } else if yields.empty {
             prose += if yields.words {
                 ", and can be empty"
             } else {
@@ -94,17 +98,17 @@ impl Explainer<'_> {
         }
         let each = productions
             .iter()
-            .map(|&id| self.analysis.recursion().of_production(id));
+            .map(|&id| self.plain.recursion_of(id));
         let kinds = each.fold(Kinds::default(), |all, one| Kinds {
             left: all.left || one.left,
             right: all.right || one.right,
             cycle: all.cycle || one.cycle,
             center: all.center.or(one.center),
         });
-        prose += &format!(". It {}.", predicate(kinds));
+        prose += &format!(". It {}.", self.predicate(kinds));
 
         let plan = self.analysis.readjustment();
-        if plan.turn(id).is_some() {
+        if plan.turn(id).is_some() && (self.grammar.features.is_none() || kinds != Kinds::default()) {
             prose += " Where it nests, readjustment moves the inner one out, so that they are spoken one after another.";
         }
         if !plan.carried_by(id).is_empty() {
@@ -121,8 +125,9 @@ impl Explainer<'_> {
     }
 
     fn class(&mut self) {
-        let class = match self.analysis.recursion().class() {
+        let class = match self.plain.analysis.class() {
             Class::Deterministic => return,
+            Class::Unknown => "of **unknown** class, since its features give more kinds of phrase than can be listed",
             Class::Finite => {
                 "**finite**: it has finitely many trees, so a finite parser can print them in full"
             }
@@ -177,7 +182,7 @@ impl Explainer<'_> {
     }
 
     fn tags(&self, id: ProductionId) -> String {
-        let choices = affix::of_production(self.analysis, id);
+        let choices = self.plain.affixes_of(id);
         let placements = [Placement::Prefix, Placement::Postfix, Placement::Contextual]
             .into_iter()
             .filter(|&placement| {
@@ -194,7 +199,7 @@ impl Explainer<'_> {
         } else {
             placements.as_str()
         }];
-        tags.extend(adjectives(self.analysis.recursion().of_production(id)));
+        tags.extend(adjectives(self.plain.recursion_of(id)));
         tags.join(", ")
     }
 }

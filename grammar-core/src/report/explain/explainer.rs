@@ -9,6 +9,8 @@ use crate::search::Analysis;
 use crate::search::examples::Examples;
 
 pub(super) struct Explainer<'a> {
+    /// The plain grammar that has the document's trees.
+    pub plain: &'a Document,
     pub map: &'a SourceMap,
     pub analysis: &'a Analysis,
     pub grammar: &'a Grammar,
@@ -20,6 +22,7 @@ impl<'a> Explainer<'a> {
     pub fn new(document: &'a Document) -> Self {
         let analysis = &document.analysis;
         Self {
+            plain: document.plain_at_once(),
             map: &document.map,
             analysis,
             grammar: &analysis.grammar,
@@ -30,6 +33,9 @@ impl<'a> Explainer<'a> {
 
     /// Plain words first, and the papers' labels last.
     pub fn production(&mut self, id: ProductionId) {
+        if self.grammar.features.is_some() {
+            return self.feature_rule(id);
+        }
         self.recursion(id);
         let rivals = self.ambiguity(id);
         let methods = self.affixes(id);
@@ -43,7 +49,7 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn quote_name(&self, category: CategoryId) -> String {
-        quote(&self.grammar.names[category])
+        quote(self.grammar.bare_name(category))
     }
 
     pub fn quote_symbol(&self, symbol: Symbol) -> String {

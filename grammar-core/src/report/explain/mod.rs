@@ -3,6 +3,7 @@
 mod affixes;
 mod ambiguity;
 mod category;
+mod compiled;
 mod explainer;
 mod hover;
 mod page;
@@ -20,6 +21,7 @@ use crate::base::source::FileId;
 use crate::document::{Document, UnknownCategory};
 use crate::facts::affix::{self, Placement};
 use crate::facts::recursion::Center;
+use crate::features::compile::Patience;
 use crate::model::{CategoryId, Grammar, ProductionId};
 use crate::search::ambiguity::Effort;
 use explainer::Explainer;
@@ -56,7 +58,8 @@ impl Document {
     pub fn explain(&self, category: Option<&str>) -> Result<ExplainReport, UnknownCategory> {
         (self.require_productions("explain")).map_err(|message| UnknownCategory { message })?;
         let grammar = &self.analysis.grammar;
-        let report = |id| ProductionReport::new(self, id);
+        let plain = self.plain(Patience::Full, &Cancel::default()).unwrap_or(self);
+        let report = |id| ProductionReport::new(self, plain, id);
         let productions = match category {
             Some(name) => {
                 let productions = &grammar.categories[self.category_named(name)?].productions;
@@ -79,9 +82,7 @@ impl Document {
             return Ok("The grammar has no rules.".to_owned());
         }
         // Nothing cancels it, and the explainer reads its result.
-        let _ = self
-            .analysis
-            .ambiguity(Effort::Quick, &Cancel::default(), &|_| {});
+        let _ = self.search_ambiguity(Effort::Quick, &Cancel::default(), &|_| {});
         let mut explainer = Explainer::new(self);
         for category in categories {
             explainer.category(category);
@@ -99,17 +100,16 @@ impl Document {
 }
 
 impl ProductionReport {
-    fn new(document: &Document, id: ProductionId) -> Self {
-        let analysis = &document.analysis;
+    fn new(document: &Document, plain: &Document, id: ProductionId) -> Self {
         let span = document.map[id].span;
         let source = document.source(span.file);
-        let kinds = analysis.recursion().of_production(id);
+        let kinds = plain.recursion_of(id);
         let recursion = [
             (kinds.left, "left"),
             (kinds.right, "right"),
             (kinds.cycle, "cycle"),
         ];
-        let mut affixes: Vec<_> = affix::of_production(analysis, id)
+        let mut affixes: Vec<_> = plain.affixes_of(id)
             .iter()
             .map(|choice| AffixReport {
                 case: choice.affix.case(),

@@ -62,7 +62,7 @@ impl Explainer<'_> {
     }
 
     fn rule_name(&self, raising: &Raising) -> String {
-        match (&*self.grammar.names[raising.raised], raising.direction) {
+        match (self.grammar.bare_name(raising.raised), raising.direction) {
             ("S", Direction::Right) => "embedded-sentence readjustment".to_owned(),
             ("NP", Direction::Right) => "embedded-noun-phrase readjustment".to_owned(),
             ("NP", Direction::Left) => "left-embedded-noun-phrase readjustment".to_owned(),
@@ -109,7 +109,7 @@ impl Explainer<'_> {
     fn brackets(&self, tree: &Tree, raised: CategoryId, also: Option<CategoryId>) -> String {
         let plan = self.analysis.readjustment();
         let is_shown = |category| {
-            category == raised || plan.carries(category, raised) || Some(category) == also
+            self.grammar.bare_name(category) == self.grammar.bare_name(raised) || plan.carries(category, raised) || Some(category) == also
         };
         let mut text = String::new();
         for visit in tree.walk() {
@@ -117,7 +117,7 @@ impl Explainer<'_> {
                 Visit::Enter(node) => match tree.symbol(node) {
                     Symbol::Word(word) => text.extend([" ", &self.grammar.words[word]]),
                     Symbol::Category(category) if is_shown(category) => {
-                        text.extend([" [", &self.grammar.names[category]]);
+                        text.extend([" [", self.grammar.bare_name(category)]);
                     }
                     Symbol::Category(_) => {}
                 },

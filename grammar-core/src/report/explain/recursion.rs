@@ -23,21 +23,20 @@ pub(super) fn adjectives(kinds: Kinds) -> Vec<&'static str> {
         .collect()
 }
 
-/// `is left-recursive and center-embedding`
-pub(super) fn predicate(kinds: Kinds) -> String {
-    let adjectives = adjectives(kinds)
-        .into_iter()
-        .map(|adjective| format!("**{adjective}**"));
-    match adjectives.len() {
-        0 => "is not recursive".to_owned(),
-        count => format!("is {}", list(adjectives, count, "and")),
-    }
-}
-
 impl Explainer<'_> {
+    /// `is left-recursive and center-embedding`
+    pub(super) fn predicate(&self, kinds: Kinds) -> String {
+        let adjectives = adjectives(kinds).into_iter().map(|adjective| format!("**{adjective}**"));
+        match adjectives.len() {
+            0 if self.plain.grammar().unlisted().is_some() => "was not seen to recur with the same features".to_owned(),
+            0 => "is not recursive".to_owned(),
+            count => format!("is {}", list(adjectives, count, "and")),
+        }
+    }
+
     pub(super) fn recursion(&mut self, id: ProductionId) {
         let kinds = self.analysis.recursion().of_production(id);
-        let mut prose = format!("{} {}.", self.quote_production(id), predicate(kinds));
+        let mut prose = format!("{} {}.", self.quote_production(id), self.predicate(kinds));
         let name = self.quote_name(self.grammar.productions[id].category);
         let edge = match (kinds.left, kinds.right) {
             (true, true) => Some((LoopKind::Left, "begin or end")),

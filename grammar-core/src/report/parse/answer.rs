@@ -51,6 +51,12 @@ pub struct Reading {
     /// In brackets. The incremental interpreter builds none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tree: Option<String>,
+    /// For a feature grammar: the same with full labels, as NLTK prints them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub featured: Option<String>,
+    /// In plain words, if an earlier reading has the same `tree`: which features differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub difference: Option<String>,
     #[serde(flatten)]
     pub structure: Option<Structure>,
     /// In normal form, where the grammar has meanings or the incremental interpreter ran.
@@ -77,6 +83,12 @@ pub struct Reading {
     /// One row for each step, as pairs of column and cell. Serializes as a list of objects.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub trace: Vec<indexmap::IndexMap<&'static str, TraceCell>>,
+    /// Until the report is finished: its tree in a compiled grammar's categories, and why it has no
+    /// features.
+    #[serde(skip)]
+    pub(super) labels: Option<crate::tree::Tree>,
+    #[serde(skip)]
+    pub(super) trouble: Option<String>,
 }
 
 /// The degrees and views of a tree that a phrase-structure grammar allows.

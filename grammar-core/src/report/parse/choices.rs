@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use super::feature_choices;
+use crate::model::CategoryId;
+use crate::parse::chart::PhraseClass;
 use super::{Engine, ParseOptions, ParseReport, Parser};
 use crate::base::cancel::Cancel;
 use crate::base::limits::{RequestError, Stop};
@@ -28,18 +31,22 @@ pub struct Choice {
 /// What `with` and `without` ask for.
 pub(super) fn constraints(
     document: &Document,
+    written: &Document,
     options: &ParseOptions,
 ) -> Result<Constraints, RequestError> {
-    let read = |typed: &String| constituent(document, typed).map_err(RequestError::Usage);
-    let constraints = Constraints {
-        with: options.with.iter().map(read).collect::<Result<_, _>>()?,
-        without: options.without.iter().map(read).collect::<Result<_, _>>()?,
-    };
+    let read = |typed: &String| phrase(document, written, typed).map_err(RequestError::Usage);
+    let mut constraints = Constraints::default();
+    for typed in &options.with {
+        constraints.require(read(typed)?);
+    }
+    for typed in &options.without {
+        constraints.forbid(read(typed)?);
+    }
     let rival = match options {
         _ if !options.is_choosing() => return Ok(constraints),
         _ if options.model.is_some() => "a model",
         _ if options.from.is_some() => "--from",
-        _ if options.engine == Engine::Transducer && !constraints.is_empty() => {
+        _ if options.engine == Engine::Transducer && options.is_narrowing() => {
             "the transducer alone"
         }
         _ => return Ok(constraints),
@@ -49,7 +56,7 @@ pub(super) fn constraints(
     )))
 }
 
-fn constituent(document: &Document, typed: &str) -> Result<Constituent, String> {
+fn phrase(document: &Document, written: &Document, typed: &str) -> Result<PhraseClass, String> {
     let parts = typed.rsplit_once(':').and_then(|(label, words)| {
         let (from, to) = words.split_once(['-', '–'])?;
         Some((label, from.trim().parse().ok()?, to.trim().parse().ok()?))
@@ -59,8 +66,16 @@ fn constituent(document: &Document, typed: &str) -> Result<Constituent, String> 
             "“{typed}” is not a phrase; write LABEL:FROM-TO, such as NP:0-2 for the first two words"
         ));
     };
-    let category = (document.category_named(label)).map_err(|unknown| unknown.to_string())?;
-    Ok(Constituent { from, to, category })
+    let (name, features) = match written.grammar().features {
+        Some(_) => feature_choices::split_label(label),
+        None => (label, ""),
+    };
+    let category = written.category_named(name).map_err(|unknown| unknown.to_string())?;
+    let mut categories = document.labels_of(category);
+    if let Some(compilation) = document.compilation() {
+        categories.retain(|&id| feature_choices::has_features(&compilation.labels[id], features));
+    }
+    Ok(PhraseClass { from, to, categories })
 }
 
 impl Parser<'_> {
@@ -72,7 +87,7 @@ impl Parser<'_> {
         cancel: &Cancel,
     ) -> Result<bool, Stop> {
         report.choices = self.options.choices.then(Vec::new);
-        if !self.constraints.is_empty() {
+        if self.options.is_narrowing() {
             return self.find_narrowed(sentence, report, cancel);
         }
         let is_in_language = self.find_readings(sentence, report, cancel)?;
@@ -133,6 +148,15 @@ impl Parser<'_> {
         ))
     }
 
+    /// The labels by which some categories over the same words can be chosen.
+    fn classes(&self, categories: &[CategoryId]) -> Vec<(String, Vec<CategoryId>)> {
+        if let Some(compilation) = self.document.compilation() {
+            return feature_choices::classes(self.document, &compilation.labels, categories);
+        }
+        let names = &self.analysis.grammar.names;
+        categories.iter().map(|&id| (names[id].to_string(), vec![id])).collect()
+    }
+
     fn add_choices(
         &self,
         narrowed: &Narrowed<'_>,
@@ -153,7 +177,7 @@ impl Parser<'_> {
         if report.count == "1" {
             return Ok(());
         }
-        let found = narrowed.choices(&total, cancel)?;
+        let found = narrowed.choices(&total, |categories| self.classes(categories), cancel)?;
         match (found.phrases.is_empty(), found.is_complete) {
             (true, false) => {
                 decline(report, TOO_LARGE);
@@ -164,8 +188,8 @@ impl Parser<'_> {
             (false, true) => {}
         }
         let choices = found.phrases.into_iter().take(MAX_CHOICES);
-        let choices = choices.map(|(phrase, count)| Choice {
-            label: self.analysis.grammar.names[phrase.category].to_string(),
+        let choices = choices.map(|(label, phrase, count)| Choice {
+            label,
             from: phrase.from as usize,
             to: phrase.to as usize,
             count: count.to_string(),

@@ -5,6 +5,8 @@ mod augmented;
 mod choices;
 mod deterministic;
 mod engines;
+mod feature_choices;
+mod features;
 mod incremental;
 mod interpret;
 pub(crate) mod model;
@@ -31,6 +33,8 @@ use crate::parse::forest::Count;
 use crate::parse::transducer::Transducer;
 use crate::search::Analysis;
 
+use features::FeatureParser;
+
 const DEFAULT_BOUND: u32 = 3;
 
 /// Keeps the transducer's states from one sentence to the next.
@@ -46,20 +50,33 @@ pub struct Parser<'a> {
     transducer: Option<Box<Transducer<'a>>>,
     model: Option<model::Prepared<'a>>,
     interpreter: Option<interpret::Interpreter>,
+    features: Option<FeatureParser<'a>>,
 }
 
 impl Document {
     /// Prepares to parse. Rules with errors are left out, and the rest still work.
     pub fn parser(&self, options: &ParseOptions) -> Result<Parser<'_>, RequestError> {
-        let analysis = &self.analysis;
-        let grammar = &analysis.grammar;
         if self.program().is_some() {
             deterministic::check_options(options)?;
         }
+        if self.grammar().features.is_none() {
+            return self.plain_parser(self, options);
+        }
+        features::check_options(options)?;
+        Ok(Parser {
+            features: Some(FeatureParser::Unstarted),
+            ..self.plain_parser(self, options)?
+        })
+    }
+
+    /// The options name the categories of `written`, which this is or was compiled from.
+    fn plain_parser(&self, written: &Self, options: &ParseOptions) -> Result<Parser<'_>, RequestError> {
+        let analysis = &*self.analysis;
+        let grammar = &analysis.grammar;
         let starts = match &options.start {
             None => grammar.starts.clone(),
-            Some(name) => match self.category_named(name) {
-                Ok(category) => vec![category],
+            Some(name) => match written.category_named(name) {
+                Ok(category) => self.labels_of(category),
                 Err(unknown) => return Err(RequestError::Usage(unknown.to_string())),
             },
         };
@@ -73,10 +90,11 @@ impl Document {
             starts,
             bound: (options.bound.or(grammar.directives.bound)).unwrap_or(DEFAULT_BOUND),
             chart_parser: analysis.chart_parser().map_err(Stop::from)?,
-            constraints: choices::constraints(self, options)?,
+            constraints: choices::constraints(self, written, options)?,
             transducer: None,
             model: model::Prepared::new(grammar, dfas, options)?,
             interpreter: None,
+            features: None,
         })
     }
 }
@@ -84,6 +102,9 @@ impl Document {
 impl Parser<'_> {
     /// A sentence with no reading is an answer too, with a `failure`.
     pub fn parse(&mut self, sentence: &str, cancel: &Cancel) -> Result<ParseReport, RequestError> {
+        if self.features.is_some() {
+            return self.parse_with_features(sentence, cancel);
+        }
         if let Some(input) = self.options.from {
             return Ok(self.interpret(input, sentence, cancel)?);
         }
@@ -108,6 +129,7 @@ impl Parser<'_> {
             self.add_pieces(&split, &mut report, cancel)?;
         }
         report.words = split.words;
+        features::compare_readings(self.document, &mut report);
         Ok(report)
     }
 

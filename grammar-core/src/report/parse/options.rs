@@ -43,6 +43,8 @@ pub enum View {
     Tape,
     Svg,
     Latex,
+    /// The tree with all its features.
+    Featured,
 }
 
 /// Which tree the pictures show.
@@ -87,6 +89,8 @@ pub struct ParseOptions {
     #[serde(skip)]
     pub skips_other_views: bool,
     pub draw: Draw,
+    /// Have the pictures show each phrase's features.
+    pub features: bool,
     /// Give each reading a `trace`.
     pub trace: bool,
     /// Give the report its `choices`.
@@ -113,6 +117,7 @@ impl Default for ParseOptions {
             view: Vec::new(),
             skips_other_views: false,
             draw: Draw::Tree,
+            features: false,
             trace: false,
             choices: false,
             with: Vec::new(),
@@ -123,7 +128,11 @@ impl Default for ParseOptions {
 
 impl ParseOptions {
     pub(super) fn is_choosing(&self) -> bool {
-        self.choices || !self.with.is_empty() || !self.without.is_empty()
+        self.choices || self.is_narrowing()
+    }
+
+    pub(super) fn is_narrowing(&self) -> bool {
+        !self.with.is_empty() || !self.without.is_empty()
     }
 
     /// Whether a reading must have a view that is text.

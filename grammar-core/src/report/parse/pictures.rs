@@ -6,6 +6,10 @@ use serde::Serialize;
 use super::{Draw, ParseOptions, Reading, View};
 use crate::base::source::Span;
 use crate::document::Document;
+use crate::features::Featured;
+use crate::model::Grammar;
+use crate::tree::NodeId;
+use crate::tree::drawing::Matrix;
 use crate::model::ProductionId;
 use crate::model::dfas::RhsDfas;
 use crate::tree::Tree;
@@ -25,6 +29,9 @@ pub struct DrawnNode {
     /// `None` where readjustment or a coordinate group made a phrase that no production allows.
     #[serde(flatten)]
     pub production: Option<DrawnProduction>,
+    /// In a feature grammar, unless it has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub features: Option<Matrix>,
     /// Where the label stands in the reading's `drawing`, if it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cell: Option<Cell>,
@@ -43,35 +50,47 @@ pub struct DrawnProduction {
     pub span: Span,
 }
 
+/// What is to be drawn.
+pub(super) struct Subject<'a> {
+    pub grammar: &'a Grammar,
+    pub tree: &'a Tree,
+    /// Of the document.
+    pub production: &'a dyn Fn(NodeId) -> Option<ProductionId>,
+    pub featured: Option<&'a Featured<'a>>,
+}
+
 impl Reading {
     /// Fills in the pictures that the options ask for.
     pub(super) fn draw(
         &mut self,
         document: &Document,
-        dfas: &RhsDfas,
-        tree: &Tree,
+        subject: &Subject<'_>,
         options: &ParseOptions,
     ) {
         let wants = |view| options.view.contains(&view);
         if ![View::Tree, View::Svg, View::Latex].into_iter().any(wants) {
             return;
         }
-        let grammar = document.grammar();
-        let sketch = match options.draw {
+        let &Subject { grammar, tree, .. } = subject;
+        let matrix = |node| subject.featured?.matrix(node);
+        let mut sketch = match options.draw {
             Draw::Tree | Draw::Readjusted => Sketch::of_tree(grammar, tree),
             Draw::Coordinate => Sketch::of_coordinate_view(grammar, tree),
         };
+        if options.features {
+            sketch.show_features(matrix);
+        }
         let drawing = wants(View::Tree).then(|| sketch.drawing());
         self.svg = wants(View::Svg).then(|| sketch.svg());
         self.latex = wants(View::Latex).then(|| sketch.latex());
         let mut described = FxHashMap::default();
         for (index, shown) in sketch.nodes.into_iter().enumerate() {
-            let shape = match shown.kind {
-                SketchKind::Phrase(node) => tree.shape(dfas, node),
+            let node = match shown.kind {
+                SketchKind::Phrase(node) => Some(node),
                 SketchKind::Group => None,
                 _ => continue,
             };
-            let production = shape.map(|shape| shape.production).map(|id| {
+            let production = node.and_then(subject.production).map(|id| {
                 let known = described
                     .entry(id)
                     .or_insert_with(|| describe(document, id));
@@ -82,6 +101,7 @@ impl Reading {
                 from: shown.words.start,
                 to: shown.words.end,
                 production,
+                features: node.and_then(matrix),
                 cell: drawing.as_ref().map(|drawing| drawing.cells[index]),
             });
         }

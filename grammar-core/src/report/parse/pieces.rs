@@ -36,7 +36,7 @@ impl Parser<'_> {
             let label = labels.entry(&piece.categories);
             let label = label.or_insert_with(|| self.highest(&piece.categories));
             failure.pieces.push(Piece {
-                label: label.map(|category| grammar.names[category].to_string()),
+                label: label.map(|category| grammar.bare_name(category).to_owned()),
                 from: piece.words.start,
                 to: piece.words.end,
             });

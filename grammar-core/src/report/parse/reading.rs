@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use indexmap::IndexMap;
 
+use super::pictures::Subject;
 use super::{Draw, ParseOptions, Reading, Structure, TraceCell, View};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
@@ -31,7 +32,13 @@ impl Reading {
         let analysis = &document.analysis;
         let grammar = &analysis.grammar;
         let degrees = degrees::measure(analysis, tree);
-        let readjusted = LazyCell::new(|| readjusted::readjust(analysis, tree));
+        let mut reading = Self::default();
+        let compilation = document.compilation();
+        let labelled = compilation.map(|it| reading.add_features(document, it, dfas, tree, options));
+        // What nests or is coordinated goes by the bare names.
+        let named = compilation.map_or(analysis, |it| &it.backbone);
+        let bare = labelled.as_ref().map_or(tree, |it| &it.bare);
+        let readjusted = LazyCell::new(|| readjusted::readjust(named, bare));
         let text = |view, write: &dyn Fn() -> String| match options.needs(view) {
             true => write(),
             false => String::new(),
@@ -44,24 +51,27 @@ impl Reading {
             affixed: text(View::Affixed, &|| {
                 affixed::write(analysis, tree, &tree.productions(dfas))
             }),
-            readjusted: text(View::Readjusted, &|| penn::write(grammar, &readjusted.tree)),
+            readjusted: text(View::Readjusted, &|| penn::write(&named.grammar, &readjusted.tree)),
             phrasing: text(View::Phrasing, &|| readjusted.phrasing.clone()),
-            coordinate: text(View::Coordinate, &|| coordinate::write(grammar, tree)),
+            coordinate: text(View::Coordinate, &|| coordinate::write(&named.grammar, bare)),
         };
-        let mut reading = Self {
-            tree: Some(text(View::Bracket, &|| penn::write(grammar, tree))),
-            structure: Some(structure),
-            probability: grammar.is_weighted.then(|| tree.probability(dfas)),
-            ..Self::default()
-        };
+        reading.tree = Some(text(View::Bracket, &|| penn::write(grammar, tree)));
+        reading.structure = Some(structure);
+        reading.probability = grammar.is_weighted.then(|| tree.probability(dfas));
         if grammar.has_meanings {
             reading.meaning = meaning::of_tree(grammar, dfas, tree, cancel)?;
         }
-        let drawn = match options.draw {
-            Draw::Readjusted => &readjusted.tree,
-            Draw::Tree | Draw::Coordinate => tree,
+        let is_moved = options.draw == Draw::Readjusted;
+        let drawn = if is_moved { &readjusted.tree } else { bare };
+        // A feature grammar's rules cannot be told from a tree that has moved.
+        let production = |node| match (is_moved, &labelled) {
+            (false, _) => Some(tree.shape(dfas, node)?.production),
+            (true, None) => Some(drawn.shape(dfas, node)?.production),
+            (true, Some(_)) => None,
         };
-        reading.draw(document, dfas, drawn, options);
+        let featured = labelled.as_ref().and_then(|it| it.featured.as_ref()).filter(|_| !is_moved);
+        let subject = Subject { grammar: &named.grammar, tree: drawn, production: &production, featured };
+        reading.draw(document, &subject, options);
         Ok(reading)
     }
 }

@@ -29,6 +29,8 @@ mod witness;
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use causes::Cause;
 pub(crate) use witness::{Witness, Witnesses};
 
@@ -105,6 +107,10 @@ pub(crate) struct Ambiguity {
     grounds: Grounds,
     /// What the grounds say nothing of, if the grammar is not complete.
     left_out: Option<LeftOut>,
+    /// See [`Grammar::unlisted`].
+    unlisted: Option<String>,
+    /// How many productions, as they are written, have a cause.
+    flagged: usize,
     reduced: Option<ReducedGrammar>,
     /// Only where there are several start categories.
     root: Option<Box<Root>>,
@@ -131,10 +137,13 @@ impl Ambiguity {
         progress: &dyn Fn(usize),
     ) -> Result<Self, Cancelled> {
         let left_out = LeftOut::of(&analysis.grammar);
+        let grammar = &analysis.grammar;
         let unsearched = |grounds| Self {
             causes: BTreeMap::new(),
             grounds,
             left_out: None,
+            unlisted: None,
+            flagged: 0,
             reduced: None,
             root: None,
         };
@@ -162,7 +171,10 @@ impl Ambiguity {
             }
         }
         cancel.check()?;
+        let written: FxHashSet<_> = causes.keys().map(|&id| grammar.written(id)).collect();
         Ok(Self {
+            unlisted: grammar.unlisted().map(str::to_owned),
+            flagged: written.len(),
             causes,
             grounds,
             left_out,
@@ -174,7 +186,7 @@ impl Ambiguity {
     pub fn verdict(&self) -> Verdict {
         match self.grounds {
             _ if !self.causes.is_empty() => Verdict::Ambiguous,
-            Grounds::Proved(_) if self.left_out.is_none() => Verdict::Unambiguous,
+            Grounds::Proved(_) if self.left_out.is_none() && self.unlisted.is_none() => Verdict::Unambiguous,
             _ => Verdict::Unknown,
         }
     }
@@ -197,6 +209,14 @@ impl Ambiguity {
     }
 
     fn grounds_note(&self) -> String {
+        if let Some(unlisted) = &self.unlisted {
+            let found = match self.flagged {
+                0 => "No sentence with two trees was found among the shortest phrases, and there is no proof.".to_owned(),
+                1 => "One production gives a sentence two trees; others may too.".to_owned(),
+                found => format!("{found} productions give a sentence two trees; others may too."),
+            };
+            return format!("{found} {unlisted}");
+        }
         let (is_complete, exhausted, forms) = match &self.grounds {
             Grounds::NothingRead => return "No rule could be read.".to_owned(),
             Grounds::Proved(proof) if self.left_out.is_some() => {
@@ -220,7 +240,7 @@ impl Ambiguity {
                 exhausted - 1
             ),
         };
-        match (self.causes.len(), is_complete) {
+        match (self.flagged, is_complete) {
             (0, _) => format!("No sentence with two trees was found, but no proof either. {reach}"),
             (1, true) => "One production gives a sentence two trees, and no other does.".to_owned(),
             (found, true) => {

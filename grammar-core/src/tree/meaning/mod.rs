@@ -7,31 +7,38 @@ mod template;
 mod tests;
 mod write;
 
+pub(crate) use reduce::{NormalToken, normalize};
 pub(crate) use template::daughter_named;
 
 use rustc_hash::FxHashMap;
 
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Interner, Table, define_id};
-use crate::base::limits::Stop;
+use crate::base::limits::{MAX_TERM_VISITS, Stop};
 use crate::model::dfas::RhsDfas;
 use crate::model::{CategoryId, Grammar, ProductionId, Symbol};
 use crate::tree::{Tree, Visit};
 use template::Template;
 
 define_id!(pub(crate) TermId);
-define_id!(TermNameId);
+define_id!(pub(crate) TermNameId);
 
 /// A daughter's meaning has no free variable but a `missing` one, so composing captures nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Variable {
-    name: TermNameId,
+pub(crate) struct Variable {
+    pub name: TermNameId,
     /// The place of the daughter that it stands in for. `None` if the grammar binds it.
     missing: Option<u32>,
 }
 
+impl Variable {
+    pub fn named(name: TermNameId) -> Self {
+        Self { name, missing: None }
+    }
+}
+
 #[derive(Clone, Copy)]
-enum Term {
+pub(crate) enum Term {
     Constant(TermNameId),
     Variable(Variable),
     Apply(TermId, TermId),
@@ -99,7 +106,7 @@ impl<'a> Composer<'a> {
 
     /// The normal form, as text.
     pub fn text(&mut self, term: TermId, cancel: &Cancel) -> Result<String, Stop> {
-        let tokens = reduce::normalize(&self.terms, term, &mut self.visits, cancel)?;
+        let tokens = reduce::normalize(&self.terms, term, MAX_TERM_VISITS, &mut self.visits, cancel)?;
         write::text(&self.names, &tokens)
     }
 

@@ -6,13 +6,13 @@
 use super::{Term, TermId, TermNameId, Variable};
 use crate::base::cancel::Cancel;
 use crate::base::ids::{Table, define_id};
-use crate::base::limits::{MAX_REDUCTIONS, MAX_TERM_VISITS, Stop};
+use crate::base::limits::{MAX_REDUCTIONS, Stop};
 
 define_id!(ScopeId);
 
 /// A normal form, in written order.
 #[derive(Clone, Copy)]
-pub(super) enum NormalToken {
+pub(crate) enum NormalToken {
     Constant(TermNameId),
     /// The index of the token that binds it.
     Variable(u32),
@@ -43,13 +43,15 @@ struct Reducer<'a> {
     arguments: Vec<Value>,
     reductions: usize,
     visits: usize,
+    max_visits: usize,
     cancel: &'a Cancel,
 }
 
 /// Adds its work to `visits`.
-pub(super) fn normalize(
+pub(crate) fn normalize(
     terms: &Table<TermId, Term>,
     term: TermId,
+    max_visits: usize,
     visits: &mut usize,
     cancel: &Cancel,
 ) -> Result<Vec<NormalToken>, Stop> {
@@ -60,6 +62,7 @@ pub(super) fn normalize(
         arguments: Vec::new(),
         reductions: 0,
         visits: 0,
+        max_visits,
         cancel,
     };
     reducer.write_head(Value::Delayed(term, None))?;
@@ -143,7 +146,7 @@ impl Reducer<'_> {
 
     fn spend(&mut self) -> Result<(), Stop> {
         self.visits += 1;
-        if self.visits > MAX_TERM_VISITS {
+        if self.visits > self.max_visits {
             return Err(Stop::MeaningTooLarge);
         }
         Ok(self.cancel.check()?)

@@ -1,0 +1,327 @@
+//! An automaton over labels, built as it is needed. It takes a rule's daughters from left to right.
+//!
+//! A state holds the rules of one family that are still alive, each with its variables' values. Every
+//! step is remembered, so no unification is done twice.
+//!
+//! ```text
+//! NP[NUM=?n] -> D[NUM=?n] N[NUM=?n]
+//!
+//! state          over         leads to
+//! · D N          D[NUM=sg]    D · N with ?n=sg
+//! D · N, ?n=sg   N[NUM=pl]    nothing
+//! D · N, ?n=sg   N[NUM=sg]    done: NP[NUM=sg]
+//! ```
+//!
+//! The automaton is deterministic, so a row of daughters ends in one state. That state knows how many
+//! different trees its rules make of them, and has one *phrase* for each.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::heap::{Heap, Meeting, NOWHERE, Scope, Value};
+use super::rules::{self, Atoms, Rules};
+use super::store::{Fault, Store};
+use crate::base::ids::{Interner, Table, define_id};
+use crate::model::features::{Cell, GAP, TextId};
+use crate::model::{CategoryId, ProductionId, Symbol};
+
+define_id!(pub(super) LabelId);
+define_id!(pub(super) PhraseId);
+define_id!(pub(super) StateId);
+
+/// What it costs to overlook a clash between two daughters, with what a rule itself asks for, and
+/// over a gap. A slip is most likely the first.
+pub(super) const AGREEMENT_COST: u32 = 2;
+const DEMAND_COST: u32 = 3;
+const GAP_COST: u32 = 4;
+
+/// A category of the compiled grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Phrase {
+    pub category: CategoryId,
+    pub label: LabelId,
+    /// Where several rules make different trees with one label, the one that made this.
+    pub rule: Option<ProductionId>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Member {
+    rule: ProductionId,
+    /// The value of each of its variables. Empty before the first category.
+    bindings: Box<[Cell]>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum State {
+    Open {
+        family: usize,
+        /// How many daughters are behind it, and how many of those are categories.
+        dot: usize,
+        categories: usize,
+        members: Box<[Member]>,
+    },
+    /// Each rule that applies, with what it makes.
+    Done(Box<[(ProductionId, PhraseId)]>),
+}
+
+pub(super) struct Label {
+    atoms: Atoms,
+    pub depth: usize,
+}
+
+/// The next state, and the cost of the clashes that were overlooked.
+pub(super) type Step = Option<(StateId, u32)>;
+
+/// A rule with all its values put in. Two rules give one tree just when these are equal.
+#[derive(PartialEq)]
+struct Instance {
+    cells: Vec<Cell>,
+    /// The name of each unbound variable that is the rule's own.
+    names: Vec<Option<TextId>>,
+}
+
+pub(crate) struct Machine<'r> {
+    pub(super) rules: &'r Rules,
+    /// What one step may cost in overlooked clashes. At 0 it is an ordinary parser.
+    leniency: u32,
+    pub(super) cells: Interner<LabelId, Box<[Cell]>>,
+    pub(super) labels: Table<LabelId, Label>,
+    pub(super) phrases: Interner<PhraseId, Phrase>,
+    pub(super) states: Interner<StateId, State>,
+    firsts: Vec<Option<SmallVec<[StateId; 1]>>>,
+    steps: FxHashMap<(StateId, Option<LabelId>), Step>,
+    heap: Heap,
+    /// Cells loaded and stored so far.
+    pub(super) work: usize,
+    /// The first rule that could not give its left side a value.
+    pub(super) fault: Option<(ProductionId, Fault)>,
+}
+
+impl<'r> Machine<'r> {
+    pub fn new(rules: &'r Rules) -> Self {
+        Self::lenient(rules, 0)
+    }
+
+    pub(super) fn lenient(rules: &'r Rules, leniency: u32) -> Self {
+        Self {
+            rules,
+            leniency,
+            cells: Interner::default(),
+            labels: Table::default(),
+            phrases: Interner::default(),
+            states: Interner::default(),
+            firsts: vec![None; rules.families.len()],
+            steps: FxHashMap::default(),
+            heap: Heap::default(),
+            work: 0,
+            fault: None,
+        }
+    }
+
+    /// The states in which a family starts. Where clashes have a cost, each rule goes alone.
+    pub(super) fn first_states(&mut self, family: usize) -> SmallVec<[StateId; 1]> {
+        if let Some(known) = &self.firsts[family] {
+            return known.clone();
+        }
+        let rules = &self.rules.families[family].rules;
+        let together = if self.leniency == 0 { rules.len() } else { 1 };
+        let mut states = SmallVec::new();
+        for rules in rules.chunks(together) {
+            let members = rules.iter().map(|&rule| Member { rule, bindings: Box::default() });
+            states.extend(self.settle(family, 0, 0, members.collect()));
+        }
+        self.firsts[family].insert(states).clone()
+    }
+
+    /// The daughter that an open state waits for.
+    pub(super) fn next_symbol(&self, state: StateId) -> Option<Symbol> {
+        match self.states[state] {
+            State::Open { family, dot, .. } => Some(self.rules.families[family].skeleton.daughters[dot]),
+            State::Done(_) => None,
+        }
+    }
+
+    /// Over a label of the category that it waits for, or with none over its word.
+    pub(super) fn step(&mut self, state: StateId, label: Option<LabelId>) -> Step {
+        self.work += 1;
+        if let Some(&known) = self.steps.get(&(state, label)) {
+            return known;
+        }
+        let step = self.work_out_step(state, label);
+        self.steps.insert((state, label), step);
+        step
+    }
+
+    fn work_out_step(&mut self, state: StateId, label: Option<LabelId>) -> Step {
+        let State::Open { family, dot, categories, ref members } = self.states[state] else {
+            return None;
+        };
+        let Some(label) = label else {
+            return Some((self.settle(family, dot + 1, categories, members.to_vec())?, 0));
+        };
+        let most = (self.leniency / DEMAND_COST) as usize;
+        let may_fit = |member: &&Member| {
+            let wanted = &self.rules.rules[member.rule].atoms[categories];
+            rules::differences(wanted, &self.labels[label].atoms, most + 1) <= most
+        };
+        self.work += 4 * members.len();
+        let candidates: Vec<_> = members.iter().filter(may_fit).cloned().collect();
+        let is_alone = candidates.len() == 1;
+        let mut cost = 0;
+        let mut members = Vec::new();
+        for member in candidates {
+            if let Some((bindings, own_cost)) = self.advance(&member, categories, label, is_alone) {
+                members.push(Member { bindings, ..member });
+                cost += own_cost;
+            }
+        }
+        Some((self.settle(family, dot + 1, categories + 1, members)?, cost))
+    }
+
+    /// Unifies one daughter with a label, and gives the new bindings.
+    fn advance(&mut self, member: &Member, daughter: usize, label: LabelId, is_alone: bool) -> Option<(Box<[Cell]>, u32)> {
+        let rule = &self.rules.rules[member.rule];
+        self.heap.clear();
+        let mut scope = self.heap.load_all(&member.bindings);
+        self.work += member.bindings.len();
+        let cost = self.meet(&rule.kept.daughters[daughter], &mut scope, label)?;
+        let mut store = Store::new(&self.heap);
+        for (variable, &last_use) in rule.last_uses.iter().enumerate() {
+            // Values that nothing reads again matter only for telling two rules' trees apart.
+            match scope.get(variable).copied().flatten().filter(|_| last_use > daughter || !is_alone) {
+                Some(value) => note(&mut self.fault, member.rule, store.add(value))?,
+                None => store.add_blank(),
+            }
+        }
+        self.work += store.cells.len();
+        Some((store.cells.into(), cost))
+    }
+
+    /// The cost of unifying a category of a rule with a label.
+    fn meet(&mut self, wanted: &[Cell], scope: &mut Scope, label: LabelId) -> Option<u32> {
+        const BY_THE_RULE: u32 = 1;
+        let found = &self.cells[label];
+        self.work += wanted.len() + found.len();
+        let wanted = self.heap.load(wanted, scope, &|_| BY_THE_RULE);
+        let found = self.heap.load(found, &mut Scope::new(), NOWHERE);
+        let mut clashes = SmallVec::<[Meeting; 2]>::new();
+        let most = (self.leniency / AGREEMENT_COST) as usize;
+        let overlook = |clash| {
+            clashes.push(clash);
+            clashes.len() <= most
+        };
+        self.heap.unify(wanted, found, overlook).then_some(())?;
+        let cost = |clash: &Meeting| match self.heap.origins[clash.wanted] {
+            _ if clash.is_about_gap || clash.feature == GAP => GAP_COST,
+            BY_THE_RULE => DEMAND_COST,
+            _ => AGREEMENT_COST,
+        };
+        Some(clashes.iter().map(cost).sum()).filter(|&cost| cost <= self.leniency)
+    }
+
+    /// The cost of taking a phrase for a whole sentence.
+    pub(super) fn cost_as_sentence(&mut self, phrase: PhraseId) -> Option<u32> {
+        let Phrase { category, label, .. } = self.phrases[phrase];
+        let rules = self.rules;
+        rules.starts.contains(&category).then_some(())?;
+        self.heap.clear();
+        let Some(wanted) = rules.features.start.daughters.first() else {
+            return Some(0);
+        };
+        self.meet(wanted, &mut Scope::new(), label)
+    }
+
+    fn settle(&mut self, family: usize, dot: usize, categories: usize, members: Vec<Member>) -> Option<StateId> {
+        if members.is_empty() {
+            return None;
+        }
+        let state = if dot < self.rules.families[family].skeleton.daughters.len() {
+            State::Open { family, dot, categories, members: members.into() }
+        } else {
+            State::Done(self.finish(family, &members))
+        };
+        Some(self.states.intern(state))
+    }
+
+    fn finish(&mut self, family: usize, members: &[Member]) -> Box<[(ProductionId, PhraseId)]> {
+        let mut by_label: indexmap::IndexMap<LabelId, Vec<&Member>, rustc_hash::FxBuildHasher> = Default::default();
+        for member in members {
+            if let Some(label) = self.mother(member) {
+                by_label.entry(label).or_default().push(member);
+            }
+        }
+        let category = self.rules.families[family].skeleton.mother;
+        let mut made = Vec::new();
+        for (label, members) in by_label {
+            let firsts = self.first_with_same_tree(&members);
+            let is_one_tree = firsts.iter().all(|&first| first == firsts[0]);
+            for (member, first) in members.iter().zip(firsts) {
+                let rule = (!is_one_tree).then_some(first);
+                made.push((member.rule, self.phrases.intern(Phrase { category, label, rule })));
+            }
+        }
+        made.into()
+    }
+
+    fn mother(&mut self, member: &Member) -> Option<LabelId> {
+        let rule = &self.rules.rules[member.rule];
+        self.heap.clear();
+        let mut scope = self.heap.load_all(&member.bindings);
+        let mother = self.heap.load(&rule.kept.mother, &mut scope, NOWHERE);
+        let mut store = Store::new(&self.heap);
+        store.reduces = rule.binds;
+        note(&mut self.fault, member.rule, store.add(mother))?;
+        self.work += member.bindings.len() + 2 * store.cells.len();
+        Some(self.cells.find(&store.cells[..]).unwrap_or_else(|| {
+            self.labels.push(Label { atoms: rules::atoms(&store.cells), depth: store.deepest });
+            self.cells.intern(store.cells.into())
+        }))
+    }
+
+    /// For each of some rules that give one label, the first that gives the same tree as it does.
+    fn first_with_same_tree(&mut self, members: &[&Member]) -> Vec<ProductionId> {
+        if let [only] = members {
+            return vec![only.rule];
+        }
+        let rules = self.rules;
+        let mut firsts = FxHashMap::default();
+        let first = |member: &&Member| {
+            let Instance { cells, names } = self.instance(member);
+            let key = (cells, names, &rules.rules[member.rule].aside.signature);
+            *firsts.entry(key).or_insert(member.rule)
+        };
+        members.iter().map(first).collect()
+    }
+
+    fn instance(&mut self, member: &Member) -> Instance {
+        let rule = &self.rules.rules[member.rule];
+        let heap = &mut self.heap;
+        heap.clear();
+        let mut scope = heap.load_all(&member.bindings);
+        let categories = rule.kept.daughters.iter().chain([&rule.kept.mother]);
+        let mut values: Vec<_> = categories.map(|cells| heap.load(cells, &mut scope, NOWHERE)).collect();
+        values.extend(rule.aside.linked.iter().map(|&variable| heap.variable(&mut scope, variable)));
+        let mut store = Store::new(heap);
+        store.reduces = rule.binds;
+        for value in values {
+            // What has been stored before a fault still tells most rules apart.
+            let _ = store.add(value);
+            store.forget_structures();
+        }
+        let mut own = FxHashMap::default();
+        for (value, &name) in scope.iter().zip(&rule.kept.variables) {
+            let free = value.map(|it| heap.resolve(it)).filter(|&it| matches!(heap.values[it], Value::Free));
+            own.entry(free).or_insert(name);
+        }
+        self.work += 2 * store.cells.len();
+        Instance {
+            names: store.variables.iter().map(|value| own.get(value).copied()).collect(),
+            cells: store.cells,
+        }
+    }
+}
+
+/// Keeps the first fault.
+fn note(first: &mut Option<(ProductionId, Fault)>, rule: ProductionId, result: Result<(), Fault>) -> Option<()> {
+    result.map_err(|fault| first.get_or_insert((rule, fault))).ok()
+}
