@@ -1,6 +1,6 @@
 //! A tree for LaTeX's `forest` package. It needs no other package and no option.
 
-use super::{SketchKind, SketchNode};
+use super::{Matrix, MatrixValue, SketchKind, SketchNode};
 
 /// Packing by rectangles keeps the words in order, and takes seconds where `fit=band` takes
 /// minutes.
@@ -26,6 +26,45 @@ pub(super) fn draw(nodes: &[SketchNode]) -> String {
 }
 
 fn content(node: &SketchNode) -> String {
+    let label = label(node);
+    let Some(features) = &node.features else {
+        return label;
+    };
+    let features = matrix(features);
+    format!(
+        r"\begin{{tabular}}{{@{{}}c@{{}}}}{{{label}}}\\{{\footnotesize{features}}}\end{{tabular}}"
+    )
+}
+
+/// Each cell is in braces, or `\\` would take a `[` or `*` after it for its own.
+fn matrix(features: &Matrix) -> String {
+    let plain = |text: &str| escaped(text, "\\textquotesingle{}");
+    let mut parts = Vec::new();
+    if let Some(tag) = features.tag {
+        parts.push(format!(r"{{\fboxsep=1pt\fbox{{\scriptsize {tag}}}}}"));
+    }
+    if let Some(name) = &features.name {
+        parts.push(format!("{{{}}}", plain(name)));
+    }
+    if features.has_brackets() {
+        let rows = features.rows.iter().map(|row| {
+            let value = match &row.value {
+                // A hyphen is too short to stand beside a plus sign.
+                MatrixValue::Text(text) if text == "-" => "$-$".to_owned(),
+                MatrixValue::Text(text) => plain(text),
+                MatrixValue::Matrix(inner) => matrix(inner),
+            };
+            format!("{{{}}}&{{{value}}}", plain(&row.feature))
+        });
+        let rows = rows.collect::<Vec<_>>().join(r"\\");
+        parts.push(format!(
+            r"$\left[\begin{{tabular}}{{@{{}}l@{{\enspace}}l@{{}}}}{rows}\end{{tabular}}\right]$"
+        ));
+    }
+    parts.join(r"\,")
+}
+
+fn label(node: &SketchNode) -> String {
     match node.kind {
         SketchKind::Empty => "$\\varepsilon$".to_owned(),
         SketchKind::Trace => "$\\tau$".to_owned(),

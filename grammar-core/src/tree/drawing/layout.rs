@@ -23,10 +23,11 @@ pub(super) fn reach(width: usize) -> (usize, usize) {
 }
 
 /// Each subtree has its columns to itself, so that every word can drop to the bottom line.
+/// `width` is that of the node at an index.
 pub(super) fn place(
     nodes: &[SketchNode],
     spacing: Spacing,
-    width: impl Fn(&SketchNode) -> usize,
+    width: impl Fn(usize) -> usize,
 ) -> TreeLayout {
     // Within the subtree's own columns, until the last loop.
     let mut stems = vec![0; nodes.len()];
@@ -45,7 +46,7 @@ pub(super) fn place(
         let mut tips = node.daughters.iter().map(tip);
         let near = tips.find(|tip| tip.abs_diff(middle) <= spacing.near_miss);
         let stem = near.unwrap_or(middle);
-        let (before, after) = reach(width(node));
+        let (before, after) = reach(width(index));
         let shift = before.saturating_sub(stem);
         for &daughter in &node.daughters {
             starts[daughter] += shift;

@@ -1,5 +1,6 @@
 //! Trees drawn for a terminal, as SVG and for LaTeX, all from one [`Sketch`].
 
+mod features;
 mod latex;
 mod layout;
 mod matrix;

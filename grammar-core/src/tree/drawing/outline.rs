@@ -25,6 +25,9 @@ pub(super) fn draw(nodes: &[SketchNode]) -> Drawing {
             continues.push(has_next_sister);
         }
         cells.push(push_label(&mut line, lines.len(), &node.label));
+        if let Some(features) = &node.features {
+            line.push_str(&features.on_one_line());
+        }
         match node.daughters[..] {
             [only] if nodes[only].daughters.is_empty() => {
                 line.push_str(" ─ ");

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Matrix;
 use crate::model::Grammar;
 use crate::tree::coordinate::{self, ViewEvent};
 use crate::tree::{NodeId, Tree, Visit};
@@ -19,6 +20,8 @@ pub(crate) struct SketchNode {
     pub kind: SketchKind,
     /// The positions in the sentence of its words.
     pub words: Range<usize>,
+    /// What the pictures show under the label.
+    pub(super) features: Option<Matrix>,
     pub(super) level: usize,
     pub(super) daughters: Vec<usize>,
 }
@@ -142,14 +145,19 @@ impl SketchBuilder {
             self.nodes[mother].daughters.push(index);
         }
         self.nodes.push(SketchNode {
-            label: label.replace(is_unprintable, "\u{fffd}"),
+            label: printable(label),
             kind,
             words: self.words..self.words + usize::from(kind == SketchKind::Word),
+            features: None,
             level: self.path.len(),
             daughters: Vec::new(),
         });
         index
     }
+}
+
+pub(super) fn printable(text: &str) -> String {
+    text.replace(is_unprintable, "\u{fffd}")
 }
 
 /// A terminal would obey it instead of showing it, or XML forbids it.

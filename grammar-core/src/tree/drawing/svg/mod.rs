@@ -1,9 +1,11 @@
 //! A tree as SVG, in the colour of the text around it. Lengths are in pixels.
 
-use unicode_width::UnicodeWidthChar;
+mod matrix;
+mod text;
 
 use super::layout::{self, Spacing};
 use super::{SketchKind, SketchNode};
+use matrix::Block;
 
 const SPACING: Spacing = Spacing {
     gap: 12,
@@ -14,16 +16,27 @@ const FONT: &str = r#"font-family="Helvetica, Arial, sans-serif" font-size="15""
 /// The height of a row of labels, and where its baseline lies.
 const ROW: usize = 24;
 const BASELINE: usize = 18;
+/// Between a matrix and the branches that leave it.
+const UNDER_MATRIX: usize = 3;
 
 pub(super) fn draw(nodes: &[SketchNode]) -> String {
-    let layout = layout::place(nodes, SPACING, label_width);
-    let tops = row_tops(nodes, &layout.stems);
+    let matrices: Vec<Option<Block>> = (nodes.iter())
+        .map(|node| node.features.as_ref().map(Block::of_matrix))
+        .collect();
+    let layout = layout::place(nodes, SPACING, |index| {
+        let matrix_width = matrices[index].as_ref().map_or(0, |matrix| matrix.width);
+        label_width(&nodes[index]).max(matrix_width)
+    });
+    let heights: Vec<usize> = (matrices.iter())
+        .map(|matrix| ROW + matrix.as_ref().map_or(0, |it| it.height + UNDER_MATRIX))
+        .collect();
+    let tops = row_tops(nodes, &layout.stems, &heights);
     let bottom = tops[tops.len() - 1];
     let x = |index: usize| MARGIN + layout.stems[index];
     let (mut branches, mut drops, mut labels) = (String::new(), String::new(), String::new());
     let mut phrases = 0;
     for (index, node) in nodes.iter().enumerate() {
-        let from = tops[node.level] + ROW;
+        let from = tops[node.level] + heights[index];
         for &daughter in &node.daughters {
             let to = tops[node.level + 1];
             let is_lone_word = node.daughters.len() == 1 && !nodes[daughter].is_phrase();
@@ -49,8 +62,11 @@ pub(super) fn draw(nodes: &[SketchNode]) -> String {
                 (bottom, r#"opacity=".7""#.to_owned())
             }
         };
-        let (x, y, text) = (x(index), top + BASELINE, text(node));
+        let (x, y, text) = (x(index), top + BASELINE, label_markup(node));
         labels += &format!("<text {role} x=\"{x}\" y=\"{y}\">{text}</text>\n");
+        if let Some(matrix) = &matrices[index] {
+            labels += &matrix.markup(x - layout::reach(matrix.width).0, top + ROW);
+        }
     }
     let (width, height) = (layout.width + 2 * MARGIN, bottom + ROW + MARGIN);
     format!(
@@ -66,42 +82,32 @@ pub(super) fn draw(nodes: &[SketchNode]) -> String {
 }
 
 /// Where each level's labels start. Long branches get more height, so that they stay apart.
-fn row_tops(nodes: &[SketchNode], stems: &[usize]) -> Vec<usize> {
+fn row_tops(nodes: &[SketchNode], stems: &[usize], heights: &[usize]) -> Vec<usize> {
     let levels = nodes.iter().map(|node| node.level).max().unwrap_or(0);
     let mut longest = vec![0; levels];
-    for (node, stem) in nodes.iter().zip(stems) {
+    let mut tallest = vec![ROW; levels + 1];
+    for ((node, stem), &height) in nodes.iter().zip(stems).zip(heights) {
+        tallest[node.level] = tallest[node.level].max(height);
         for &daughter in &node.daughters {
             longest[node.level] = longest[node.level].max(stem.abs_diff(stems[daughter]));
         }
     }
     let mut tops = vec![MARGIN];
     for (level, run) in longest.into_iter().enumerate() {
-        tops.push(tops[level] + ROW + (run / 6).clamp(16, 44));
+        tops.push(tops[level] + tallest[level] + (run / 6).clamp(16, 44));
     }
     tops
 }
 
-/// The reader's font is not known, so this errs on the wide side.
 fn label_width(node: &SketchNode) -> usize {
-    let advance = |character: char| match (character, character.width()) {
-        (_, Some(0)) => 0,
-        (_, Some(2..)) => 17,
-        ('i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '!' | '\'' | '|', _) => 5,
-        ('f' | 'r' | 't' | '-' | '/' | '\\' | '(' | ')' | '[' | ']' | ' ', _) => 6,
-        ('m' | 'w' | 'M' | 'W' | '@' | '%', _) => 14,
-        ('a'..='z' | '0'..='9' | 'ß'..='ÿ' | 'ε' | 'τ', _) => 9,
-        ('!'..='~', _) => 11,
-        _ if character.is_lowercase() => 11,
-        _ => 14,
-    };
-    let width: usize = node.label.chars().map(advance).sum();
+    let width = text::width(&node.label);
     // Phrases are bold.
     width + if node.is_phrase() { width / 10 } else { 0 }
 }
 
-fn text(node: &SketchNode) -> String {
+fn label_markup(node: &SketchNode) -> String {
     let (base, superscript) = node.base_and_superscript();
-    let base = (base.replace('&', "&amp;").replace('<', "&lt;")).replace('>', "&gt;");
+    let base = text::escaped(base);
     match superscript {
         "" => base,
         digits => format!(r#"{base}<tspan dy="-5" font-size="10">{digits}</tspan>"#),
