@@ -30,6 +30,7 @@ groups![
     choices,
     coordinate,
     dialects,
+    features,
     files,
     findings,
     incremental,

@@ -8,6 +8,7 @@ mod dialects;
 mod english;
 mod explain;
 mod export;
+mod features;
 mod files;
 mod fmt;
 mod generate;

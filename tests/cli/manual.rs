@@ -65,6 +65,13 @@ fn the_terminal_guide_shows_what_its_commands_print() {
 }
 
 #[test]
+fn the_page_on_features_shows_what_its_commands_print() {
+    let example = "examples/features.fcfg";
+    let folder = Folder::empty().with(example, fs::read(repository(example)).unwrap());
+    assert!(follow("docs/features.md", folder) > 1);
+}
+
+#[test]
 fn the_readmes_commands_work() {
     let folder = with_english();
     let (mut printed, mut messages) = (String::new(), 0);

@@ -38,7 +38,7 @@ define_id!(pub(crate) WordId);
 define_id!(pub(crate) ProductionId);
 
 /// A vector that only one kind of id can index.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Table<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> Table<I, T> {
@@ -47,6 +47,10 @@ impl<I: Id, T> Table<I, T> {
         T: Clone,
     {
         Self(vec![value; len], PhantomData)
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     pub fn reserve(&mut self, more: usize) {

@@ -14,5 +14,7 @@ pub(super) fn keep_one_copy<F: Copy, R: Ord>(
     }
     let written = |flag: &F| grammar.written(production(flag));
     let copies = flags.chunk_by(|one, other| written(one) == written(other));
-    *flags = copies.filter_map(|copies| copies.iter().copied().min_by_key(&rank)).collect();
+    *flags = copies
+        .filter_map(|copies| copies.iter().copied().min_by_key(&rank))
+        .collect();
 }

@@ -32,7 +32,11 @@ fn run(findings: &mut Findings<'_>) {
     flag_productions(findings, Sides::Empty, describe);
     let document = findings.document;
     let growing = document.compilation().and_then(|it| it.growing);
-    if let Some(&id) = growing.map(|rule| document.copies(rule)).unwrap_or_default().first() {
+    if let Some(&id) = growing
+        .map(|rule| document.copies(rule))
+        .unwrap_or_default()
+        .first()
+    {
         findings.on(id, || {
             "This rule can be used over and over without adding a word, and builds a larger value each \
              time. NLTK would never finish, and Paratax follows it only a few rounds. Make it need a word, \

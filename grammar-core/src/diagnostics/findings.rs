@@ -151,7 +151,9 @@ impl<'a> Findings<'a> {
 
     /// The plain grammar with this one's trees, unless there is no time to find it.
     pub fn plain(&self) -> Option<&'a Document> {
-        self.document.settled_plain(self.options.patience(), self.cancel).ok()?
+        self.document
+            .settled_plain(self.options.patience(), self.cancel)
+            .ok()?
     }
 
     /// The samples that are to be parsed, with their places.

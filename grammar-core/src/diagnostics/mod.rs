@@ -51,9 +51,9 @@ use quote::quote;
 
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::base::parallel;
-use crate::features::compile::Patience;
 use crate::base::source::Span;
 use crate::document::Document;
+use crate::features::compile::Patience;
 use shown::Shown;
 
 /// In alphabetical order.
@@ -90,9 +90,17 @@ pub(crate) fn checks(document: &Document) -> &'static [Check] {
 
 /// The grammar that a check looks at. What turns on a feature grammar's trees is checked on its closure,
 /// or not at all until there is time for that.
-pub(crate) fn subject<'d>(document: &'d Document, check: &Check, patience: Patience, cancel: &Cancel) -> Result<Option<&'d Document>, Cancelled> {
+pub(crate) fn subject<'d>(
+    document: &'d Document,
+    check: &Check,
+    patience: Patience,
+    cancel: &Cancel,
+) -> Result<Option<&'d Document>, Cancelled> {
     use Code::{Ambiguous, CenterEmbedding, Cycle, LeftRecursion, RightRecursion};
-    if !matches!(check.code, Ambiguous | CenterEmbedding | Cycle | LeftRecursion | RightRecursion) {
+    if !matches!(
+        check.code,
+        Ambiguous | CenterEmbedding | Cycle | LeftRecursion | RightRecursion
+    ) {
         return Ok(Some(document));
     }
     document.settled_plain(patience, cancel)

@@ -30,28 +30,43 @@ left sides as they are written.
 const MAX_NAMED_VALUES: usize = 5;
 
 fn run(findings: &mut Findings<'_>) {
-    let &mut Findings { document, grammar, map, cancel, .. } = findings;
+    let &mut Findings {
+        document,
+        grammar,
+        map,
+        cancel,
+        ..
+    } = findings;
     let Some((rules, plain)) = document.feature_rules().zip(findings.plain()) else {
         return;
     };
     let compiled = plain.grammar();
     let mut applies = Table::filled(grammar.productions.len(), false);
-    compiled.productions.ids().for_each(|id| applies[compiled.written(id)] = true);
-    let labels = plain.compilation().filter(|_| compiled.unlisted().is_none()).map(|it| &it.labels);
+    compiled
+        .productions
+        .ids()
+        .for_each(|id| applies[compiled.written(id)] = true);
+    let labels = plain
+        .compilation()
+        .filter(|_| compiled.unlisted().is_none())
+        .map(|it| &it.labels);
     for obstacle in obstacle::find(rules, grammar, labels, &applies, cancel) {
         let mut names = Vec::new();
         map.visit_daughters(grammar, obstacle.rule, |daughter, span| {
             names.extend(matches!(daughter.symbol, Symbol::Category(_)).then_some(span));
         });
         let span = map.with_features(names[obstacle.daughter]);
-        findings.add(span, Some(obstacle.rule), move || message(grammar, &obstacle));
+        findings.add(span, Some(obstacle.rule), move || {
+            message(grammar, &obstacle)
+        });
     }
 }
 
 fn message(grammar: &Grammar, obstacle: &Obstacle) -> String {
     let name = &grammar.names[obstacle.category];
     let [wanted, found] = [0, 1].map(|side| {
-        let items: indexmap::IndexSet<_> = obstacle.mismatches.iter().map(|it| it.item(side)).collect();
+        let items: indexmap::IndexSet<_> =
+            obstacle.mismatches.iter().map(|it| it.item(side)).collect();
         prose::list(items.into_iter(), MAX_NAMED_VALUES, "or")
     });
     let need = if obstacle.is_agreement {
@@ -69,11 +84,11 @@ fn message(grammar: &Grammar, obstacle: &Obstacle) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::fixture::check_in;
+    use super::super::fixture::check_file;
     use super::*;
 
     fn check(text: &str) {
-        check_in("g.fcfg", Code::NeverApplies, text);
+        check_file("g.fcfg", Code::NeverApplies, text);
     }
 
     #[test]
@@ -94,7 +109,9 @@ mod tests {
 
     #[test]
     fn a_gap_that_nothing_has() {
-        check("S -> V/N | V N\n     ^^^ needs V with the gap /N, but every V has no gap\nV -> 'v'\nN -> 'n'");
+        check(
+            "S -> V/N | V N\n     ^^^ needs V with the gap /N, but every V has no gap\nV -> 'v'\nN -> 'n'",
+        );
     }
 
     #[test]

@@ -12,7 +12,7 @@ pub(super) fn quote(document: &Document, id: ProductionId) -> String {
 
 pub(super) fn quote_with_arrow(document: &Document, id: ProductionId, arrow: &str) -> String {
     let grammar = document.grammar();
-        let span = document.map[id].span;
+    let span = document.map[id].span;
     let written = document.map.text(span);
     if let Some((end, _)) = written.char_indices().nth(MAX_PRODUCTION_CHARS) {
         let pieces = written[..end]

@@ -32,13 +32,19 @@ fn run(findings: &mut Findings<'_>) {
         return;
     };
     let compiled = plain.grammar();
-    let has_sentence = compiled.starts.iter().any(|&it| !compiled.categories[it].productions.is_empty());
+    let has_sentence = compiled
+        .starts
+        .iter()
+        .any(|&it| !compiled.categories[it].productions.is_empty());
     // Logic or a tuple with a variable in it equals nothing, however many labels are unlisted.
     let is_unmatchable = |cells: &Vec<Cell>| {
         let is_whole = |cell: &Cell| matches!(cell, Cell::Logic(_) | Cell::Sequence(..));
-        pairs(cells, 0).any(|(_, at)| cells[at.clone()].iter().any(is_whole) && variables(&cells[at]).next().is_some())
+        pairs(cells, 0).any(|(_, at)| {
+            cells[at.clone()].iter().any(is_whole) && variables(&cells[at]).next().is_some()
+        })
     };
-    let is_sure = compiled.unlisted().is_none() || features.start.daughters.iter().any(is_unmatchable);
+    let is_sure =
+        compiled.unlisted().is_none() || features.start.daughters.iter().any(is_unmatchable);
     if has_sentence || !is_sure || plain.labels_of(start).is_empty() || grammar.has_unread_text {
         return;
     }
@@ -64,18 +70,26 @@ fn run(findings: &mut Findings<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::fixture::check_in;
+    use super::super::fixture::check_file;
     use super::*;
 
     #[test]
     fn an_implied_start_keeps_its_features() {
         let rules = "S[s=<?v(k)>] -> V[s=?v]\n^^^^^^^^^^^^ Add `% start S`\nV[s=<run>] -> 'v'";
-        check_in("g.fcfg", Code::StartFeatures, rules);
-        check_in("g.fcfg", Code::StartFeatures, "S[n=?n] -> V[n=?n]\nV[n=1] -> 'v'");
+        check_file("g.fcfg", Code::StartFeatures, rules);
+        check_file(
+            "g.fcfg",
+            Code::StartFeatures,
+            "S[n=?n] -> V[n=?n]\nV[n=1] -> 'v'",
+        );
     }
 
     #[test]
     fn a_declared_start_that_nothing_fits() {
-        check_in("g.fcfg", Code::StartFeatures, "%start S[+q]\n       ^^^^^ no S has\nS[-q] -> 'v'");
+        check_file(
+            "g.fcfg",
+            Code::StartFeatures,
+            "%start S[+q]\n       ^^^^^ no S has\nS[-q] -> 'v'",
+        );
     }
 }

@@ -28,9 +28,12 @@ impl Document {
     ) -> Result<Blame, Cancelled> {
         let search = |rules| clash::find(rules, self.grammar(), start, &sentence.known, cancel);
         let found = self.feature_rules().map(search).transpose()?.flatten();
-        let Some((span, found)) = found.and_then(|found| Some((self.place_of(&found)?, found))) else {
+        let Some((span, found)) = found.and_then(|found| Some((self.place_of(&found)?, found)))
+        else {
             return Ok(Blame {
-                message: "Only features stop it, but no few clashes were found that would explain it.".to_owned(),
+                message:
+                    "Only features stop it, but no few clashes were found that would explain it."
+                        .to_owned(),
                 clash: None,
                 position: None,
             });
@@ -44,7 +47,10 @@ impl Document {
                 file: source.name().to_owned(),
                 line: source.position(span.range().start).line,
                 feature: mismatch.feature.clone(),
-                values: mismatch.values.clone().map(|value| value.unwrap_or_else(|| "None".to_owned())),
+                values: mismatch
+                    .values
+                    .clone()
+                    .map(|value| value.unwrap_or_else(|| "None".to_owned())),
                 span,
             }),
         })
@@ -60,17 +66,26 @@ impl Document {
     fn describe_clash(&self, found: &FoundClash, span: Span, words: &[String]) -> String {
         let subject = |giver: &Giver| match &words[giver.words.clone()] {
             [] => format!("an empty {}", self.grammar().names[giver.category]),
-            [first, .., last] if giver.words.len() > MAX_QUOTED_WORDS => format!("“{first} … {last}”"),
+            [first, .., last] if giver.words.len() > MAX_QUOTED_WORDS => {
+                format!("“{first} … {last}”")
+            }
             words => format!("“{}”", words.join(" ")),
         };
         let line = self.map.line_of(span);
         let [wanted, has] = [0, 1].map(|side| found.mismatch.item(side));
-        let [earlier, later] = found.givers.each_ref().map(|giver| giver.as_ref().map(subject));
+        let [earlier, later] = found
+            .givers
+            .each_ref()
+            .map(|giver| giver.as_ref().map(subject));
         let later = later.unwrap_or_else(|| "a phrase".to_owned());
         let mut message = match (earlier, found.rule) {
-            (Some(earlier), _) => format!("{earlier} has {wanted} and {later} has {has}, but {line} needs them equal."),
+            (Some(earlier), _) => format!(
+                "{earlier} has {wanted} and {later} has {has}, but {line} needs them equal."
+            ),
             (None, Some(_)) => format!("{later} has {has}, but {line} needs {wanted}."),
-            (None, None) => format!("{later} has {has}, but the start category, on {line}, needs {wanted}."),
+            (None, None) => {
+                format!("{later} has {has}, but the start category, on {line}, needs {wanted}.")
+            }
         };
         if message.starts_with('a') {
             message.replace_range(..1, "A");

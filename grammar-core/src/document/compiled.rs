@@ -38,7 +38,9 @@ impl Document {
         let Kind::Features(kept) = &self.kind else {
             return None;
         };
-        kept.rules.get_or_init(|| Rules::new(&self.analysis)).as_ref()
+        kept.rules
+            .get_or_init(|| Rules::new(&self.analysis))
+            .as_ref()
     }
 
     pub(crate) fn compilation(&self) -> Option<&Compilation> {
@@ -49,7 +51,10 @@ impl Document {
     }
 
     pub(crate) fn written(&self) -> Written<'_> {
-        Written { backbone: self.grammar(), map: &self.map }
+        Written {
+            backbone: self.grammar(),
+            map: &self.map,
+        }
     }
 
     /// The plain grammar that has this one's trees: itself, or else its closure.
@@ -57,18 +62,33 @@ impl Document {
         let (Kind::Features(kept), Some(rules)) = (&self.kind, self.feature_rules()) else {
             return Ok(self);
         };
-        let hasty = kept.while_typing.get().filter(|_| patience == Patience::Typing);
+        let hasty = kept
+            .while_typing
+            .get()
+            .filter(|_| patience == Patience::Typing);
         if let Some(known) = kept.full.get().or(hasty) {
             return Ok(known);
         }
-        let Closure { plain, is_over_budget, growing } = compile::closure(rules, self.written(), patience, cancel)?;
-        let slot = if patience == Patience::Full || !is_over_budget { &kept.full } else { &kept.while_typing };
+        let Closure {
+            plain,
+            is_over_budget,
+            growing,
+        } = compile::closure(rules, self.written(), patience, cancel)?;
+        let slot = if patience == Patience::Full || !is_over_budget {
+            &kept.full
+        } else {
+            &kept.while_typing
+        };
         // Another thread that got here first has the same result.
         Ok(slot.get_or_init(|| self.compiled_from(plain, growing)))
     }
 
     /// The same, unless more patience would give more.
-    pub(crate) fn settled_plain(&self, patience: Patience, cancel: &Cancel) -> Result<Option<&Self>, Cancelled> {
+    pub(crate) fn settled_plain(
+        &self,
+        patience: Patience,
+        cancel: &Cancel,
+    ) -> Result<Option<&Self>, Cancelled> {
         let plain = self.plain(patience, cancel)?;
         let is_hasty = |kept: &Compilations| kept.full.get().is_none();
         Ok(Some(plain).filter(|_| !matches!(&self.kind, Kind::Features(kept) if is_hasty(kept))))
@@ -76,11 +96,16 @@ impl Document {
 
     /// The best that can be had without a wait.
     pub(crate) fn plain_at_once(&self) -> &Self {
-        self.plain(Patience::Typing, &Cancel::default()).unwrap_or(self)
+        self.plain(Patience::Typing, &Cancel::default())
+            .unwrap_or(self)
     }
 
     pub(crate) fn lazy_compiler(&self, start: Option<CategoryId>) -> Option<LazyCompiler<'_>> {
-        Some(LazyCompiler::new(self.feature_rules()?, self.written(), start))
+        Some(LazyCompiler::new(
+            self.feature_rules()?,
+            self.written(),
+            start,
+        ))
     }
 
     pub(crate) fn for_sentence(&self, plain: Plain) -> Self {
@@ -89,7 +114,11 @@ impl Document {
 
     fn compiled_from(&self, plain: Plain, growing: Option<ProductionId>) -> Self {
         let Plain { grammar, labels } = plain;
-        let written = grammar.productions.ids().map(|id| grammar.written(id)).collect();
+        let written = grammar
+            .productions
+            .ids()
+            .map(|id| grammar.written(id))
+            .collect();
         Self {
             map: self.map.of_compiled(&written),
             analysis: Arc::new(Analysis::new(grammar)),
@@ -110,9 +139,13 @@ impl Document {
             return vec![written];
         };
         let all = compilation.copies.get_or_init(|| {
-            let mut copies = Table::filled(compilation.backbone.grammar.productions.len(), Vec::new());
+            let mut copies =
+                Table::filled(compilation.backbone.grammar.productions.len(), Vec::new());
             let grammar = self.grammar();
-            grammar.productions.ids().for_each(|id| copies[grammar.written(id)].push(id));
+            grammar
+                .productions
+                .ids()
+                .for_each(|id| copies[grammar.written(id)].push(id));
             copies
         });
         all[written].clone()
@@ -123,7 +156,10 @@ impl Document {
         let Some(Compilation { labels, .. }) = self.compilation() else {
             return vec![written];
         };
-        labels.ids().filter(|&id| labels[id].bare == written).collect()
+        labels
+            .ids()
+            .filter(|&id| labels[id].bare == written)
+            .collect()
     }
 
     /// The affixes of a production as written, in this plain grammar.
@@ -137,7 +173,10 @@ impl Document {
             seen.extend(is_new.then_some(kinds));
             is_new
         });
-        copies.into_iter().flat_map(|id| affix::of_production(&self.analysis, id)).collect()
+        copies
+            .into_iter()
+            .flat_map(|id| affix::of_production(&self.analysis, id))
+            .collect()
     }
 
     /// The ways in which a production as written recurs in this plain grammar.

@@ -50,7 +50,9 @@ impl<'a> Judge<'a> {
             ),
             (None, Some(compiler)) => {
                 let sample = (typed, expectation, self.exact);
-                self.document.judge_with_features(compiler, &mut self.sampler, sample, cancel).map_err(RequestError::from)
+                self.document
+                    .judge_with_features(compiler, &mut self.sampler, sample, cancel)
+                    .map_err(RequestError::from)
             }
             (None, None) => (self.sampler.judge(typed, expectation, self.exact, cancel))
                 .map_err(RequestError::from),

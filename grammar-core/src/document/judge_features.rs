@@ -2,12 +2,12 @@
 
 use super::Document;
 use crate::base::cancel::Cancel;
-use crate::parse::forest::Count;
 use crate::base::ids::Table;
 use crate::base::limits::Stop;
 use crate::features::compile::LazyCompiler;
 use crate::model::{Expectation, ProductionId};
 use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
 use crate::search::samples::{Outcome, Sampler};
 
 impl Document {
@@ -22,7 +22,13 @@ impl Document {
         let is_tree = matches!(expectation, Expectation::Tree(_));
         let sentence = Sentence::new(self.grammar(), typed, exact || is_tree)?;
         let coverage = backbone.coverage.take();
-        let judged = self.judge_words(compiler, backbone, &sentence, (typed, expectation, exact), cancel);
+        let judged = self.judge_words(
+            compiler,
+            backbone,
+            &sentence,
+            (typed, expectation, exact),
+            cancel,
+        );
         backbone.coverage = coverage;
         let (outcome, used) = judged?;
         if let Some(coverage) = &mut backbone.coverage {
@@ -40,7 +46,10 @@ impl Document {
         cancel: &Cancel,
     ) -> Result<(Outcome, Vec<ProductionId>), Stop> {
         let Some(words) = sentence.ids() else {
-            return Ok((backbone.judge(typed, expectation, exact, cancel)?, Vec::new()));
+            return Ok((
+                backbone.judge(typed, expectation, exact, cancel)?,
+                Vec::new(),
+            ));
         };
         let compiled = compiler.compile(words, false, cancel)?;
         let plain = self.for_sentence(compiled.plain);
@@ -63,7 +72,11 @@ impl Document {
         if let (Some(fault), Some(doubt)) = (&mut outcome.fault, compiled.doubt) {
             fault.extend([" ", &doubt]);
         }
-        let used = sampler.coverage.iter().flat_map(Table::iter).filter(|(_, is_used)| **is_used);
+        let used = sampler
+            .coverage
+            .iter()
+            .flat_map(Table::iter)
+            .filter(|(_, is_used)| **is_used);
         Ok((outcome, used.map(|(id, _)| grammar.written(id)).collect()))
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn varied_grammar(seed: u64) -> crate::document::Document {
     if seed.is_multiple_of(4) {
         grammar.starts.extend(grammar.names.find("A"));
     }
-    document.analysis = Analysis::new(grammar);
+    document.analysis = Analysis::new(grammar).into();
     document
 }
 

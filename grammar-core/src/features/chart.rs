@@ -74,7 +74,11 @@ pub(super) struct Link {
 #[derive(Clone, Copy)]
 pub(super) enum Way {
     /// From `item`, or with none from a family's first state, over a phrase's entry or a word.
-    Step { item: Option<EntryId>, state: StateId, over: Option<EntryId> },
+    Step {
+        item: Option<EntryId>,
+        state: StateId,
+        over: Option<EntryId>,
+    },
     /// From the item that ends a rule to its phrase.
     Completion { item: EntryId, rule: ProductionId },
 }
@@ -177,9 +181,15 @@ impl<'m, 'r> Chart<'m, 'r> {
     fn first_states(&mut self, first: Option<Symbol>) -> Vec<StateId> {
         let rules = self.machine.rules;
         let families = rules.by_first.get(&first).into_iter().flatten().copied();
-        let is_wanted = |&family: &usize| self.is_wanted.is_none_or(|it| it[rules.families[family].skeleton.mother]);
+        let is_wanted = |&family: &usize| {
+            self.is_wanted
+                .is_none_or(|it| it[rules.families[family].skeleton.mother])
+        };
         let families: Vec<_> = families.filter(is_wanted).collect();
-        families.into_iter().flat_map(|family| self.machine.first_states(family)).collect()
+        families
+            .into_iter()
+            .flat_map(|family| self.machine.first_states(family))
+            .collect()
     }
 
     fn seed(&mut self) {
@@ -217,10 +227,25 @@ impl<'m, 'r> Chart<'m, 'r> {
         let mut is_lighter = false;
         let id = *self.ids.entry((content, from, to)).or_insert_with(|| {
             is_lighter = true;
-            self.entries.push(Entry { content, from, to, weight, is_settled: false, is_cut: false, best: None, latest: None })
+            self.entries.push(Entry {
+                content,
+                from,
+                to,
+                weight,
+                is_settled: false,
+                is_cut: false,
+                best: None,
+                latest: None,
+            })
         });
         let entry = &mut self.entries[id];
-        let link = way.map(|way| self.links.push(Link { way, to: id, earlier: entry.latest }));
+        let link = way.map(|way| {
+            self.links.push(Link {
+                way,
+                to: id,
+                earlier: entry.latest,
+            })
+        });
         entry.latest = link.or(entry.latest);
         if is_lighter || (!entry.is_settled && weight < entry.weight) {
             entry.weight = weight;
@@ -230,10 +255,15 @@ impl<'m, 'r> Chart<'m, 'r> {
     }
 
     fn settle_item(&mut self, id: EntryId, state: StateId) {
-        let Entry { from, to, weight, .. } = self.entries[id];
+        let Entry {
+            from, to, weight, ..
+        } = self.entries[id];
         match self.machine.next_symbol(state) {
             Some(Symbol::Word(word)) => {
-                if self.words.is_none_or(|words| words.get(to as usize) == Some(&word)) {
+                if self
+                    .words
+                    .is_none_or(|words| words.get(to as usize) == Some(&word))
+                {
                     self.scan(Some(id), state, to);
                 }
             }
@@ -250,8 +280,18 @@ impl<'m, 'r> Chart<'m, 'r> {
                 for (rule, phrase) in made {
                     let size = self.machine.cells[self.machine.phrases[phrase].label].len() as u32;
                     let has_grown = self.machine.rules.rules[rule].may_cycle && size > weight.size;
-                    let weight = Weight { growth: weight.growth + u32::from(has_grown), size, ..weight };
-                    self.add(Content::Phrase(phrase), from, to, weight, Some(Way::Completion { item: id, rule }));
+                    let weight = Weight {
+                        growth: weight.growth + u32::from(has_grown),
+                        size,
+                        ..weight
+                    };
+                    self.add(
+                        Content::Phrase(phrase),
+                        from,
+                        to,
+                        weight,
+                        Some(Way::Completion { item: id, rule }),
+                    );
                 }
             }
         }
@@ -263,10 +303,14 @@ impl<'m, 'r> Chart<'m, 'r> {
         self.settled_phrases += 1;
         self.grown_phrases += usize::from(weight.growth > FREE_GROWTH);
         let grows_for_ever = weight.growth > MAX_GROWTH
-            || (weight.growth > FREE_GROWTH && self.grown_phrases > MAX_GROWN_PHRASES * (1 + self.words.map_or(0, <[_]>::len)));
+            || (weight.growth > FREE_GROWTH
+                && self.grown_phrases > MAX_GROWN_PHRASES * (1 + self.words.map_or(0, <[_]>::len)));
         if grows_for_ever || self.machine.labels[phrase.label].depth > self.limits.depth {
             self.entries[id].is_cut = true;
-            if self.cut.is_none_or(|(_, is_wordless)| grows_for_ever && !is_wordless) {
+            if self
+                .cut
+                .is_none_or(|(_, is_wordless)| grows_for_ever && !is_wordless)
+            {
                 self.cut = self.rule_of(id).map(|rule| (rule, grows_for_ever));
             }
             return;
@@ -296,38 +340,84 @@ impl<'m, 'r> Chart<'m, 'r> {
         let Some((next, _)) = self.machine.step(state, None) else {
             return;
         };
-        let (from, before) = item.map_or((at, Weight::default()), |it| (self.entries[it].from, self.entries[it].weight));
-        let weight = Weight { cost: before.cost, growth: 0, words: before.words.saturating_add(1), size: u32::MAX };
+        let (from, before) = item.map_or((at, Weight::default()), |it| {
+            (self.entries[it].from, self.entries[it].weight)
+        });
+        let weight = Weight {
+            cost: before.cost,
+            growth: 0,
+            words: before.words.saturating_add(1),
+            size: u32::MAX,
+        };
         let to = at + u32::from(self.words.is_some());
-        self.add(Content::Item(next), from, to, weight, Some(Way::Step { item, state, over: None }));
+        self.add(
+            Content::Item(next),
+            from,
+            to,
+            weight,
+            Some(Way::Step {
+                item,
+                state,
+                over: None,
+            }),
+        );
     }
 
     fn attach(&mut self, item: Option<EntryId>, state: StateId, over: EntryId) {
-        let Entry { content: Content::Phrase(phrase), from, to, weight: own, .. } = self.entries[over] else {
+        let Entry {
+            content: Content::Phrase(phrase),
+            from,
+            to,
+            weight: own,
+            ..
+        } = self.entries[over]
+        else {
             return;
         };
         let label = self.machine.phrases[phrase].label;
         let Some((next, cost)) = self.machine.step(state, Some(label)) else {
             return;
         };
-        let (from, before) = item.map_or((from, Weight::default()), |it| (self.entries[it].from, self.entries[it].weight));
+        let (from, before) = item.map_or((from, Weight::default()), |it| {
+            (self.entries[it].from, self.entries[it].weight)
+        });
         let both_have_words = before.words > 0 && own.words > 0;
         let weight = Weight {
             cost: before.cost + own.cost + cost,
-            growth: if both_have_words { 0 } else { before.growth.max(own.growth) },
+            growth: if both_have_words {
+                0
+            } else {
+                before.growth.max(own.growth)
+            },
             words: before.words.saturating_add(own.words),
-            size: if both_have_words { u32::MAX } else { before.size.max(own.size) },
+            size: if both_have_words {
+                u32::MAX
+            } else {
+                before.size.max(own.size)
+            },
         };
-        self.add(Content::Item(next), from, to, weight, Some(Way::Step { item, state, over: Some(over) }));
+        self.add(
+            Content::Item(next),
+            from,
+            to,
+            weight,
+            Some(Way::Step {
+                item,
+                state,
+                over: Some(over),
+            }),
+        );
     }
 
     /// The phrases over the whole sentence.
     pub fn spanning(&self) -> impl Iterator<Item = (EntryId, PhraseId)> {
         let end = self.words.map_or(0, <[_]>::len) as u32;
-        self.entries.iter().filter_map(move |(id, entry)| match entry.content {
-            Content::Phrase(phrase) if entry.from == 0 && entry.to == end => Some((id, phrase)),
-            _ => None,
-        })
+        self.entries
+            .iter()
+            .filter_map(move |(id, entry)| match entry.content {
+                Content::Phrase(phrase) if entry.from == 0 && entry.to == end => Some((id, phrase)),
+                _ => None,
+            })
     }
 
     /// The entries that some of these use, themselves included.
@@ -337,7 +427,9 @@ impl<'m, 'r> Chart<'m, 'r> {
             if std::mem::replace(&mut is_used[id], true) {
                 continue;
             }
-            for link in std::iter::successors(self.entries[id].latest, |&link| self.links[link].earlier) {
+            for link in
+                std::iter::successors(self.entries[id].latest, |&link| self.links[link].earlier)
+            {
                 match self.links[link].way {
                     Way::Step { item, over, .. } => pending.extend(item.into_iter().chain(over)),
                     Way::Completion { item, .. } => pending.push(item),

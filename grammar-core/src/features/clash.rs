@@ -58,7 +58,9 @@ impl Mismatch {
                 return "…".to_owned();
             }
             let variables = numbered_variables(&store.cells);
-            Printer::new(&store.cells, texts, &variables).brief().signed(0)
+            Printer::new(&store.cells, texts, &variables)
+                .brief()
+                .signed(0)
         };
         let sides = [clash.wanted, clash.found];
         if clash.is_about_gap {
@@ -101,16 +103,29 @@ pub(crate) fn find(
     let is_wanted = wanted_for(backbone, start);
     for most in COSTS {
         let mut machine = Machine::lenient(rules, most);
-        let limits = Limits { work: MAX_WORK, cost: most, ..SENTENCE_LIMITS };
-        let mut chart = Chart::new(&mut machine, Some(words), Some(&is_wanted), limits);
-        let is_root = |machine: &mut Machine<'_>, entry: &Entry, cost: u32| match (entry.content, start) {
-            _ if entry.from > 0 || (entry.to as usize) < words.len() => false,
-            (Content::Phrase(phrase), Some(start)) => machine.phrases[phrase].category == start,
-            (Content::Phrase(phrase), None) => machine.cost_as_sentence(phrase).is_some_and(|more| cost + more <= most),
-            (Content::Item(_), _) => false,
+        let limits = Limits {
+            work: MAX_WORK,
+            cost: most,
+            ..SENTENCE_LIMITS
         };
+        let mut chart = Chart::new(&mut machine, Some(words), Some(&is_wanted), limits);
+        let is_root =
+            |machine: &mut Machine<'_>, entry: &Entry, cost: u32| match (entry.content, start) {
+                _ if entry.from > 0 || (entry.to as usize) < words.len() => false,
+                (Content::Phrase(phrase), Some(start)) => machine.phrases[phrase].category == start,
+                (Content::Phrase(phrase), None) => machine
+                    .cost_as_sentence(phrase)
+                    .is_some_and(|more| cost + more <= most),
+                (Content::Item(_), _) => false,
+            };
         match chart.run(is_root, cancel)? {
-            Ending::Found(root) => return Ok(first_clash(rules, &derivation(&chart, root), start.is_none())),
+            Ending::Found(root) => {
+                return Ok(first_clash(
+                    rules,
+                    &derivation(&chart, root),
+                    start.is_none(),
+                ));
+            }
             Ending::OverBudget => break,
             Ending::Exhausted => {}
         }
@@ -137,17 +152,27 @@ fn derivation(chart: &Chart<'_, '_>, root: EntryId) -> Vec<(ProductionId, Range<
     uses
 }
 
-fn first_clash(rules: &Rules, uses: &[(ProductionId, Range<usize>)], is_sentence: bool) -> Option<FoundClash> {
+fn first_clash(
+    rules: &Rules,
+    uses: &[(ProductionId, Range<usize>)],
+    is_sentence: bool,
+) -> Option<FoundClash> {
     let features = &rules.features;
     let giver = |index: usize| {
         let (rule, words) = uses.get(index)?;
-        Some(Giver { category: rules.skeleton(*rule).mother, words: words.clone() })
+        Some(Giver {
+            category: rules.skeleton(*rule).mother,
+            words: words.clone(),
+        })
     };
     let mut evaluator = Evaluator::new(&features.texts);
     let mut first = None;
     let mut count = 0;
     let mut finished: Vec<(usize, Label)> = Vec::new();
-    let all = uses.iter().map(|it| Some(it.0)).chain(is_sentence.then_some(None));
+    let all = uses
+        .iter()
+        .map(|it| Some(it.0))
+        .chain(is_sentence.then_some(None));
     for (index, id) in all.enumerate() {
         let rule = id.map_or(&features.start, |id| &rules.rules[id].kept);
         let daughters = finished.split_off(finished.len().checked_sub(rule.daughters.len())?);
@@ -156,10 +181,13 @@ fn first_clash(rules: &Rules, uses: &[(ProductionId, Range<usize>)], is_sentence
         count += evaluator.clashes.len();
         if let (None, Some(&(daughter, clash))) = (&first, evaluator.clashes.first()) {
             let heap = &evaluator.heap;
-            let source = |value| Some(heap.origins[value] as usize).filter(|&origin| origin != index);
+            let source =
+                |value| Some(heap.origins[value] as usize).filter(|&origin| origin != index);
             // A gap is best seen on the whole phrase that has it or lacks it.
             let is_whole = clash.is_about_gap || clash.feature == GAP;
-            let found = source(clash.found).filter(|_| !is_whole).unwrap_or(daughters[daughter].0);
+            let found = source(clash.found)
+                .filter(|_| !is_whole)
+                .unwrap_or(daughters[daughter].0);
             first = Some(FoundClash {
                 rule: id,
                 mismatch: Mismatch::new(heap, &features.texts, clash),
@@ -169,5 +197,8 @@ fn first_clash(rules: &Rules, uses: &[(ProductionId, Range<usize>)], is_sentence
         }
         finished.push((index, label));
     }
-    first.map(|first| FoundClash { others: count - 1, ..first })
+    first.map(|first| FoundClash {
+        others: count - 1,
+        ..first
+    })
 }

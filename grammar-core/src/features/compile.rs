@@ -60,12 +60,20 @@ impl Written<'_> {
     }
 
     fn growth(&self, rule: ProductionId) -> String {
-        format!("{} builds ever larger values without adding a word", self.rule(rule))
+        format!(
+            "{} builds ever larger values without adding a word",
+            self.rule(rule)
+        )
     }
 }
 
 /// Every label, or if they are too many or have no end, those of the shortest phrases.
-pub(crate) fn closure(rules: &Rules, written: Written<'_>, patience: Patience, cancel: &Cancel) -> Result<Closure, Cancelled> {
+pub(crate) fn closure(
+    rules: &Rules,
+    written: Written<'_>,
+    patience: Patience,
+    cancel: &Cancel,
+) -> Result<Closure, Cancelled> {
     let mut machine = Machine::new(rules);
     let limits = Limits {
         work: patience as usize,
@@ -91,12 +99,19 @@ pub(crate) fn closure(rules: &Rules, written: Written<'_>, patience: Patience, c
     let cut = chart.cut;
     let why = match (cut, machine.fault) {
         (Some((rule, true)), _) => Some(written.growth(rule)),
-        (Some((rule, false)), _) => Some(format!("{} builds ever larger values", written.rule(rule))),
+        (Some((rule, false)), _) => {
+            Some(format!("{} builds ever larger values", written.rule(rule)))
+        }
         (_, Some(fault)) => Some(written.fault(fault)),
         _ => is_over_budget.then(|| "they combine in too many ways".to_owned()),
     };
-    let unlisted = why.map(|why| format!("The features give more kinds of phrase than can be listed, since {why}."));
-    let starts: Vec<_> = phrases.into_iter().filter(|&it| machine.cost_as_sentence(it).is_some()).collect();
+    let unlisted = why.map(|why| {
+        format!("The features give more kinds of phrase than can be listed, since {why}.")
+    });
+    let starts: Vec<_> = phrases
+        .into_iter()
+        .filter(|&it| machine.cost_as_sentence(it).is_some())
+        .collect();
     Ok(Closure {
         plain: paths.write(&machine, written.backbone, written.map, &starts, unlisted),
         is_over_budget,
@@ -106,8 +121,16 @@ pub(crate) fn closure(rules: &Rules, written: Written<'_>, patience: Patience, c
 
 /// No less than the depth of any category as written.
 fn deepest_written(rules: &Rules) -> usize {
-    let categories = rules.rules.values().flat_map(|rule| rule.kept.daughters.iter().chain([&rule.kept.mother]));
-    let brackets = |cells: &Vec<Cell>| cells.iter().filter(|it| matches!(it, Cell::Structure(_) | Cell::Sequence(..))).count();
+    let categories = rules
+        .rules
+        .values()
+        .flat_map(|rule| rule.kept.daughters.iter().chain([&rule.kept.mother]));
+    let brackets = |cells: &Vec<Cell>| {
+        cells
+            .iter()
+            .filter(|it| matches!(it, Cell::Structure(_) | Cell::Sequence(..)))
+            .count()
+    };
     categories.map(brackets).max().unwrap_or(0)
 }
 
@@ -142,7 +165,12 @@ impl<'a> LazyCompiler<'a> {
     }
 
     /// With `has_pieces`, a sentence that has no reading gets all its phrases.
-    pub fn compile(&mut self, words: &[WordId], has_pieces: bool, cancel: &Cancel) -> Result<ForSentence, Stop> {
+    pub fn compile(
+        &mut self,
+        words: &[WordId],
+        has_pieces: bool,
+        cancel: &Cancel,
+    ) -> Result<ForSentence, Stop> {
         // A remembered step would not repeat its fault.
         if self.machine.fault.is_some() || self.machine.states.len() > MAX_KEPT_STATES {
             self.machine = Machine::new(self.machine.rules);
@@ -151,9 +179,16 @@ impl<'a> LazyCompiler<'a> {
         let too_much = |why: Option<String>| {
             let limit = format!("{} steps of unification", with_commas(SENTENCE_LIMITS.work));
             let why = why.map_or(String::new(), |why| format!(", since {why}"));
-            Stop::Features(format!("the sentence passes the limit of {limit}, or of the chart's size{why}"))
+            Stop::Features(format!(
+                "the sentence passes the limit of {limit}, or of the chart's size{why}"
+            ))
         };
-        let mut chart = Chart::new(&mut self.machine, Some(words), Some(&self.is_wanted), SENTENCE_LIMITS);
+        let mut chart = Chart::new(
+            &mut self.machine,
+            Some(words),
+            Some(&self.is_wanted),
+            SENTENCE_LIMITS,
+        );
         let ending = chart.run(|_, _, _| false, cancel)?;
         let growth = chart.cut.map(|(rule, _)| written.growth(rule));
         if ending == Ending::OverBudget {
@@ -167,11 +202,22 @@ impl<'a> LazyCompiler<'a> {
         let (entries, starts): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
         let is_used = chart.used_by(entries);
         let is_at_the_edge = |(id, entry): (_, &Entry)| is_used[id] && entry.is_near_cut();
-        if let Some(growth) = growth.as_ref().filter(|_| chart.entries.iter().any(is_at_the_edge)) {
-            return Err(Stop::Features(format!("the readings have no end, since {growth}")));
+        if let Some(growth) = growth
+            .as_ref()
+            .filter(|_| chart.entries.iter().any(is_at_the_edge))
+        {
+            return Err(Stop::Features(format!(
+                "the readings have no end, since {growth}"
+            )));
         }
         let keeps_all = has_pieces && starts.is_empty();
-        let mut paths = Paths::new(&chart, chart.links.values().filter(|link| keeps_all || is_used[link.to]));
+        let mut paths = Paths::new(
+            &chart,
+            chart
+                .links
+                .values()
+                .filter(|link| keeps_all || is_used[link.to]),
+        );
         if !paths.fits(chart.machine) {
             if !keeps_all {
                 return Err(too_much(growth));
@@ -188,7 +234,10 @@ impl<'a> LazyCompiler<'a> {
 
 pub(super) fn wanted_for(backbone: &Grammar, start: Option<CategoryId>) -> Table<CategoryId, bool> {
     let mut is_wanted = Table::filled(backbone.categories.len(), false);
-    let reached = start.map_or_else(|| backbone.reached(), |start| backbone.reached_from([start].into_iter()));
+    let reached = start.map_or_else(
+        || backbone.reached(),
+        |start| backbone.reached_from([start].into_iter()),
+    );
     reached.into_iter().for_each(|id| is_wanted[id] = true);
     is_wanted
 }

@@ -33,11 +33,20 @@ pub(super) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(texts: &'a Texts) -> Self {
-        Self { texts, heap: Heap::default(), clashes: Vec::new() }
+        Self {
+            texts,
+            heap: Heap::default(),
+            clashes: Vec::new(),
+        }
     }
 
     /// The rule's left side over these daughters. What the rule itself writes gets the `origin`.
-    pub fn apply(&mut self, rule: &FeatureRule, daughters: &[&Label], origin: u32) -> Result<Label, Fault> {
+    pub fn apply(
+        &mut self,
+        rule: &FeatureRule,
+        daughters: &[&Label],
+        origin: u32,
+    ) -> Result<Label, Fault> {
         let heap = &mut self.heap;
         heap.clear();
         self.clashes.clear();
@@ -46,7 +55,9 @@ impl<'a> Evaluator<'a> {
         for (index, (wanted, found)) in rule.daughters.iter().zip(daughters).enumerate() {
             let wanted = heap.load(wanted, &mut scope, &|_| origin);
             let mut inner = Scope::new();
-            let value = heap.load(&found.cells, &mut inner, &|at| found.origins.get(at).copied().unwrap_or(0));
+            let value = heap.load(&found.cells, &mut inner, &|at| {
+                found.origins.get(at).copied().unwrap_or(0)
+            });
             heap.unify(wanted, value, |clash| {
                 self.clashes.push((index, clash));
                 true
@@ -61,8 +72,12 @@ impl<'a> Evaluator<'a> {
         store.reduces = binds(rule);
         store.origins = Some(Vec::new());
         store.add(mother)?;
-        let own = scope.into_iter().zip(rule.variables.iter().map(|&name| &*self.texts[name]));
-        let from_below = from_below.into_iter().map(|(value, name)| (value, name.as_str()));
+        let own = scope
+            .into_iter()
+            .zip(rule.variables.iter().map(|&name| &*self.texts[name]));
+        let from_below = from_below
+            .into_iter()
+            .map(|(value, name)| (value, name.as_str()));
         Ok(Label {
             variables: name_variables(heap, &store.variables, own, from_below),
             cells: store.cells,
@@ -80,9 +95,13 @@ fn name_variables<'n>(
 ) -> Vec<String> {
     let mut names = FxHashMap::default();
     let mut taken = FxHashSet::default();
-    let all = own.map(|it| (it, true)).chain(from_below.map(|it| (it, false)));
+    let all = own
+        .map(|it| (it, true))
+        .chain(from_below.map(|it| (it, false)));
     for ((value, name), is_own) in all {
-        names.entry(value.map(|it| heap.resolve(it))).or_insert((name, is_own));
+        names
+            .entry(value.map(|it| heap.resolve(it)))
+            .or_insert((name, is_own));
         taken.extend(is_own.then_some(name));
     }
     let mut last_numbers = FxHashMap::default();
@@ -123,9 +142,13 @@ impl<'a> Featured<'a> {
         let mut cells = 0;
         for node in tree.nodes().rev() {
             let Some(rule) = rules[node] else { continue };
-            let phrases = tree.daughters(node).filter(|&it| tree.category(it).is_some());
+            let phrases = tree
+                .daughters(node)
+                .filter(|&it| tree.category(it).is_some());
             let daughters: Vec<_> = phrases.map(|it| &labels[it]).collect();
-            let label = evaluator.apply(&features.rules[rule], &daughters, 0).map_err(|fault| (rule, fault))?;
+            let label = evaluator
+                .apply(&features.rules[rule], &daughters, 0)
+                .map_err(|fault| (rule, fault))?;
             cells += label.cells.len();
             if cells > MAX_TREE_CELLS {
                 return Err((rule, Fault::TooLarge));
@@ -166,7 +189,9 @@ impl<'a> Featured<'a> {
         let texts = &self.features.texts;
         let cells = &self.labels[Tree::ROOT].cells;
         let named = |name| pairs(cells, 0).find(|&(feature, _)| &*texts[feature] == name);
-        let (_, value) = named("SEM").or_else(|| named("sem")).filter(|_| !self.features.has_drs)?;
+        let (_, value) = named("SEM")
+            .or_else(|| named("sem"))
+            .filter(|_| !self.features.has_drs)?;
         Some(self.printer(Tree::ROOT).bare(value.start))
     }
 

@@ -112,7 +112,13 @@ impl Heap {
     }
 
     /// Recurses no deeper than the reader and the store allow.
-    fn load_at(&mut self, cells: &[Cell], at: &mut usize, scope: &mut Scope, origins: Origins<'_>) -> ValueId {
+    fn load_at(
+        &mut self,
+        cells: &[Cell],
+        at: &mut usize,
+        scope: &mut Scope,
+        origins: Origins<'_>,
+    ) -> ValueId {
         let place = *at;
         *at += 1;
         match cells[place] {
@@ -147,7 +153,9 @@ impl Heap {
                 let start = self.logic.len() as u32;
                 for &cell in &cells[*at..*at + len as usize] {
                     let cell = match cell {
-                        Cell::Variable(number) => Cell::Variable(self.variable(scope, number as usize).0),
+                        Cell::Variable(number) => {
+                            Cell::Variable(self.variable(scope, number as usize).0)
+                        }
                         other => other,
                     };
                     self.logic.push(cell);
@@ -161,9 +169,19 @@ impl Heap {
 
     /// Tells `goes_on` of each clash, and stops, with false, when that says so. Where it goes on,
     /// what is `wanted` stays as it was.
-    pub fn unify(&mut self, wanted: ValueId, found: ValueId, mut goes_on: impl FnMut(Meeting) -> bool) -> bool {
+    pub fn unify(
+        &mut self,
+        wanted: ValueId,
+        found: ValueId,
+        mut goes_on: impl FnMut(Meeting) -> bool,
+    ) -> bool {
         self.pending.clear();
-        self.pending.push(Meeting { feature: NAME, wanted, found, is_about_gap: false });
+        self.pending.push(Meeting {
+            feature: NAME,
+            wanted,
+            found,
+            is_about_gap: false,
+        });
         let mut next = 0;
         while let Some(&meeting) = self.pending.get(next) {
             next += 1;
@@ -172,7 +190,9 @@ impl Heap {
                 found: self.resolve(meeting.found),
                 ..meeting
             };
-            if let Some(clash) = self.meet(meeting) && !goes_on(clash) {
+            if let Some(clash) = self.meet(meeting)
+                && !goes_on(clash)
+            {
                 return false;
             }
         }
@@ -187,13 +207,21 @@ impl Heap {
             (_, Value::Free) => self.values[found] = Value::Link(wanted),
             (Value::Free, _) => self.values[wanted] = Value::Link(found),
             (Value::Atom(one), Value::Atom(other)) if one == other => {}
-            (Value::Structure(one), Value::Structure(other)) => return self.merge(meeting, one, other),
+            (Value::Structure(one), Value::Structure(other)) => {
+                return self.merge(meeting, one, other);
+            }
             (Value::Sequence(Sequence::List, one), Value::Sequence(Sequence::List, other))
                 if one.len() == other.len() =>
             {
                 self.values[found] = Value::Link(wanted);
-                let parts = self.parts[indices(&one)].iter().zip(&self.parts[indices(&other)]);
-                self.pending.extend(parts.map(|(&wanted, &found)| Meeting { wanted, found, ..meeting }));
+                let parts = self.parts[indices(&one)]
+                    .iter()
+                    .zip(&self.parts[indices(&other)]);
+                self.pending.extend(parts.map(|(&wanted, &found)| Meeting {
+                    wanted,
+                    found,
+                    ..meeting
+                }));
             }
             (Value::Sequence(..), Value::Sequence(..)) | (Value::Logic(_), Value::Logic(_))
                 if self.are_equal_constants(wanted, found) => {}
@@ -203,20 +231,33 @@ impl Heap {
     }
 
     fn merge(&mut self, meeting: Meeting, one: Range<u32>, other: Range<u32>) -> Option<Meeting> {
-        let has_gap = |range| self.pairs[indices(range)].iter().take(2).any(|pair| pair.0 == GAP);
+        let has_gap = |range| {
+            self.pairs[indices(range)]
+                .iter()
+                .take(2)
+                .any(|pair| pair.0 == GAP)
+        };
         if has_gap(&one) != has_gap(&other) {
-            return Some(Meeting { is_about_gap: true, ..meeting });
+            return Some(Meeting {
+                is_about_gap: true,
+                ..meeting
+            });
         }
         let start = self.pairs.len() as u32;
         let (mut one, mut other) = (indices(&one), indices(&other));
         while !one.is_empty() && !other.is_empty() {
             let (wanted, found) = (self.pairs[one.start], self.pairs[other.start]);
-            self.pairs.push(if wanted.0 <= found.0 { wanted } else { found });
+            self.pairs
+                .push(if wanted.0 <= found.0 { wanted } else { found });
             one.start += usize::from(wanted.0 <= found.0);
             other.start += usize::from(found.0 <= wanted.0);
             if wanted.0 == found.0 {
                 self.pending.push(Meeting {
-                    feature: if wanted.0 == NAME { meeting.feature } else { wanted.0 },
+                    feature: if wanted.0 == NAME {
+                        meeting.feature
+                    } else {
+                        wanted.0
+                    },
                     wanted: wanted.1,
                     found: found.1,
                     is_about_gap: false,
@@ -241,7 +282,9 @@ impl Heap {
         let Value::Structure(range) = &self.values[self.resolve(structure)] else {
             return None;
         };
-        let pair = self.pairs[indices(range)].iter().find(|pair| pair.0 == feature)?;
+        let pair = self.pairs[indices(range)]
+            .iter()
+            .find(|pair| pair.0 == feature)?;
         Some(self.resolve(pair.1))
     }
 }

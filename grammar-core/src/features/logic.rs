@@ -40,16 +40,23 @@ fn parse(cells: &[Cell]) -> Parsed {
                 continue;
             }
             Cell::Open => {
-                brackets.push(Bracket { outer_lambdas: lambdas.len(), so_far: None });
+                brackets.push(Bracket {
+                    outer_lambdas: lambdas.len(),
+                    so_far: None,
+                });
                 continue;
             }
             Cell::Close => {
                 let bracket = brackets.pop().unwrap_or_default();
                 let body = bracket.so_far.expect("a bracket holds a term");
                 let own = lambdas.drain(bracket.outer_lambdas..).rev();
-                own.fold(body, |body, variable| terms.push(Term::Lambda(variable, body)))
+                own.fold(body, |body, variable| {
+                    terms.push(Term::Lambda(variable, body))
+                })
             }
-            Cell::Bound(distance) => terms.push(Term::Variable(lambdas[lambdas.len() - 1 - distance as usize])),
+            Cell::Bound(distance) => terms.push(Term::Variable(
+                lambdas[lambdas.len() - 1 - distance as usize],
+            )),
             _ => terms.push(Term::Constant(name)),
         };
         let Some(Bracket { so_far, .. }) = brackets.last_mut() else {
@@ -126,7 +133,14 @@ fn binder_names(cells: &[Cell], texts: &Texts, variables: &[String]) -> Vec<Stri
             Cell::Variable(_) => (written(place), &lambdas[..]),
             Cell::Bound(distance) => {
                 let own = lambdas.len() - 1 - distance as usize;
-                (if captures[lambdas[own]] { "" } else { written(lambdas[own]) }, &lambdas[own + 1..])
+                (
+                    if captures[lambdas[own]] {
+                        ""
+                    } else {
+                        written(lambdas[own])
+                    },
+                    &lambdas[own + 1..],
+                )
             }
             _ => ("", &[][..]),
         };
@@ -213,7 +227,11 @@ impl Printer<'_> {
             Term::Apply(function, argument) => (function, argument),
             Term::Constant(_) | Term::Variable(_) => return Form::Name,
         };
-        match (self.operator(function), self.terms[function], self.terms[argument]) {
+        match (
+            self.operator(function),
+            self.terms[function],
+            self.terms[argument],
+        ) {
             (Some(Not), ..) => Form::Not(argument),
             (quantifier @ Some(All | Exists | Iota), _, Term::Lambda(variable, body)) => {
                 Form::Binder(quantifier, variable, body)
@@ -262,7 +280,9 @@ impl Printer<'_> {
         let is_associative = matches!(operator, Operator::And | Operator::Or);
         for (side, between) in [(left, sign(operator)), (right, "")] {
             match self.form(side) {
-                Form::Binary(inner, ..) if is_associative && inner == operator => self.operands(operator, side),
+                Form::Binary(inner, ..) if is_associative && inner == operator => {
+                    self.operands(operator, side)
+                }
                 _ => self.term(side),
             }
             if !between.is_empty() {
@@ -274,8 +294,13 @@ impl Printer<'_> {
     fn binders(&mut self, quantifier: Option<Operator>, mut id: TermId) {
         *self.text += quantifier.map_or("\\", sign);
         let mut needs_space = quantifier.is_some();
-        while let Form::Binder(inner, variable, body) = self.form(id) && inner == quantifier {
-            self.text.extend([if needs_space { " " } else { "" }, &self.binders[variable.name.index()]]);
+        while let Form::Binder(inner, variable, body) = self.form(id)
+            && inner == quantifier
+        {
+            self.text.extend([
+                if needs_space { " " } else { "" },
+                &self.binders[variable.name.index()],
+            ]);
             needs_space = true;
             id = body;
         }
@@ -305,7 +330,10 @@ impl Printer<'_> {
             },
             _ => false,
         };
-        self.text.extend(std::iter::repeat_n('(', arguments.len() - 1 + usize::from(is_enclosed)));
+        self.text.extend(std::iter::repeat_n(
+            '(',
+            arguments.len() - 1 + usize::from(is_enclosed),
+        ));
         self.term(head);
         for (index, &argument) in arguments.iter().rev().enumerate() {
             *self.text += if index > 0 || is_enclosed { ")(" } else { "(" };

@@ -127,7 +127,10 @@ impl<'r> Machine<'r> {
         let together = if self.leniency == 0 { rules.len() } else { 1 };
         let mut states = SmallVec::new();
         for rules in rules.chunks(together) {
-            let members = rules.iter().map(|&rule| Member { rule, bindings: Box::default() });
+            let members = rules.iter().map(|&rule| Member {
+                rule,
+                bindings: Box::default(),
+            });
             states.extend(self.settle(family, 0, 0, members.collect()));
         }
         self.firsts[family].insert(states).clone()
@@ -136,7 +139,9 @@ impl<'r> Machine<'r> {
     /// The daughter that an open state waits for.
     pub(super) fn next_symbol(&self, state: StateId) -> Option<Symbol> {
         match self.states[state] {
-            State::Open { family, dot, .. } => Some(self.rules.families[family].skeleton.daughters[dot]),
+            State::Open { family, dot, .. } => {
+                Some(self.rules.families[family].skeleton.daughters[dot])
+            }
             State::Done(_) => None,
         }
     }
@@ -153,11 +158,20 @@ impl<'r> Machine<'r> {
     }
 
     fn work_out_step(&mut self, state: StateId, label: Option<LabelId>) -> Step {
-        let State::Open { family, dot, categories, ref members } = self.states[state] else {
+        let State::Open {
+            family,
+            dot,
+            categories,
+            ref members,
+        } = self.states[state]
+        else {
             return None;
         };
         let Some(label) = label else {
-            return Some((self.settle(family, dot + 1, categories, members.to_vec())?, 0));
+            return Some((
+                self.settle(family, dot + 1, categories, members.to_vec())?,
+                0,
+            ));
         };
         let most = (self.leniency / DEMAND_COST) as usize;
         let may_fit = |member: &&Member| {
@@ -179,7 +193,13 @@ impl<'r> Machine<'r> {
     }
 
     /// Unifies one daughter with a label, and gives the new bindings.
-    fn advance(&mut self, member: &Member, daughter: usize, label: LabelId, is_alone: bool) -> Option<(Box<[Cell]>, u32)> {
+    fn advance(
+        &mut self,
+        member: &Member,
+        daughter: usize,
+        label: LabelId,
+        is_alone: bool,
+    ) -> Option<(Box<[Cell]>, u32)> {
         let rule = &self.rules.rules[member.rule];
         self.heap.clear();
         let mut scope = self.heap.load_all(&member.bindings);
@@ -188,7 +208,12 @@ impl<'r> Machine<'r> {
         let mut store = Store::new(&self.heap);
         for (variable, &last_use) in rule.last_uses.iter().enumerate() {
             // Values that nothing reads again matter only for telling two rules' trees apart.
-            match scope.get(variable).copied().flatten().filter(|_| last_use > daughter || !is_alone) {
+            match scope
+                .get(variable)
+                .copied()
+                .flatten()
+                .filter(|_| last_use > daughter || !is_alone)
+            {
                 Some(value) => note(&mut self.fault, member.rule, store.add(value))?,
                 None => store.add_blank(),
             }
@@ -221,7 +246,9 @@ impl<'r> Machine<'r> {
 
     /// The cost of taking a phrase for a whole sentence.
     pub(super) fn cost_as_sentence(&mut self, phrase: PhraseId) -> Option<u32> {
-        let Phrase { category, label, .. } = self.phrases[phrase];
+        let Phrase {
+            category, label, ..
+        } = self.phrases[phrase];
         let rules = self.rules;
         rules.starts.contains(&category).then_some(())?;
         self.heap.clear();
@@ -231,12 +258,23 @@ impl<'r> Machine<'r> {
         self.meet(wanted, &mut Scope::new(), label)
     }
 
-    fn settle(&mut self, family: usize, dot: usize, categories: usize, members: Vec<Member>) -> Option<StateId> {
+    fn settle(
+        &mut self,
+        family: usize,
+        dot: usize,
+        categories: usize,
+        members: Vec<Member>,
+    ) -> Option<StateId> {
         if members.is_empty() {
             return None;
         }
         let state = if dot < self.rules.families[family].skeleton.daughters.len() {
-            State::Open { family, dot, categories, members: members.into() }
+            State::Open {
+                family,
+                dot,
+                categories,
+                members: members.into(),
+            }
         } else {
             State::Done(self.finish(family, &members))
         };
@@ -244,7 +282,8 @@ impl<'r> Machine<'r> {
     }
 
     fn finish(&mut self, family: usize, members: &[Member]) -> Box<[(ProductionId, PhraseId)]> {
-        let mut by_label: indexmap::IndexMap<LabelId, Vec<&Member>, rustc_hash::FxBuildHasher> = Default::default();
+        let mut by_label: indexmap::IndexMap<LabelId, Vec<&Member>, rustc_hash::FxBuildHasher> =
+            Default::default();
         for member in members {
             if let Some(label) = self.mother(member) {
                 by_label.entry(label).or_default().push(member);
@@ -257,7 +296,14 @@ impl<'r> Machine<'r> {
             let is_one_tree = firsts.iter().all(|&first| first == firsts[0]);
             for (member, first) in members.iter().zip(firsts) {
                 let rule = (!is_one_tree).then_some(first);
-                made.push((member.rule, self.phrases.intern(Phrase { category, label, rule })));
+                made.push((
+                    member.rule,
+                    self.phrases.intern(Phrase {
+                        category,
+                        label,
+                        rule,
+                    }),
+                ));
             }
         }
         made.into()
@@ -273,7 +319,10 @@ impl<'r> Machine<'r> {
         note(&mut self.fault, member.rule, store.add(mother))?;
         self.work += member.bindings.len() + 2 * store.cells.len();
         Some(self.cells.find(&store.cells[..]).unwrap_or_else(|| {
-            self.labels.push(Label { atoms: rules::atoms(&store.cells), depth: store.deepest });
+            self.labels.push(Label {
+                atoms: rules::atoms(&store.cells),
+                depth: store.deepest,
+            });
             self.cells.intern(store.cells.into())
         }))
     }
@@ -299,8 +348,15 @@ impl<'r> Machine<'r> {
         heap.clear();
         let mut scope = heap.load_all(&member.bindings);
         let categories = rule.kept.daughters.iter().chain([&rule.kept.mother]);
-        let mut values: Vec<_> = categories.map(|cells| heap.load(cells, &mut scope, NOWHERE)).collect();
-        values.extend(rule.aside.linked.iter().map(|&variable| heap.variable(&mut scope, variable)));
+        let mut values: Vec<_> = categories
+            .map(|cells| heap.load(cells, &mut scope, NOWHERE))
+            .collect();
+        values.extend(
+            rule.aside
+                .linked
+                .iter()
+                .map(|&variable| heap.variable(&mut scope, variable)),
+        );
         let mut store = Store::new(heap);
         store.reduces = rule.binds;
         for value in values {
@@ -310,18 +366,30 @@ impl<'r> Machine<'r> {
         }
         let mut own = FxHashMap::default();
         for (value, &name) in scope.iter().zip(&rule.kept.variables) {
-            let free = value.map(|it| heap.resolve(it)).filter(|&it| matches!(heap.values[it], Value::Free));
+            let free = value
+                .map(|it| heap.resolve(it))
+                .filter(|&it| matches!(heap.values[it], Value::Free));
             own.entry(free).or_insert(name);
         }
         self.work += 2 * store.cells.len();
         Instance {
-            names: store.variables.iter().map(|value| own.get(value).copied()).collect(),
+            names: store
+                .variables
+                .iter()
+                .map(|value| own.get(value).copied())
+                .collect(),
             cells: store.cells,
         }
     }
 }
 
 /// Keeps the first fault.
-fn note(first: &mut Option<(ProductionId, Fault)>, rule: ProductionId, result: Result<(), Fault>) -> Option<()> {
-    result.map_err(|fault| first.get_or_insert((rule, fault))).ok()
+fn note(
+    first: &mut Option<(ProductionId, Fault)>,
+    rule: ProductionId,
+    result: Result<(), Fault>,
+) -> Option<()> {
+    result
+        .map_err(|fault| first.get_or_insert((rule, fault)))
+        .ok()
 }

@@ -47,17 +47,31 @@ pub(crate) fn find(
     cancel: &Cancel,
 ) -> Vec<Obstacle> {
     let count = backbone.categories.len();
-    let mothers = rules.rules.iter().map(|(id, rule)| (rules.skeleton(id).mother, &rule.kept.mother[..]));
+    let mothers = rules
+        .rules
+        .iter()
+        .map(|(id, rule)| (rules.skeleton(id).mother, &rule.kept.mother[..]));
     let mothers = Lists::group(count, &mothers.collect::<Vec<_>>());
     let made = labels.map(|labels| {
-        let made: Vec<_> = labels.values().map(|label| (label.bare, &label.cells[..])).collect();
+        let made: Vec<_> = labels
+            .values()
+            .map(|label| (label.bare, &label.cells[..]))
+            .collect();
         Lists::group(count, &made)
     });
-    let mut search = Search { rules, heap: Heap::default(), budget: Budget::new(MAX_WORK).with_cancel(cancel) };
+    let mut search = Search {
+        rules,
+        heap: Heap::default(),
+        budget: Budget::new(MAX_WORK).with_cancel(cancel),
+    };
     let mut obstacles = Vec::new();
     for rule in rules.rules.ids().filter(|&rule| !applies[rule]) {
         // Text that was not read may supply what is missing.
-        if rules.skeleton(rule).categories().any(|it| backbone.categories[it].is_incomplete) {
+        if rules
+            .skeleton(rule)
+            .categories()
+            .any(|it| backbone.categories[it].is_incomplete)
+        {
             continue;
         }
         let found = match &made {
@@ -75,7 +89,9 @@ pub(crate) fn find(
         let wanted = &rules.rules[obstacle.rule].kept.daughters[obstacle.daughter];
         let mut makers = backbone.categories[obstacle.category].productions.iter();
         let would_supply = |&id: &ProductionId| {
-            id != obstacle.rule && is_idle(id) && search.fits_alone(wanted, &rules.rules[id].kept.mother)
+            id != obstacle.rule
+                && is_idle(id)
+                && search.fits_alone(wanted, &rules.rules[id].kept.mother)
         };
         made.is_none() || obstacle.is_agreement || !makers.any(would_supply)
     });
@@ -92,7 +108,12 @@ impl Search<'_> {
 
     /// Unless the `labels` are `exact`, they are left sides as written, which say less than a label
     /// does, so only their atoms are trusted.
-    fn obstacle(&mut self, id: ProductionId, labels: &Lists<CategoryId, &[Cell]>, is_exact: bool) -> Result<Option<Obstacle>, Spent> {
+    fn obstacle(
+        &mut self,
+        id: ProductionId,
+        labels: &Lists<CategoryId, &[Cell]>,
+        is_exact: bool,
+    ) -> Result<Option<Obstacle>, Spent> {
         let rule = &self.rules.rules[id];
         let mut frontier = IndexSet::<Vec<Cell>>::from([Vec::new()]);
         for (daughter, category) in self.rules.skeleton(id).categories().enumerate() {
@@ -111,19 +132,25 @@ impl Search<'_> {
                 continue;
             }
             let obstacle = self.explain(&frontier, &rule.kept.daughters[daughter], candidates)?;
-            return Ok(obstacle.map(|(mismatches, is_always, is_agreement)| Obstacle {
-                rule: id,
-                daughter,
-                category,
-                mismatches,
-                is_always,
-                is_agreement,
-            }));
+            return Ok(
+                obstacle.map(|(mismatches, is_always, is_agreement)| Obstacle {
+                    rule: id,
+                    daughter,
+                    category,
+                    mismatches,
+                    is_always,
+                    is_agreement,
+                }),
+            );
         }
         Ok(None)
     }
 
-    fn any_has_fitting_atoms(&mut self, wanted: &[(crate::model::features::TextId, Cell)], candidates: &[&[Cell]]) -> Result<bool, Spent> {
+    fn any_has_fitting_atoms(
+        &mut self,
+        wanted: &[(crate::model::features::TextId, Cell)],
+        candidates: &[&[Cell]],
+    ) -> Result<bool, Spent> {
         for candidate in candidates {
             self.budget.spend(candidate.len())?;
             if differences(wanted, &atoms(candidate), 1) == 0 {
@@ -134,11 +161,17 @@ impl Search<'_> {
     }
 
     /// The bindings after one more daughter.
-    fn advance(&mut self, frontier: &IndexSet<Vec<Cell>>, wanted: &[Cell], candidates: &[&[Cell]]) -> Result<IndexSet<Vec<Cell>>, Spent> {
+    fn advance(
+        &mut self,
+        frontier: &IndexSet<Vec<Cell>>,
+        wanted: &[Cell],
+        candidates: &[&[Cell]],
+    ) -> Result<IndexSet<Vec<Cell>>, Spent> {
         let mut next = IndexSet::new();
         for bindings in frontier {
             for candidate in candidates {
-                self.budget.spend(bindings.len() + wanted.len() + candidate.len())?;
+                self.budget
+                    .spend(bindings.len() + wanted.len() + candidate.len())?;
                 self.heap.clear();
                 let mut scope = self.heap.load_all(bindings);
                 let wanted = self.heap.load(wanted, &mut scope, NOWHERE);
@@ -158,12 +191,18 @@ impl Search<'_> {
         Ok(next)
     }
 
-    fn explain(&mut self, frontier: &IndexSet<Vec<Cell>>, wanted: &[Cell], candidates: &[&[Cell]]) -> Result<Option<(Vec<Mismatch>, bool, bool)>, Spent> {
+    fn explain(
+        &mut self,
+        frontier: &IndexSet<Vec<Cell>>,
+        wanted: &[Cell],
+        candidates: &[&[Cell]],
+    ) -> Result<Option<(Vec<Mismatch>, bool, bool)>, Spent> {
         const BY_THE_RULE: u32 = 1;
         let mut tries: Vec<Vec<(Mismatch, bool)>> = Vec::new();
         for bindings in frontier {
             for candidate in candidates {
-                self.budget.spend(4 * (bindings.len() + wanted.len() + candidate.len()))?;
+                self.budget
+                    .spend(4 * (bindings.len() + wanted.len() + candidate.len()))?;
                 let heap = &mut self.heap;
                 heap.clear();
                 let mut scope = heap.load_all(bindings);
@@ -175,26 +214,42 @@ impl Search<'_> {
                     true
                 });
                 let texts = &self.rules.features.texts;
-                let describe = |clash| (Mismatch::new(heap, texts, clash), heap.origins[clash.wanted] != BY_THE_RULE);
+                let describe = |clash| {
+                    (
+                        Mismatch::new(heap, texts, clash),
+                        heap.origins[clash.wanted] != BY_THE_RULE,
+                    )
+                };
                 tries.push(clashes.into_iter().map(describe).collect());
             }
         }
         let Some(nearest) = (0..tries.len()).min_by_key(|&index| tries[index].len()) else {
             return Ok(None);
         };
-        let has = |clashes: &Vec<(Mismatch, bool)>, feature: &str| clashes.iter().any(|it| it.0.feature == feature);
+        let has = |clashes: &Vec<(Mismatch, bool)>, feature: &str| {
+            clashes.iter().any(|it| it.0.feature == feature)
+        };
         let features = tries[nearest].iter().map(|it| it.0.feature.clone());
-        let common = features.clone().find(|feature| tries.iter().all(|clashes| has(clashes, feature)));
+        let common = features
+            .clone()
+            .find(|feature| tries.iter().all(|clashes| has(clashes, feature)));
         let Some(feature) = common.clone().or(features.clone().next()) else {
             return Ok(None);
         };
         if common.is_none() {
             tries = vec![tries.swap_remove(nearest)];
         }
-        let clashes = tries.into_iter().flatten().filter(|it| it.0.feature == feature);
+        let clashes = tries
+            .into_iter()
+            .flatten()
+            .filter(|it| it.0.feature == feature);
         let (mut mismatches, agreements): (Vec<_>, Vec<_>) = clashes.unzip();
         let mut seen = FxHashSet::default();
         mismatches.retain(|it| seen.insert(it.values.clone()));
-        Ok(Some((mismatches, common.is_some(), agreements.contains(&true))))
+        Ok(Some((
+            mismatches,
+            common.is_some(),
+            agreements.contains(&true),
+        )))
     }
 }

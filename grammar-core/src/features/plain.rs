@@ -17,7 +17,9 @@ use super::machine::{Machine, Phrase, PhraseId, State, StateId};
 use super::print::{Printer, numbered_variables};
 use crate::base::ids::{Id, Table};
 use crate::model::features::{Cell, Compiled};
-use crate::model::{CategoryId, Directives, Grammar, Group, Item, Items, Production, ProductionId, Symbol, WordId};
+use crate::model::{
+    CategoryId, Directives, Grammar, Group, Item, Items, Production, ProductionId, Symbol, WordId,
+};
 use crate::notation::SourceMap;
 
 /// The daughters of all the productions together.
@@ -67,7 +69,13 @@ impl Paths {
                         (_, Some(Symbol::Word(word))) => Over::Word(word),
                         _ => continue,
                     };
-                    paths.into.entry(next).or_default().entry(state).or_default().insert(over);
+                    paths
+                        .into
+                        .entry(next)
+                        .or_default()
+                        .entry(state)
+                        .or_default()
+                        .insert(over);
                 }
                 (Way::Completion { item, .. }, _) => {
                     if let Content::Item(state) = content(item) {
@@ -95,7 +103,8 @@ impl Paths {
             for (before, choices) in &self.into[&state] {
                 let (more, theirs) = sizes.get(before).copied().unwrap_or((1, 0));
                 paths = paths.saturating_add(more);
-                daughters = (daughters.saturating_add(theirs)).saturating_add(more.saturating_mul(choices.len() as u64));
+                daughters = (daughters.saturating_add(theirs))
+                    .saturating_add(more.saturating_mul(choices.len() as u64));
             }
             sizes.insert(state, (paths, daughters));
         }
@@ -114,7 +123,12 @@ impl Paths {
             path.truncate(depth);
             path.extend(choices);
             match self.into.get(&state) {
-                Some(before) => pending.extend(before.iter().rev().map(|(&it, over)| (it, path.len(), Some(over)))),
+                Some(before) => pending.extend(
+                    before
+                        .iter()
+                        .rev()
+                        .map(|(&it, over)| (it, path.len(), Some(over))),
+                ),
                 None => visit(&path),
             }
         }
@@ -130,7 +144,11 @@ impl Paths {
         unlisted: Option<String>,
     ) -> Plain {
         let mut made: Vec<_> = (self.done.iter())
-            .flat_map(|&state| made_by(machine, state).iter().map(move |&(rule, phrase)| (rule, phrase, state)))
+            .flat_map(|&state| {
+                made_by(machine, state)
+                    .iter()
+                    .map(move |&(rule, phrase)| (rule, phrase, state))
+            })
             .collect();
         made.sort_by_key(|&(rule, ..)| rule);
         let phrases: IndexSet<PhraseId, FxBuildHasher> = made.iter().map(|it| it.1).collect();
@@ -143,7 +161,11 @@ impl Paths {
             directives: directives(&backbone.directives, &labels),
             ..Grammar::default()
         };
-        let mut compiled = Compiled { gap_names: backbone.gap_names(), unlisted, ..Compiled::default() };
+        let mut compiled = Compiled {
+            gap_names: backbone.gap_names(),
+            unlisted,
+            ..Compiled::default()
+        };
         for label in labels.values() {
             let bare_name = &backbone.names[label.bare];
             grammar.new_category(label_text(bare_name, &label.items));
@@ -161,12 +183,21 @@ impl Paths {
                 return choices.remove(0);
             }
             let choices = choices.into_iter().map(|choice| vec![choice]).collect();
-            Item::Group(Box::new(Group { choices, is_optional: false, is_repeated: false }))
+            Item::Group(Box::new(Group {
+                choices,
+                is_optional: false,
+                is_repeated: false,
+            }))
         };
         for (rule, phrase, state) in made {
-            let Some(mother) = category(&phrase) else { continue };
+            let Some(mother) = category(&phrase) else {
+                continue;
+            };
             self.each_path(state, |path| {
-                grammar.add_production(Production::new(mother, path.iter().rev().map(item).collect::<Items>()));
+                grammar.add_production(Production::new(
+                    mother,
+                    path.iter().rev().map(item).collect::<Items>(),
+                ));
                 compiled.written.push(rule);
             });
         }
@@ -195,34 +226,65 @@ fn describe(
     let rules = machine.rules;
     let texts = &rules.features.texts;
     let label = |&phrase: &PhraseId| {
-        let Phrase { category, label, rule } = machine.phrases[phrase];
+        let Phrase {
+            category,
+            label,
+            rule,
+        } = machine.phrases[phrase];
         let cells = &machine.cells[label];
-        let mut items = Printer::new(cells, texts, &numbered_variables(cells)).brief().items();
+        let mut items = Printer::new(cells, texts, &numbered_variables(cells))
+            .brief()
+            .items();
         if let Some(rule) = rule.map(|rule| &rules.rules[rule]) {
-            let names: Vec<_> = rule.kept.variables.iter().map(|&name| texts[name].to_string()).collect();
-            items.extend(Printer::new(&rule.aside.mother, texts, &names).brief().items());
+            let names: Vec<_> = rule
+                .kept
+                .variables
+                .iter()
+                .map(|&name| texts[name].to_string())
+                .collect();
+            items.extend(
+                Printer::new(&rule.aside.mother, texts, &names)
+                    .brief()
+                    .items(),
+            );
         }
-        PlainLabel { bare: category, items, cells: cells.clone() }
+        PlainLabel {
+            bare: category,
+            items,
+            cells: cells.clone(),
+        }
     };
     let mut labels: Table<CategoryId, _> = phrases.iter().map(label).collect();
     // Where the features are all the same, only the rule tells two phrases apart.
     let mut alike = FxHashMap::<_, Vec<_>>::default();
     for (id, label) in labels.iter() {
         if let Some(rule) = machine.phrases[phrases[id.index()]].rule {
-            alike.entry((label.bare, label.items.clone())).or_default().push((id, rule));
+            alike
+                .entry((label.bare, label.items.clone()))
+                .or_default()
+                .push((id, rule));
         }
     }
-    for (id, rule) in alike.into_values().filter(|alike| alike.len() > 1).flatten() {
+    for (id, rule) in alike
+        .into_values()
+        .filter(|alike| alike.len() > 1)
+        .flatten()
+    {
         let span = map[rule].span;
         let place = map.sources[span.file].position(span.range().start);
-        labels[id].items.push(format!("rule@{}.{}", place.line, place.column));
+        labels[id]
+            .items
+            .push(format!("rule@{}.{}", place.line, place.column));
     }
     labels
 }
 
 /// `VP[NUM=pl]/NP`
 pub(crate) fn label_text(name: &str, items: &[String]) -> String {
-    let (gaps, features): (Vec<_>, Vec<_>) = items.iter().map(String::as_str).partition(|item| item.starts_with('/'));
+    let (gaps, features): (Vec<_>, Vec<_>) = items
+        .iter()
+        .map(String::as_str)
+        .partition(|item| item.starts_with('/'));
     if features.is_empty() {
         return format!("{name}{}", gaps.concat());
     }
@@ -232,7 +294,8 @@ pub(crate) fn label_text(name: &str, items: &[String]) -> String {
 /// What is said of a bare name holds for each of its labels.
 fn directives(backbone: &Directives, labels: &Table<CategoryId, PlainLabel>) -> Directives {
     let each = |names: &Vec<CategoryId>| {
-        let with_name = |&name: &CategoryId| labels.ids().filter(move |&id| labels[id].bare == name);
+        let with_name =
+            |&name: &CategoryId| labels.ids().filter(move |&id| labels[id].bare == name);
         names.iter().flat_map(with_name).collect::<Vec<_>>()
     };
     Directives {

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::logic;
-use crate::model::features::{Cell, GAP, NAME, Sequence, Spelling, TextId, Texts, pairs, value_end, variables};
+use crate::model::features::{
+    Cell, GAP, NAME, Sequence, Spelling, TextId, Texts, pairs, value_end, variables,
+};
 use crate::tree::drawing::{Matrix, MatrixRow, MatrixValue};
 
 /// Prints the values in one row of cells.
@@ -44,7 +46,10 @@ impl<'a> Printer<'a> {
     }
 
     pub fn brief(self) -> Self {
-        Self { is_brief: true, ..self }
+        Self {
+            is_brief: true,
+            ..self
+        }
     }
 
     /// The value at `at`, with no quotes or angle brackets around it.
@@ -53,7 +58,12 @@ impl<'a> Printer<'a> {
         match self.cells[at] {
             Cell::Text(string) => text += &self.texts[string],
             Cell::Logic(len) => {
-                logic::print(&self.cells[at + 1..][..len as usize], self.texts, self.variables, &mut text);
+                logic::print(
+                    &self.cells[at + 1..][..len as usize],
+                    self.texts,
+                    self.variables,
+                    &mut text,
+                );
             }
             _ => self.value(at, &mut text),
         }
@@ -127,7 +137,11 @@ impl<'a> Printer<'a> {
         } else if let Some(is_true) = self.truth(at) {
             text.extend([if is_true { "+" } else { "-" }, name]);
         } else {
-            text.extend(if feature == GAP { ["/", ""] } else { [&**name, "="] });
+            text.extend(if feature == GAP {
+                ["/", ""]
+            } else {
+                [&**name, "="]
+            });
             self.value(at, text);
         }
     }
@@ -158,7 +172,8 @@ impl<'a> Printer<'a> {
         let name = self.name(at).map(|name| self.bare(name));
         *text += name.as_deref().unwrap_or_default();
         let mut features = self.sorted(at);
-        let gap = features.pop_if(|&mut (feature, at)| feature == GAP && self.earlier_tag(at).is_none());
+        let gap =
+            features.pop_if(|&mut (feature, at)| feature == GAP && self.earlier_tag(at).is_none());
         if !(self.is_brief && name.is_some() && features.is_empty()) {
             text.push('[');
             for (index, (feature, at)) in features.into_iter().enumerate() {
@@ -212,12 +227,21 @@ impl<'a> Printer<'a> {
         for (feature, at) in self.sorted(at) {
             let value = match self.cells[at] {
                 Cell::Structure(_) | Cell::Shared(_) => match self.matrix(at) {
-                    Matrix { name: Some(name), tag: None, rows } if rows.is_empty() => MatrixValue::Text(name),
+                    Matrix {
+                        name: Some(name),
+                        tag: None,
+                        rows,
+                    } if rows.is_empty() => MatrixValue::Text(name),
                     inner => MatrixValue::Matrix(inner),
                 },
                 _ => MatrixValue::Text(self.signed(at)),
             };
-            let feature = if feature == GAP { "/" } else { &self.texts[feature] }.to_owned();
+            let feature = if feature == GAP {
+                "/"
+            } else {
+                &self.texts[feature]
+            }
+            .to_owned();
             matrix.rows.push(MatrixRow { feature, value });
         }
         matrix
@@ -226,11 +250,16 @@ impl<'a> Printer<'a> {
 
 /// As Python does.
 fn quote(string: &str, is_brief: bool, text: &mut String) {
-    let is_word = string.starts_with(char::is_alphabetic) && string.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_word = string.starts_with(char::is_alphabetic)
+        && string.chars().all(|c| c.is_alphanumeric() || c == '_');
     if is_brief && is_word && !matches!(string, "None" | "True" | "False") {
         return text.push_str(string);
     }
-    let quote = if string.contains('\'') && !string.contains('"') { '"' } else { '\'' };
+    let quote = if string.contains('\'') && !string.contains('"') {
+        '"'
+    } else {
+        '\''
+    };
     text.push(quote);
     for c in string.chars() {
         match c {

@@ -77,13 +77,21 @@ impl Skeleton {
 
 pub(super) fn atoms(cells: &[Cell]) -> Atoms {
     let values = pairs(cells, 0).map(|(feature, value)| (feature, cells[value.start]));
-    values.filter(|&(feature, cell)| feature != NAME && cell.is_atom()).collect()
+    values
+        .filter(|&(feature, cell)| feature != NAME && cell.is_atom())
+        .collect()
 }
 
 /// How many features have different atoms in the two, counted up to `most`.
-pub(super) fn differences(mut one: &[(TextId, Cell)], mut other: &[(TextId, Cell)], most: usize) -> usize {
+pub(super) fn differences(
+    mut one: &[(TextId, Cell)],
+    mut other: &[(TextId, Cell)],
+    most: usize,
+) -> usize {
     let mut count = 0;
-    while let (Some(mine), Some(theirs)) = (one.first(), other.first()) && count < most {
+    while let (Some(mine), Some(theirs)) = (one.first(), other.first())
+        && count < most
+    {
         count += usize::from(mine.0 == theirs.0 && mine.1 != theirs.1);
         one = &one[usize::from(mine.0 <= theirs.0)..];
         other = &other[usize::from(theirs.0 <= mine.0)..];
@@ -93,7 +101,9 @@ pub(super) fn differences(mut one: &[(TextId, Cell)], mut other: &[(TextId, Cell
 
 /// Whether any daughter has a variable.
 pub(super) fn binds(rule: &FeatureRule) -> bool {
-    rule.daughters.iter().any(|cells| variables(cells).next().is_some())
+    rule.daughters
+        .iter()
+        .any(|cells| variables(cells).next().is_some())
 }
 
 impl Rules {
@@ -101,7 +111,8 @@ impl Rules {
     pub fn new(backbone: &Facts) -> Option<Self> {
         let grammar = &backbone.grammar;
         let features = Arc::clone(grammar.features.as_ref()?);
-        let mut families: IndexMap<Skeleton, Vec<ProductionId>, FxBuildHasher> = IndexMap::default();
+        let mut families: IndexMap<Skeleton, Vec<ProductionId>, FxBuildHasher> =
+            IndexMap::default();
         let mut family_of = Table::default();
         for (id, production) in grammar.productions.iter() {
             let mut daughters = Vec::new();
@@ -111,11 +122,16 @@ impl Rules {
             }));
             // The reader has refused a rule with a group.
             let is_plain = daughters.len() == production.items.len();
-            let entry = families.entry(Skeleton { mother: production.category, daughters });
+            let entry = families.entry(Skeleton {
+                mother: production.category,
+                daughters,
+            });
             family_of.push(entry.index());
             entry.or_default().extend(is_plain.then_some(id));
         }
-        let families = families.into_iter().map(|(skeleton, rules)| Family { skeleton, rules });
+        let families = families
+            .into_iter()
+            .map(|(skeleton, rules)| Family { skeleton, rules });
         let families: Vec<_> = families.collect();
         let skeleton = |id: ProductionId| &families[family_of[id]].skeleton;
         let start = grammar.starts.first().map(|&start| Skeleton {
@@ -126,14 +142,30 @@ impl Rules {
         let set_aside = SetAside::new(all.chain(start.iter().map(|it| (it, &features.start))));
         let rules = features.rules.iter().map(|(id, rule)| {
             let may_cycle = backbone.recursion().of_production(id).cycle;
-            Rule { may_cycle, ..Rule::new(rule, family_of[id], skeleton(id), &set_aside) }
+            Rule {
+                may_cycle,
+                ..Rule::new(rule, family_of[id], skeleton(id), &set_aside)
+            }
         });
         let rules = rules.collect();
         let mut by_first: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (index, family) in families.iter().enumerate().filter(|it| !it.1.rules.is_empty()) {
-            by_first.entry(family.skeleton.daughters.first().copied()).or_default().push(index);
+        for (index, family) in families
+            .iter()
+            .enumerate()
+            .filter(|it| !it.1.rules.is_empty())
+        {
+            by_first
+                .entry(family.skeleton.daughters.first().copied())
+                .or_default()
+                .push(index);
         }
-        Some(Self { rules, families, by_first, starts: grammar.starts.clone(), features })
+        Some(Self {
+            rules,
+            families,
+            by_first,
+            starts: grammar.starts.clone(),
+            features,
+        })
     }
 
     pub(super) fn skeleton(&self, rule: ProductionId) -> &Skeleton {
@@ -148,7 +180,9 @@ impl Rules {
 impl Rule {
     fn new(whole: &FeatureRule, family: usize, skeleton: &Skeleton, set_aside: &SetAside) -> Self {
         let categories = skeleton.categories().zip(&whole.daughters);
-        let (daughters, others): (Vec<_>, Vec<_>) = categories.map(|(id, cells)| set_aside.split(id, cells)).unzip();
+        let (daughters, others): (Vec<_>, Vec<_>) = categories
+            .map(|(id, cells)| set_aside.split(id, cells))
+            .unzip();
         let (mother, mother_aside) = set_aside.split(skeleton.mother, &whole.mother);
         let mut last_uses = vec![None; whole.variables.len()];
         for (index, cells) in daughters.iter().chain([&mother]).enumerate() {
@@ -173,9 +207,16 @@ impl Rule {
         aside.mother = mother_aside;
         Self {
             atoms: daughters.iter().map(|cells| atoms(cells)).collect(),
-            kept: FeatureRule { mother, daughters, variables: whole.variables.clone() },
+            kept: FeatureRule {
+                mother,
+                daughters,
+                variables: whole.variables.clone(),
+            },
             family,
-            last_uses: last_uses.into_iter().map(Option::unwrap_or_default).collect(),
+            last_uses: last_uses
+                .into_iter()
+                .map(Option::unwrap_or_default)
+                .collect(),
             binds: binds(whole),
             aside,
             may_cycle: false,

@@ -60,16 +60,28 @@ impl SetAside {
             Graph::new(count, edges.iter().copied()).reachable(from)
         };
         let is_unstructured = reach(&survey.copies, &survey.unstructured);
-        let may_fail = survey.taken_apart.iter().filter(|&&slot| is_unstructured[slot]);
+        let may_fail = survey
+            .taken_apart
+            .iter()
+            .filter(|&&slot| is_unstructured[slot]);
         survey.tested.extend(may_fail);
         let is_tested = reach(&survey.feeds, &survey.tested);
-        let many = survey.atoms.iter().filter(|(_, atoms)| atoms.len() > MAX_FEW_ATOMS);
+        let many = survey
+            .atoms
+            .iter()
+            .filter(|(_, atoms)| atoms.len() > MAX_FEW_ATOMS);
         survey.rich.extend(many.map(|(&slot, _)| slot));
-        let both_ways = survey.feeds.iter().flat_map(|&(up, down)| [(up, down), (down, up)]);
+        let both_ways = survey
+            .feeds
+            .iter()
+            .flat_map(|&(up, down)| [(up, down), (down, up)]);
         let mut both_ways: Vec<_> = both_ways.collect();
         both_ways.retain(|&(from, to)| !is_tested[from] && !is_tested[to]);
         let is_rich: Table<SlotId, bool> = reach(&both_ways, &survey.rich);
-        let slots = survey.slots.iter().filter(|&(slot, _)| is_rich[slot] && !is_tested[slot]);
+        let slots = survey
+            .slots
+            .iter()
+            .filter(|&(slot, _)| is_rich[slot] && !is_tested[slot]);
         Self(slots.map(|(_, &slot)| slot).collect())
     }
 
@@ -103,7 +115,10 @@ impl Survey {
             if has_tags || feature == NAME || feature == GAP {
                 self.tested.push(slot);
             }
-            uses.push(Use { slot, value: &cells[value] });
+            uses.push(Use {
+                slot,
+                value: &cells[value],
+            });
         }
         uses
     }
@@ -124,7 +139,9 @@ impl Survey {
             };
             match value[0] {
                 cell if is_lone(cell) => {}
-                Cell::Structure(_) if pairs(value, 0).all(is_free_part) => self.taken_apart.push(slot),
+                Cell::Structure(_) if pairs(value, 0).all(is_free_part) => {
+                    self.taken_apart.push(slot)
+                }
                 _ => self.tested.push(slot),
             }
         }
@@ -136,7 +153,9 @@ impl Survey {
                     [source] if source.value.len() == 1 => self.copies.push((source.slot, slot)),
                     _ => self.unstructured.push(slot),
                 },
-                Cell::Structure(_) if pairs(value, 0).all(|pair| pair.0 != GAP) => self.rich.push(slot),
+                Cell::Structure(_) if pairs(value, 0).all(|pair| pair.0 != GAP) => {
+                    self.rich.push(slot)
+                }
                 cell => {
                     self.unstructured.push(slot);
                     if cell.is_atom() {

@@ -22,7 +22,9 @@ pub(crate) enum Fault {
         with_commas(MAX_CELLS)
     )]
     TooLarge,
-    #[error("builds logic whose reduction passes the limit on steps, and which may have no normal form")]
+    #[error(
+        "builds logic whose reduction passes the limit on steps, and which may have no normal form"
+    )]
     NoNormalForm,
     #[error("uses a variable in logic whose value is not logic, and so not in angle brackets")]
     NotLogic,
@@ -80,7 +82,8 @@ impl<'h> Store<'h> {
     /// What is added next shares no structure with what was added before.
     pub fn forget_structures(&mut self) {
         let values = &self.heap.values;
-        self.numbers.retain(|&id, _| matches!(values[id], Value::Free));
+        self.numbers
+            .retain(|&id, _| matches!(values[id], Value::Free));
     }
 
     fn variable(&mut self, id: ValueId) -> Cell {
@@ -125,7 +128,8 @@ impl<'h> Store<'h> {
                 }
             }
             Value::Sequence(Sequence::List, range) => {
-                self.cells.push(Cell::Sequence(Sequence::List, range.len() as u32));
+                self.cells
+                    .push(Cell::Sequence(Sequence::List, range.len() as u32));
                 for &part in &heap.parts[indices(range)] {
                     self.value(part, depth + 1)?;
                 }
@@ -137,7 +141,12 @@ impl<'h> Store<'h> {
     }
 
     /// A tuple or a set, perhaps still in parts.
-    fn collection(&mut self, kind: Sequence, range: &Range<u32>, depth: usize) -> Result<(), Fault> {
+    fn collection(
+        &mut self,
+        kind: Sequence,
+        range: &Range<u32>,
+        depth: usize,
+    ) -> Result<(), Fault> {
         let place = self.cells.len();
         self.sequences_open += 1;
         for &part in &self.heap.parts[indices(range)] {
@@ -149,7 +158,10 @@ impl<'h> Store<'h> {
         let mut kind = kind;
         if let Some(whole) = joined_kind(kind) {
             parts = spliced(parts, kind);
-            if !parts.iter().any(|part| matches!(part[0], Cell::Variable(_))) {
+            if !parts
+                .iter()
+                .any(|part| matches!(part[0], Cell::Variable(_)))
+            {
                 parts = spliced(parts, whole);
                 kind = whole;
             }
@@ -183,7 +195,12 @@ impl<'h> Store<'h> {
     }
 
     /// Says whether any variable had a value. Those values are closed terms, so nothing is captured.
-    fn substitute(&mut self, range: &Range<u32>, depth: usize, term: &mut Vec<Cell>) -> Result<bool, Fault> {
+    fn substitute(
+        &mut self,
+        range: &Range<u32>,
+        depth: usize,
+        term: &mut Vec<Cell>,
+    ) -> Result<bool, Fault> {
         if depth > MAX_DEPTH || term.len() > MAX_CELLS {
             return Err(Fault::TooLarge);
         }

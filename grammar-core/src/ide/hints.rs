@@ -46,7 +46,10 @@ impl Document {
             cancel.check()?;
             let kinds = plain.recursion_of(id);
             let kinds: Vec<_> = KINDS.iter().filter(|kind| kinds.has(kind.sides)).collect();
-            let remarks = [self.affix_remark(plain, id), self.recursion_remark(id, &kinds)];
+            let remarks = [
+                self.affix_remark(plain, id),
+                self.recursion_remark(id, &kinds),
+            ];
             let (labels, explanations): (Vec<_>, Vec<_>) = (remarks.into_iter().flatten())
                 .map(|remark| (remark.label, remark.explanation))
                 .unzip();

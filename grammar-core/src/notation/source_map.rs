@@ -169,21 +169,31 @@ impl SourceMap {
         if span.file == FileId::MAIN {
             return format!("line {line}");
         }
-        format!("line {line} of {}", source.name().rsplit(['/', '\\']).next().unwrap_or_default())
+        format!(
+            "line {line} of {}",
+            source.name().rsplit(['/', '\\']).next().unwrap_or_default()
+        )
     }
 
     /// Where a feature grammar's start category is written.
     pub fn start_span(&self) -> Option<Span> {
         let start = self.feature_start.as_ref()?;
         let bytes = &start.daughters.first()?.bytes;
-        Some(Span { file: start.file, start: bytes.start, end: bytes.end })
+        Some(Span {
+            file: start.file,
+            start: bytes.start,
+            end: bytes.end,
+        })
     }
 
     /// A category's name, with any features that follow it.
     pub fn with_features(&self, name: Span) -> Span {
         let next = self.tree(name.file).token_at(name.end);
         let features = next.filter(|token| token.kind.is_part_of_category());
-        Span { end: features.map_or(name.end, |token| token.end), ..name }
+        Span {
+            end: features.map_or(name.end, |token| token.end),
+            ..name
+        }
     }
 
     /// The production's category, with any features as they are written.

@@ -3,8 +3,8 @@
 use crate::base::cancel::{Cancel, Cancelled};
 use crate::diagnostics::{CheckOptions, Code, Diagnostic, Findings, Total, checks, run_checks};
 use crate::document::Document;
-use crate::features::compile::Patience;
 use crate::facts::recursion::Class;
+use crate::features::compile::Patience;
 use crate::search::ambiguity::{Ambiguity, Effort, Verdict};
 
 #[derive(Clone, Debug)]

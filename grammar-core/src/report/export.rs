@@ -3,8 +3,8 @@
 use crate::base::cancel::Cancel;
 use crate::base::limits::{RequestError, Stop};
 use crate::document::Document;
-use crate::features::compile::Patience;
 use crate::export::{Export, ExportOptions, Format, finite, nltk};
+use crate::features::compile::Patience;
 use crate::parse::transducer::Watch;
 
 impl Document {
@@ -20,7 +20,9 @@ impl Document {
         let plain = self.plain(Patience::Full, cancel).map_err(Stop::from)?;
         if let Some(why) = plain.grammar().unlisted() {
             let why = why.trim_end_matches('.');
-            return Err(RequestError::Limit(format!("this grammar cannot be exported. {why}")));
+            return Err(RequestError::Limit(format!(
+                "this grammar cannot be exported. {why}"
+            )));
         }
         let watch = Watch {
             max_states: options.max_states,

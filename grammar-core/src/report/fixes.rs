@@ -7,9 +7,9 @@ use crate::base::edit::Edit;
 use crate::base::source::FileId;
 use crate::diagnostics::fixes::sample::{self, BadSample};
 use crate::diagnostics::fixes::{File, Fix};
+use crate::diagnostics::subject;
 use crate::diagnostics::{CHECKS, CheckOptions, Findings};
 use crate::document::Document;
-use crate::diagnostics::subject;
 use crate::features::compile::Patience;
 use crate::model::Expectation;
 use crate::notation::registry;
@@ -49,13 +49,17 @@ impl Document {
             .iter()
             .position(is_line_end)
             .map_or(text.len(), |len| end + len);
-        let plain = self.settled_plain(Patience::Typing, cancel)?.filter(|it| it.compilation().is_some());
+        let plain = self
+            .settled_plain(Patience::Typing, cancel)?
+            .filter(|it| it.compilation().is_some());
         let mut all = Vec::new();
         for document in std::iter::once(self).chain(plain) {
             let mut findings = Findings::new(document, &options, cancel);
             findings.lines_to_fix = Some(first..last);
             for check in CHECKS {
-                if subject(self, check, Patience::Typing, cancel)?.is_some_and(|it| std::ptr::eq(it, document)) {
+                if subject(self, check, Patience::Typing, cancel)?
+                    .is_some_and(|it| std::ptr::eq(it, document))
+                {
                     findings.run(check)?;
                 }
             }

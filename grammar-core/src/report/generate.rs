@@ -129,7 +129,9 @@ impl Sentences<'_> {
             None => ("The grammar", "sentence"),
         };
         if let Some(why) = self.grammar.unlisted() {
-            return Some(format!("{why} So only some {noun}s can be given, and shorter ones may be missing."));
+            return Some(format!(
+                "{why} So only some {noun}s can be given, and shorter ones may be missing."
+            ));
         }
         Some(match (&self.order, self.options.bound) {
             (Order::Random(_), _) if self.has_run_out && self.grammar.is_weighted => {

@@ -1,5 +1,8 @@
 //! Whether a sentence does what its sample says. The chart parser decides.
 
+use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+
 use std::cell::OnceCell;
 
 use super::Analysis;
@@ -8,7 +11,7 @@ use crate::base::ids::Table;
 use crate::base::limits::Stop;
 use crate::base::source::Span;
 use crate::model::dfas::RhsDfas;
-use crate::model::{Expectation, Grammar, ProductionId, WordId};
+use crate::model::{CategoryId, Expectation, Grammar, ProductionId, Symbol, WordId};
 use crate::parse::chart::{Chart, ChartParser};
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
@@ -220,29 +223,44 @@ fn tree_fault(grammar: &Grammar, dfas: &RhsDfas, brackets: &str) -> Option<Strin
 /// The same where each name stands for several labels. It finds those that each node can have.
 fn bare_tree_fault(grammar: &Grammar, dfas: &RhsDfas, brackets: &str) -> Option<String> {
     let mut labels = FxHashMap::<_, Vec<_>>::default();
-    grammar.categories.ids().for_each(|id| labels.entry(grammar.bare_name(id)).or_default().push(id));
+    grammar
+        .categories
+        .ids()
+        .for_each(|id| labels.entry(grammar.bare_name(id)).or_default().push(id));
     let find = |name: &str| labels.get(name).map(|labels| labels[0]);
     let Ok(tree) = penn::read_with(grammar, brackets, find) else {
         return Some("it has a phrase that none of them has".to_owned());
     };
-    let mut possible: Table<_, Vec<Symbol>> = tree.nodes().map(|node| vec![tree.symbol(node)]).collect();
+    let mut possible: Table<_, Vec<Symbol>> =
+        tree.nodes().map(|node| vec![tree.symbol(node)]).collect();
     for node in tree.nodes().rev() {
-        let Some(category) = tree.category(node) else { continue };
+        let Some(category) = tree.category(node) else {
+            continue;
+        };
         let name = grammar.bare_name(category);
         let fits = |&&label: &&CategoryId| {
             let mut dots = FxHashSet::from_iter([dfas.starts[label]]);
             for daughter in tree.daughters(node) {
-                let steps = |&dot| possible[daughter].iter().filter_map(move |&symbol| dfas.step(dot, symbol));
+                let steps = |&dot| {
+                    possible[daughter]
+                        .iter()
+                        .filter_map(move |&symbol| dfas.step(dot, symbol))
+                };
                 dots = dots.iter().flat_map(steps).collect();
             }
             dots.iter().any(|&dot| dfas.is_accepting(dot))
         };
-        let fitting: Vec<_> = labels[name].iter().filter(fits).map(|&it| Symbol::Category(it)).collect();
+        let fitting: Vec<_> = labels[name]
+            .iter()
+            .filter(fits)
+            .map(|&it| Symbol::Category(it))
+            .collect();
         if fitting.is_empty() {
             return Some(format!("none has this {name}, with these daughters"));
         }
         possible[node] = fitting;
     }
     let is_start = |&start: &CategoryId| possible[Tree::ROOT].contains(&Symbol::Category(start));
-    (!grammar.starts.iter().any(is_start)).then(|| "its root does not fit the start category".to_owned())
+    (!grammar.starts.iter().any(is_start))
+        .then(|| "its root does not fit the start category".to_owned())
 }

@@ -28,13 +28,19 @@ pub(crate) fn contrast(grammar: &Grammar, trees: [&Tree; 2]) -> Option<[String; 
     let tops = divergence(trees)?;
     let sides = [0, 1].map(|side| Contrasted::new(trees[side], tops[side]));
     let show = |choose: fn(&Contrasted<'_>, &Contrasted<'_>) -> Vec<NodeId>, label: Label| {
-        let shown = [0, 1].map(|i| sides[i].write(grammar, &choose(&sides[i], &sides[1 - i]), label));
+        let shown =
+            [0, 1].map(|i| sides[i].write(grammar, &choose(&sides[i], &sides[1 - i]), label));
         Some(shown).filter(|[one, other]| one != other)
     };
     show(|side, other| side.other_groupings(other), |_, _| "")
         .or_else(|| show(|side, other| side.other_phrases(other), Grammar::bare_name))
         .or_else(|| show(|side, _| side.top_two_levels(), Grammar::bare_name))
-        .or_else(|| show(|side, other| side.lowest_other_labels(other), |grammar, id| &grammar.names[id]))
+        .or_else(|| {
+            show(
+                |side, other| side.lowest_other_labels(other),
+                |grammar, id| &grammar.names[id],
+            )
+        })
 }
 
 /// What stands after a phrase's bracket.
@@ -109,8 +115,15 @@ impl<'a> Contrasted<'a> {
     fn lowest_other_labels(&self, other: &Contrasted<'_>) -> Vec<NodeId> {
         let mut found: Vec<_> = self.other_phrases(other);
         found.sort_unstable();
-        let holds_next = |index: usize| found.get(index + 1).is_some_and(|&next| self.tree.holds(found[index], next));
-        (0..found.len()).filter(|&index| !holds_next(index)).map(|index| found[index]).collect()
+        let holds_next = |index: usize| {
+            found
+                .get(index + 1)
+                .is_some_and(|&next| self.tree.holds(found[index], next))
+        };
+        (0..found.len())
+            .filter(|&index| !holds_next(index))
+            .map(|index| found[index])
+            .collect()
     }
 
     fn top_two_levels(&self) -> Vec<NodeId> {
@@ -137,7 +150,9 @@ impl<'a> Contrasted<'a> {
                         words += 1;
                         ("", &*grammar.words[word])
                     }
-                    Symbol::Category(category) if is_bracketed[node] => ("[", label(grammar, category)),
+                    Symbol::Category(category) if is_bracketed[node] => {
+                        ("[", label(grammar, category))
+                    }
                     Symbol::Category(_) => continue,
                 },
                 Visit::Leave(_) => continue,

@@ -91,10 +91,15 @@ impl Tree {
     /// The same tree with other categories.
     pub fn relabelled(&self, change: impl Fn(CategoryId) -> CategoryId) -> Self {
         let node = |node: &Node| match node.symbol {
-            Symbol::Category(category) => Node { symbol: Symbol::Category(change(category)), ..*node },
+            Symbol::Category(category) => Node {
+                symbol: Symbol::Category(change(category)),
+                ..*node
+            },
             Symbol::Word(_) => *node,
         };
-        Self { nodes: self.nodes.values().map(node).collect() }
+        Self {
+            nodes: self.nodes.values().map(node).collect(),
+        }
     }
 
     pub fn words(&self) -> impl Iterator<Item = WordId> {

@@ -39,7 +39,11 @@ pub(crate) fn read(grammar: &Grammar, typed: &str) -> Result<Tree, String> {
 }
 
 /// The same, where `find` looks up a category's name.
-pub(crate) fn read_with(grammar: &Grammar, typed: &str, find: impl Fn(&str) -> Option<CategoryId>) -> Result<Tree, String> {
+pub(crate) fn read_with(
+    grammar: &Grammar,
+    typed: &str,
+    find: impl Fn(&str) -> Option<CategoryId>,
+) -> Result<Tree, String> {
     let spaced = normalize(typed).replace(')', " )");
     let (mut tree, mut depth) = (TreeBuilder::default(), 0usize);
     for (index, piece) in spaced.split(' ').enumerate() {

@@ -101,7 +101,8 @@ impl<'a> Pass<'a> {
         let mut is_inside = Table::filled(tree.len(), false);
         for node in tree.nodes() {
             let category = tree.category(node);
-            let encloses = category == Some(raised) || (is_inside[node] && !category.is_some_and(|it| plan.is_clause(it)));
+            let encloses = category == Some(raised)
+                || (is_inside[node] && !category.is_some_and(|it| plan.is_clause(it)));
             for daughter in tree.daughters(node) {
                 is_inside[daughter] = encloses;
             }

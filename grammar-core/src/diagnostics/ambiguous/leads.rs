@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::cancel::Cancel;
-use crate::model::{CategoryId, Grammar, ProductionId};
+use crate::model::{Grammar, ProductionId};
 use crate::search::ambiguity::{Cause, Witnesses};
 
 const MAX_LEADS_PER_CATEGORY: usize = 3;

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::copies::keep_one_copy;
 use super::allowances::allow_line;
+use super::copies::keep_one_copy;
 use super::fixes::{Fixes, sample, shorten};
 use super::tree_room::TreeRoom;
 use super::{Check, Code, Details, Findings, Related, quote};
@@ -68,7 +68,12 @@ fn run(findings: &mut Findings<'_>) {
         .map(|(&production, cause)| (production, cause))
         .filter(|&(production, _)| !findings.allows(production))
         .collect();
-    keep_one_copy(grammar, &mut flagged, |flag| flag.0, |flag| flag.1.sentence_length);
+    keep_one_copy(
+        grammar,
+        &mut flagged,
+        |flag| flag.0,
+        |flag| flag.1.sentence_length,
+    );
     let mut leads = FxHashMap::default();
     if findings.lines_to_fix.is_none() {
         leads = leads::choose(grammar, &flagged, &mut witnesses, cancel);
@@ -137,10 +142,11 @@ fn advice(map: &SourceMap, production: ProductionId) -> String {
 fn offer_samples(fixes: &mut Fixes<'_>, witness: &Witness) {
     let grammar = fixes.grammar;
     // Labels that are not listed may give more readings.
-    if grammar.unlisted().is_some() || witness
-        .sentence
-        .iter()
-        .any(|symbol| matches!(symbol, Symbol::Category(_)))
+    if grammar.unlisted().is_some()
+        || witness
+            .sentence
+            .iter()
+            .any(|symbol| matches!(symbol, Symbol::Category(_)))
     {
         return;
     }

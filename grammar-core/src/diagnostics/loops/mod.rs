@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::copies::keep_one_copy;
 use super::allowances::allow_line;
+use super::copies::keep_one_copy;
 use super::{Code, Details, Findings, Related, quote, repetition};
 use crate::base::prose;
 use crate::document::Document;
@@ -42,10 +42,18 @@ pub(super) fn flag_productions<'a>(
         leads = leads::choose(analysis, sides, &flagged);
     }
     let grammar = &analysis.grammar;
-    keep_one_copy(grammar, &mut flagged, |&id| id, |id| {
-        let rank = leads.get(id).map_or(usize::MAX, |lead| lead.rank);
-        (rank, analysis.distances()[grammar.productions[*id].category])
-    });
+    keep_one_copy(
+        grammar,
+        &mut flagged,
+        |&id| id,
+        |id| {
+            let rank = leads.get(id).map_or(usize::MAX, |lead| lead.rank);
+            (
+                rank,
+                analysis.distances()[grammar.productions[*id].category],
+            )
+        },
+    );
     let examples = Rc::new(OnceCell::new());
     for id in flagged {
         let examples = Rc::clone(&examples);
@@ -53,7 +61,9 @@ pub(super) fn flag_productions<'a>(
         findings.ranked(id, lead.as_ref().map(|lead| lead.rank), move || {
             let examples = examples.get_or_init(|| analysis.examples());
             describe(&Flag {
-                others: lead.map(|lead| other_rules(grammar, id, lead.others)).unwrap_or_default(),
+                others: lead
+                    .map(|lead| other_rules(grammar, id, lead.others))
+                    .unwrap_or_default(),
                 ..Flag::new(document, examples, id)
             })
         });
@@ -66,7 +76,11 @@ pub(super) fn flag_productions<'a>(
 }
 
 /// Leaves out further copies of one rule.
-fn other_rules(grammar: &Grammar, lead: ProductionId, mut others: Vec<ProductionId>) -> Vec<ProductionId> {
+fn other_rules(
+    grammar: &Grammar,
+    lead: ProductionId,
+    mut others: Vec<ProductionId>,
+) -> Vec<ProductionId> {
     others.retain(|&id| grammar.written(id) != grammar.written(lead));
     others.dedup_by_key(|&mut id| grammar.written(id));
     others
@@ -178,7 +192,7 @@ impl<'a> Flag<'a> {
     /// The partner comes first. `quoted` has the steps that are shown.
     fn others_on(&self, path: &Loop, quoted: &[String]) -> Vec<Related> {
         let grammar = &self.analysis.grammar;
-let mut seen = vec![grammar.written(self.production)];
+        let mut seen = vec![grammar.written(self.production)];
         let mut related = Vec::new();
         let partner = path.partner.map(|id| (id, quote(self.document, id)));
         let partner = partner.iter().map(|(id, text)| (*id, text));

@@ -1,7 +1,7 @@
 mod add_word;
 
 use super::tree_room::TreeRoom;
-use super::{Check, Code, Details, Findings};
+use super::{Check, Code, Details, Findings, Related};
 use crate::document::judge::Judge;
 
 pub(super) const CHECK: Check = Check {
@@ -49,7 +49,10 @@ fn run(findings: &mut Findings<'_>) {
             if !room.take(phrases.sum()) {
                 outcome.trees.clear();
             }
-            let related = outcome.rule.map(|span| Related { span, message: "The features clash here".to_owned() });
+            let related = outcome.rule.map(|span| Related {
+                span,
+                message: "The features clash here".to_owned(),
+            });
             findings.at(span, || Details {
                 related: Vec::from_iter(related),
                 message: message + advice,

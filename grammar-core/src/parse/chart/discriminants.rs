@@ -10,10 +10,10 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::PhraseClass;
-use crate::model::CategoryId;
 use super::{Constituent, Narrowed};
 use crate::base::cancel::Cancel;
 use crate::base::limits::Stop;
+use crate::model::CategoryId;
 use crate::parse::forest::VertexId;
 
 /// In products of two machine words: a few seconds.
@@ -37,7 +37,12 @@ struct PhraseUses {
 
 impl Narrowed<'_> {
     /// `total` is the chart's count. `classes` names the sets that can be chosen of the categories over some words.
-    pub fn choices(&self, total: &BigUint, classes: impl Fn(&[CategoryId]) -> Vec<(String, Vec<CategoryId>)>, cancel: &Cancel) -> Result<Discriminants, Stop> {
+    pub fn choices(
+        &self,
+        total: &BigUint,
+        classes: impl Fn(&[CategoryId]) -> Vec<(String, Vec<CategoryId>)>,
+        cancel: &Cancel,
+    ) -> Result<Discriminants, Stop> {
         let chart = &self.0;
         let forest = &self.0.forest;
         let digits = total.iter_u64_digits().len();
@@ -58,16 +63,23 @@ impl Narrowed<'_> {
         let mut phrases = Vec::new();
         let mut to_recount = Vec::new();
         let constituents: Vec<_> = all.keys().copied().collect();
-        for alike in constituents.chunk_by(|one, other| (one.from, one.to) == (other.from, other.to)) {
+        for alike in
+            constituents.chunk_by(|one, other| (one.from, one.to) == (other.from, other.to))
+        {
             let Constituent { from, to, .. } = alike[0];
-            for (label, categories) in classes(&Vec::from_iter(alike.iter().map(|it| it.category))) {
+            for (label, categories) in classes(&Vec::from_iter(alike.iter().map(|it| it.category)))
+            {
                 let mut copies = PhraseUses::default();
                 for &category in &categories {
                     let own = &all[&Constituent { from, to, category }];
                     copies.vertices.extend(&own.vertices);
                     copies.uses += &own.uses;
                 }
-                let class = PhraseClass { from, to, categories };
+                let class = PhraseClass {
+                    from,
+                    to,
+                    categories,
+                };
                 if from == to || class.categories.len() > 1 {
                     to_recount.push((label, class, copies));
                 } else {
@@ -89,8 +101,16 @@ impl Narrowed<'_> {
             // A label with features follows the bare names, and the lowest says most.
             let words = i64::from(class.to - class.from);
             let has_features = label.ends_with(']') && label.contains(['=', '+', '-', '@']);
-            (Reverse(smaller_side), has_features, if has_features { words } else { -words }, class.clone())
+            (
+                Reverse(smaller_side),
+                has_features,
+                if has_features { words } else { -words },
+                class.clone(),
+            )
         });
-        Ok(Discriminants { phrases, is_complete })
+        Ok(Discriminants {
+            phrases,
+            is_complete,
+        })
     }
 }

@@ -34,7 +34,7 @@ mod trimmed;
 
 pub(crate) use ambiguity_nodes::AmbiguityNode;
 pub(crate) use cache::CachePool;
-pub(crate) use narrowing::{Constituent, Constraints, PhraseClass, Narrowed};
+pub(crate) use narrowing::{Constituent, Constraints, Narrowed, PhraseClass};
 pub(crate) use tree_automaton::TreeAutomaton;
 pub(crate) use trimmed::{LastDaughter, TrimmedForest};
 

@@ -64,22 +64,51 @@ struct Obligations {
 }
 
 impl Constraints {
-    pub fn require(&mut self, PhraseClass { from, to, categories }: PhraseClass) {
+    pub fn require(
+        &mut self,
+        PhraseClass {
+            from,
+            to,
+            categories,
+        }: PhraseClass,
+    ) {
         let made_up = CategoryId::new(u32::MAX as usize - 1 - self.classes.len());
-        let category = if let [only] = categories[..] { only } else { made_up };
+        let category = if let [only] = categories[..] {
+            only
+        } else {
+            made_up
+        };
         if category == made_up {
-            self.classes.insert(made_up, categories.into_iter().collect());
+            self.classes
+                .insert(made_up, categories.into_iter().collect());
         }
         self.with.push(Constituent { from, to, category });
     }
 
-    pub fn forbid(&mut self, PhraseClass { from, to, categories }: PhraseClass) {
-        self.without.extend(categories.into_iter().map(|category| Constituent { from, to, category }));
+    pub fn forbid(
+        &mut self,
+        PhraseClass {
+            from,
+            to,
+            categories,
+        }: PhraseClass,
+    ) {
+        self.without
+            .extend(
+                categories
+                    .into_iter()
+                    .map(|category| Constituent { from, to, category }),
+            );
     }
 
     fn is(&self, wanted: &Constituent, made: Constituent) -> bool {
-        let is_in_class = || self.classes.get(&wanted.category).is_some_and(|it| it.contains(&made.category));
-        (wanted.from, wanted.to) == (made.from, made.to) && (wanted.category == made.category || is_in_class())
+        let is_in_class = || {
+            self.classes
+                .get(&wanted.category)
+                .is_some_and(|it| it.contains(&made.category))
+        };
+        (wanted.from, wanted.to) == (made.from, made.to)
+            && (wanted.category == made.category || is_in_class())
     }
 }
 
@@ -152,7 +181,9 @@ impl Narrowing<'_> {
             category,
         });
         let is_made = |phrase: &Constituent| made.is_some_and(|it| self.constraints.is(phrase, it));
-        if made.is_some_and(|it| self.constraints.without.contains(&it)) || outer.barred.iter().any(is_made) {
+        if made.is_some_and(|it| self.constraints.without.contains(&it))
+            || outer.barred.iter().any(is_made)
+        {
             return;
         }
         let boundary = match label {
@@ -171,11 +202,7 @@ impl Narrowing<'_> {
             required: SmallVec::new(),
             barred: (outer.barred.iter().copied().filter(|it| holds(child, it))).collect(),
         }));
-        for &phrase in outer
-            .required
-            .iter()
-            .filter(|phrase| !is_made(phrase))
-        {
+        for &phrase in outer.required.iter().filter(|phrase| !is_made(phrase)) {
             match [0, 1].map(|child| holds(child, &phrase)) {
                 [false, false] => return sharings.clear(),
                 [true, true] => require_of_either(phrase, sharings),

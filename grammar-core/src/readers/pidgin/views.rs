@@ -172,6 +172,7 @@ impl<'a> Machine<'a> {
             expected: Vec::new(),
             unknown: Vec::new(),
             pieces: Vec::new(),
+            clash: None,
             message,
         }
     }
@@ -198,6 +199,7 @@ impl<'a> Machine<'a> {
             expected: Vec::new(),
             unknown: unknown.into_iter().cloned().collect(),
             pieces: Vec::new(),
+            clash: None,
             message: format!("Word {}, “{}”, is not in the lexicon.", at + 1, words[at]),
         }
     }

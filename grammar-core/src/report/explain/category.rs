@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Explainer;
 use super::affixes::placement_name;
 use super::page::quote_example;
-use super::recursion::{adjectives, predicate};
+use super::recursion::adjectives;
 use crate::base::prose::{counted, list};
 use crate::facts::affix::{self, Placement};
 use crate::facts::recursion::{Class, Kinds};
@@ -86,7 +86,11 @@ impl Explainer<'_> {
         if self.grammar.features.is_some() {
             let (is_nullable, example) = self.shortest_of_labels(id);
             prose.extend(example.map(|example| format!(", as in {}", quote_example(&example))));
-            prose += if is_nullable { ", and can be empty" } else { "" };
+            prose += if is_nullable {
+                ", and can be empty"
+            } else {
+                ""
+            };
         } else if yields.empty {
             prose += if yields.words {
                 ", and can be empty"
@@ -96,9 +100,7 @@ impl Explainer<'_> {
         } else if let Some(example) = self.examples.shortest(id) {
             prose += &format!(", as in {}", quote_example(&example.text(self.grammar)));
         }
-        let each = productions
-            .iter()
-            .map(|&id| self.plain.recursion_of(id));
+        let each = productions.iter().map(|&id| self.plain.recursion_of(id));
         let kinds = each.fold(Kinds::default(), |all, one| Kinds {
             left: all.left || one.left,
             right: all.right || one.right,
@@ -108,7 +110,8 @@ impl Explainer<'_> {
         prose += &format!(". It {}.", self.predicate(kinds));
 
         let plan = self.analysis.readjustment();
-        if plan.turn(id).is_some() && (self.grammar.features.is_none() || kinds != Kinds::default()) {
+        if plan.turn(id).is_some() && (self.grammar.features.is_none() || kinds != Kinds::default())
+        {
             prose += " Where it nests, readjustment moves the inner one out, so that they are spoken one after another.";
         }
         if !plan.carried_by(id).is_empty() {
@@ -127,7 +130,9 @@ impl Explainer<'_> {
     fn class(&mut self) {
         let class = match self.plain.analysis.class() {
             Class::Deterministic => return,
-            Class::Unknown => "of **unknown** class, since its features give more kinds of phrase than can be listed",
+            Class::Unknown => {
+                "of **unknown** class, since its features give more kinds of phrase than can be listed"
+            }
             Class::Finite => {
                 "**finite**: it has finitely many trees, so a finite parser can print them in full"
             }

@@ -58,7 +58,9 @@ impl Document {
     pub fn explain(&self, category: Option<&str>) -> Result<ExplainReport, UnknownCategory> {
         (self.require_productions("explain")).map_err(|message| UnknownCategory { message })?;
         let grammar = &self.analysis.grammar;
-        let plain = self.plain(Patience::Full, &Cancel::default()).unwrap_or(self);
+        let plain = self
+            .plain(Patience::Full, &Cancel::default())
+            .unwrap_or(self);
         let report = |id| ProductionReport::new(self, plain, id);
         let productions = match category {
             Some(name) => {
@@ -109,7 +111,8 @@ impl ProductionReport {
             (kinds.right, "right"),
             (kinds.cycle, "cycle"),
         ];
-        let mut affixes: Vec<_> = plain.affixes_of(id)
+        let mut affixes: Vec<_> = plain
+            .affixes_of(id)
             .iter()
             .map(|choice| AffixReport {
                 case: choice.affix.case(),

@@ -109,7 +109,9 @@ impl Explainer<'_> {
     fn brackets(&self, tree: &Tree, raised: CategoryId, also: Option<CategoryId>) -> String {
         let plan = self.analysis.readjustment();
         let is_shown = |category| {
-            self.grammar.bare_name(category) == self.grammar.bare_name(raised) || plan.carries(category, raised) || Some(category) == also
+            self.grammar.bare_name(category) == self.grammar.bare_name(raised)
+                || plan.carries(category, raised)
+                || Some(category) == also
         };
         let mut text = String::new();
         for visit in tree.walk() {

@@ -26,9 +26,13 @@ pub(super) fn adjectives(kinds: Kinds) -> Vec<&'static str> {
 impl Explainer<'_> {
     /// `is left-recursive and center-embedding`
     pub(super) fn predicate(&self, kinds: Kinds) -> String {
-        let adjectives = adjectives(kinds).into_iter().map(|adjective| format!("**{adjective}**"));
+        let adjectives = adjectives(kinds)
+            .into_iter()
+            .map(|adjective| format!("**{adjective}**"));
         match adjectives.len() {
-            0 if self.plain.grammar().unlisted().is_some() => "was not seen to recur with the same features".to_owned(),
+            0 if self.plain.grammar().unlisted().is_some() => {
+                "was not seen to recur with the same features".to_owned()
+            }
             0 => "is not recursive".to_owned(),
             count => format!("is {}", list(adjectives, count, "and")),
         }

@@ -150,6 +150,7 @@ impl Nearest {
             expected: Vec::new(),
             unknown: Vec::new(),
             pieces: Vec::new(),
+            clash: None,
             message: format!(
                 "{which} a store of more than {limit}. {whose} store overflows {place}, where \
                  {category} opens inside another {category}. A limit of {} is enough.",

@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::feature_choices;
-use crate::model::CategoryId;
-use crate::parse::chart::PhraseClass;
 use super::{Engine, ParseOptions, ParseReport, Parser};
 use crate::base::cancel::Cancel;
 use crate::base::limits::{RequestError, Stop};
 use crate::document::Document;
-use crate::parse::chart::{Chart, Constituent, Constraints, Narrowed};
+use crate::model::CategoryId;
+use crate::parse::chart::PhraseClass;
+use crate::parse::chart::{Chart, Constraints, Narrowed};
 use crate::parse::failure::Sentence;
 use crate::parse::forest::Count;
 
@@ -70,12 +70,18 @@ fn phrase(document: &Document, written: &Document, typed: &str) -> Result<Phrase
         Some(_) => feature_choices::split_label(label),
         None => (label, ""),
     };
-    let category = written.category_named(name).map_err(|unknown| unknown.to_string())?;
+    let category = written
+        .category_named(name)
+        .map_err(|unknown| unknown.to_string())?;
     let mut categories = document.labels_of(category);
     if let Some(compilation) = document.compilation() {
         categories.retain(|&id| feature_choices::has_features(&compilation.labels[id], features));
     }
-    Ok(PhraseClass { from, to, categories })
+    Ok(PhraseClass {
+        from,
+        to,
+        categories,
+    })
 }
 
 impl Parser<'_> {
@@ -154,7 +160,10 @@ impl Parser<'_> {
             return feature_choices::classes(self.document, &compilation.labels, categories);
         }
         let names = &self.analysis.grammar.names;
-        categories.iter().map(|&id| (names[id].to_string(), vec![id])).collect()
+        categories
+            .iter()
+            .map(|&id| (names[id].to_string(), vec![id]))
+            .collect()
     }
 
     fn add_choices(

@@ -147,6 +147,7 @@ fn draw(reading: &mut Reading, machine: &Machine, root: NodeId, parser: &Parser<
                 to: shown.words.end,
                 production: rule
                     .map(|rule| describe(&machine.program.rules[RuleId::new(rule)], source)),
+                features: None,
                 cell: drawing.as_ref().map(|drawing| drawing.cells[index]),
             });
         }

@@ -1,10 +1,9 @@
 //! Parsing with a feature grammar, which hands each sentence to a plain grammar with its trees.
 
+use super::Parser;
 use super::answer::{ParseReport, Reading};
 use super::options::{Engine, ParseOptions, View};
-use super::Parser;
 use crate::base::cancel::Cancel;
-use crate::parse::forest::Count;
 use crate::base::ids::Table;
 use crate::base::limits::{RequestError, Stop};
 use crate::document::Document;
@@ -14,6 +13,7 @@ use crate::features::{Featured, label_text};
 use crate::model::CategoryId;
 use crate::model::dfas::RhsDfas;
 use crate::parse::failure::Sentence;
+use crate::parse::forest::Count;
 use crate::tree::{NodeId, Tree};
 
 /// How many features of a phrase, and how many phrases, a difference names.
@@ -30,7 +30,8 @@ pub(super) enum FeatureParser<'a> {
 pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> {
     match options.from {
         Some(_) => Err(RequestError::Usage(
-            "a tape or a view has no features, so --from cannot go with a feature grammar".to_owned(),
+            "a tape or a view has no features, so --from cannot go with a feature grammar"
+                .to_owned(),
         )),
         None => Ok(()),
     }
@@ -38,7 +39,11 @@ pub(super) fn check_options(options: &ParseOptions) -> Result<(), RequestError> 
 
 impl<'a> Parser<'a> {
     /// This parser is the backbone's, and says what is wrong wherever features are not to blame.
-    pub(super) fn parse_with_features(&mut self, typed: &str, cancel: &Cancel) -> Result<ParseReport, RequestError> {
+    pub(super) fn parse_with_features(
+        &mut self,
+        typed: &str,
+        cancel: &Cancel,
+    ) -> Result<ParseReport, RequestError> {
         let document = self.document;
         let start = self.options.start.as_ref().map(|_| self.starts[0]);
         if let Some(FeatureParser::Unstarted) = self.features {
@@ -51,12 +56,20 @@ impl<'a> Parser<'a> {
                 // Words that the grammar lacks leave the pieces before them.
                 let compiled = compiler.compile(&sentence.known, true, cancel)?;
                 let plain = document.for_sentence(compiled.plain);
-                let options = ParseOptions { engine: Engine::Chart, ..self.options.clone() };
-                let mut report = plain.plain_parser(document, &options)?.parse(typed, cancel)?;
+                let options = ParseOptions {
+                    engine: Engine::Chart,
+                    ..self.options.clone()
+                };
+                let mut report = plain
+                    .plain_parser(document, &options)?
+                    .parse(typed, cancel)?;
                 if self.options.engine == Engine::Auto {
                     report.add_note(&format!("The chart parser answered. {why}"));
                 }
-                compiled.doubt.iter().for_each(|doubt| report.add_note(doubt));
+                compiled
+                    .doubt
+                    .iter()
+                    .for_each(|doubt| report.add_note(doubt));
                 report
             }
             Some(FeatureParser::Unstarted) | None => return Err(RequestError::Cancelled),
@@ -65,15 +78,27 @@ impl<'a> Parser<'a> {
         Ok(report)
     }
 
-    fn start_features(&self, start: Option<CategoryId>, cancel: &Cancel) -> Result<FeatureParser<'a>, RequestError> {
+    fn start_features(
+        &self,
+        start: Option<CategoryId>,
+        cancel: &Cancel,
+    ) -> Result<FeatureParser<'a>, RequestError> {
         let document = self.document;
         let plain = document.plain(Patience::Full, cancel).map_err(Stop::from)?;
-        let lazy = plain.grammar().unlisted().zip(document.lazy_compiler(start));
+        let lazy = plain
+            .grammar()
+            .unlisted()
+            .zip(document.lazy_compiler(start));
         let Some((why, compiler)) = lazy else {
-            return Ok(FeatureParser::Closed(Box::new(plain.plain_parser(document, &self.options)?)));
+            return Ok(FeatureParser::Closed(Box::new(
+                plain.plain_parser(document, &self.options)?,
+            )));
         };
         if self.options.engine == Engine::Transducer || self.options.model.is_some() {
-            return Err(RequestError::Limit(format!("only the chart can parse with this grammar. {}", why.trim_end_matches('.'))));
+            return Err(RequestError::Limit(format!(
+                "only the chart can parse with this grammar. {}",
+                why.trim_end_matches('.')
+            )));
         }
         Ok(FeatureParser::Lazy(Box::new(compiler), why))
     }
@@ -90,12 +115,15 @@ impl<'a> Parser<'a> {
         };
         let grammar = self.document.grammar();
         let is_lazy = matches!(self.features, Some(FeatureParser::Lazy(..)));
-        let bare = sentence.ids().map(|words| self.chart_parser.parse(&self.starts, words, cancel));
+        let bare = sentence
+            .ids()
+            .map(|words| self.chart_parser.parse(&self.starts, words, cancel));
         let is_bare_sentence = bare.transpose()?.is_some_and(|chart| chart.has_reading());
         if !is_bare_sentence {
             if is_lazy {
                 let pieces = std::mem::take(&mut failure.pieces);
-                *failure = sentence.failure(grammar, &mut self.chart_parser, &self.starts, cancel)?;
+                *failure =
+                    sentence.failure(grammar, &mut self.chart_parser, &self.starts, cancel)?;
                 failure.pieces = pieces;
                 report.add_note("The words expected are those that the bare names allow.");
             }
@@ -137,20 +165,36 @@ impl Reading {
     ) -> Labelled<'a> {
         let grammar = document.grammar();
         let productions = tree.productions(dfas);
-        let rules: Table<NodeId, _> = productions.values().map(|id| id.map(|id| grammar.written(id))).collect();
+        let rules: Table<NodeId, _> = productions
+            .values()
+            .map(|id| id.map(|id| grammar.written(id)))
+            .collect();
         let backbone = &compilation.backbone.grammar;
         let evaluate = |features| Featured::new(features, tree, &rules);
         let featured = match backbone.features.as_deref().map(evaluate).transpose() {
             Ok(featured) => featured,
             Err((rule, fault)) => {
-                let own = productions.values().flatten().find(|&&id| grammar.written(id) == rule);
-                let written = Written { backbone, map: &document.map };
-                self.trouble = own.map(|&own| format!("A reading has no features or meaning, since {}.", written.fault((own, fault))));
+                let own = productions
+                    .values()
+                    .flatten()
+                    .find(|&&id| grammar.written(id) == rule);
+                let written = Written {
+                    backbone,
+                    map: &document.map,
+                };
+                self.trouble = own.map(|&own| {
+                    format!(
+                        "A reading has no features or meaning, since {}.",
+                        written.fault((own, fault))
+                    )
+                });
                 None
             }
         };
         if let Some(featured) = &featured {
-            self.featured = options.needs(View::Featured).then(|| featured.text(grammar, tree));
+            self.featured = options
+                .needs(View::Featured)
+                .then(|| featured.text(grammar, tree));
             self.meaning = featured.meaning();
         }
         self.labels = Some(tree.clone());
@@ -166,16 +210,24 @@ pub(super) fn compare_readings(document: &Document, report: &mut ParseReport) {
     let Some(compilation) = document.compilation() else {
         return;
     };
-    if let Some(trouble) = report.readings.iter_mut().find_map(|reading| reading.trouble.take()) {
+    if let Some(trouble) = report
+        .readings
+        .iter_mut()
+        .find_map(|reading| reading.trouble.take())
+    {
         report.add_note(&trouble);
     }
     let mut firsts = rustc_hash::FxHashMap::<Tree, (usize, Tree)>::default();
     for (index, reading) in report.readings.iter_mut().enumerate() {
-        let Some(tree) = reading.labels.take() else { continue };
+        let Some(tree) = reading.labels.take() else {
+            continue;
+        };
         let bare = tree.relabelled(|category| compilation.labels[category].bare);
         if let Some((number, first)) = firsts.get(&bare) {
             let how = difference(document, compilation, &tree, first, &report.words);
-            reading.difference = Some(format!("It differs from reading {number} only in features: {how}."));
+            reading.difference = Some(format!(
+                "It differs from reading {number} only in features: {how}."
+            ));
         } else {
             firsts.insert(bare, (index + 1, tree));
         }
@@ -183,23 +235,45 @@ pub(super) fn compare_readings(document: &Document, report: &mut ParseReport) {
 }
 
 /// Names the lowest phrases whose labels differ, since those above them only follow suit.
-fn difference(document: &Document, compilation: &Compilation, tree: &Tree, other: &Tree, words: &[String]) -> String {
+fn difference(
+    document: &Document,
+    compilation: &Compilation,
+    tree: &Tree,
+    other: &Tree,
+    words: &[String],
+) -> String {
     let differs = |node| tree.symbol(node) != other.symbol(node);
     let is_lowest = |&node: &NodeId| differs(node) && !tree.daughters(node).any(differs);
     let ranges = tree.word_ranges();
     let describe = |node: NodeId| {
-        let [own, theirs] = [tree, other].map(|tree| tree.category(node).map(|it| &compilation.labels[it].items[..]).unwrap_or_default());
+        let [own, theirs] = [tree, other].map(|tree| {
+            tree.category(node)
+                .map(|it| &compilation.labels[it].items[..])
+                .unwrap_or_default()
+        });
         let name = document.grammar().name(tree.symbol(node));
         let label = |own: &[String], theirs: &[String]| {
-            let only = own.iter().filter(|item| !theirs.contains(item)).take(MAX_NAMED);
+            let only = own
+                .iter()
+                .filter(|item| !theirs.contains(item))
+                .take(MAX_NAMED);
             label_text(name, &only.cloned().collect::<Vec<_>>())
         };
         let subject = match words.get(ranges[node].clone()).unwrap_or_default() {
             [] => "an empty phrase".to_owned(),
             words => format!("“{}”", words.join(" ")),
         };
-        format!("{subject} is {}, not {}", label(own, theirs), label(theirs, own))
+        format!(
+            "{subject} is {}, not {}",
+            label(own, theirs),
+            label(theirs, own)
+        )
     };
-    let lowest: Vec<_> = tree.nodes().filter(is_lowest).take(MAX_NAMED).map(describe).collect();
+    let lowest: Vec<_> = tree
+        .nodes()
+        .filter(is_lowest)
+        .take(MAX_NAMED)
+        .map(describe)
+        .collect();
     lowest.join("; ")
 }

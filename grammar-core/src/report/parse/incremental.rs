@@ -146,6 +146,7 @@ impl Parser<'_> {
             expected: Vec::new(),
             unknown: Vec::new(),
             pieces: Vec::new(),
+            clash: None,
             message: format!(
                 "The sentence is in the language, but {which} the recursion limit of \
                  {limit}{whose} {what}. A limit of {enough} is enough."

@@ -6,6 +6,8 @@ mod choices;
 mod deterministic;
 mod engines;
 mod feature_choices;
+#[cfg(test)]
+mod feature_tests;
 mod features;
 mod incremental;
 mod interpret;
@@ -70,7 +72,11 @@ impl Document {
     }
 
     /// The options name the categories of `written`, which this is or was compiled from.
-    fn plain_parser(&self, written: &Self, options: &ParseOptions) -> Result<Parser<'_>, RequestError> {
+    fn plain_parser(
+        &self,
+        written: &Self,
+        options: &ParseOptions,
+    ) -> Result<Parser<'_>, RequestError> {
         let analysis = &*self.analysis;
         let grammar = &analysis.grammar;
         let starts = match &options.start {

@@ -8,11 +8,10 @@ use crate::base::source::Span;
 use crate::document::Document;
 use crate::features::Featured;
 use crate::model::Grammar;
-use crate::tree::NodeId;
-use crate::tree::drawing::Matrix;
 use crate::model::ProductionId;
-use crate::model::dfas::RhsDfas;
+use crate::tree::NodeId;
 use crate::tree::Tree;
+use crate::tree::drawing::Matrix;
 use crate::tree::drawing::{Cell, Sketch, SketchKind};
 
 /// One production can hold a whole lexicon.

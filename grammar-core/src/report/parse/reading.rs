@@ -34,7 +34,8 @@ impl Reading {
         let degrees = degrees::measure(analysis, tree);
         let mut reading = Self::default();
         let compilation = document.compilation();
-        let labelled = compilation.map(|it| reading.add_features(document, it, dfas, tree, options));
+        let labelled =
+            compilation.map(|it| reading.add_features(document, it, dfas, tree, options));
         // What nests or is coordinated goes by the bare names.
         let named = compilation.map_or(analysis, |it| &it.backbone);
         let bare = labelled.as_ref().map_or(tree, |it| &it.bare);
@@ -51,9 +52,13 @@ impl Reading {
             affixed: text(View::Affixed, &|| {
                 affixed::write(analysis, tree, &tree.productions(dfas))
             }),
-            readjusted: text(View::Readjusted, &|| penn::write(&named.grammar, &readjusted.tree)),
+            readjusted: text(View::Readjusted, &|| {
+                penn::write(&named.grammar, &readjusted.tree)
+            }),
             phrasing: text(View::Phrasing, &|| readjusted.phrasing.clone()),
-            coordinate: text(View::Coordinate, &|| coordinate::write(&named.grammar, bare)),
+            coordinate: text(View::Coordinate, &|| {
+                coordinate::write(&named.grammar, bare)
+            }),
         };
         reading.tree = Some(text(View::Bracket, &|| penn::write(grammar, tree)));
         reading.structure = Some(structure);
@@ -69,8 +74,16 @@ impl Reading {
             (true, None) => Some(drawn.shape(dfas, node)?.production),
             (true, Some(_)) => None,
         };
-        let featured = labelled.as_ref().and_then(|it| it.featured.as_ref()).filter(|_| !is_moved);
-        let subject = Subject { grammar: &named.grammar, tree: drawn, production: &production, featured };
+        let featured = labelled
+            .as_ref()
+            .and_then(|it| it.featured.as_ref())
+            .filter(|_| !is_moved);
+        let subject = Subject {
+            grammar: &named.grammar,
+            tree: drawn,
+            production: &production,
+            featured,
+        };
         reading.draw(document, &subject, options);
         Ok(reading)
     }

@@ -186,7 +186,9 @@ impl Ambiguity {
     pub fn verdict(&self) -> Verdict {
         match self.grounds {
             _ if !self.causes.is_empty() => Verdict::Ambiguous,
-            Grounds::Proved(_) if self.left_out.is_none() && self.unlisted.is_none() => Verdict::Unambiguous,
+            Grounds::Proved(_) if self.left_out.is_none() && self.unlisted.is_none() => {
+                Verdict::Unambiguous
+            }
             _ => Verdict::Unknown,
         }
     }

@@ -33,7 +33,10 @@ pub(crate) struct Variable {
 
 impl Variable {
     pub fn named(name: TermNameId) -> Self {
-        Self { name, missing: None }
+        Self {
+            name,
+            missing: None,
+        }
     }
 }
 
@@ -106,7 +109,8 @@ impl<'a> Composer<'a> {
 
     /// The normal form, as text.
     pub fn text(&mut self, term: TermId, cancel: &Cancel) -> Result<String, Stop> {
-        let tokens = reduce::normalize(&self.terms, term, MAX_TERM_VISITS, &mut self.visits, cancel)?;
+        let tokens =
+            reduce::normalize(&self.terms, term, MAX_TERM_VISITS, &mut self.visits, cancel)?;
         write::text(&self.names, &tokens)
     }
 

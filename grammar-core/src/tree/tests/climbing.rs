@@ -34,7 +34,8 @@ impl Climbing<'_> {
 
     fn is_inside(&self, node: NodeId) -> bool {
         self.mother(node).is_some_and(|mother| {
-            let is_clause = self.tree.category(mother) == self.analysis.readjustment().clause;
+            let is_clause = (self.tree.category(mother))
+                .is_some_and(|it| self.analysis.readjustment().is_clause(it));
             self.is_raised(mother) || (!is_clause && self.is_inside(mother))
         })
     }

@@ -134,6 +134,7 @@ fn failure(fault: Fault, tokens: &[String]) -> Failure {
         expected: fault.expected,
         unknown: unknown.into_iter().collect(),
         pieces: Vec::new(),
+        clash: None,
         message,
     }
 }
