@@ -38,7 +38,7 @@ impl Document {
                 taken,
             } => {
                 let mut features = known.features(category, *under, *has_sign);
-                features.retain(|feature| !taken.contains(&&*feature.text));
+                features.retain(|feature| !taken.contains(&*feature.text));
                 return features;
             }
             Wanted::Value(feature) => known.values(feature),

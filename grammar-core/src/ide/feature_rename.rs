@@ -99,26 +99,26 @@ impl Document {
                 !text[..at].ends_with(is_inner) && !text[at + old.len()..].starts_with(is_inner)
             })
         };
+        let wanted = line.map(|it| it.production.map(|id| self.map[id].category_span));
         for (file, source) in self.sources() {
             let tree = self.map.tree(file);
+            let mut last_left_side = None;
             for statement in &tree.statements {
-                let Statement::Broken { category, tokens } = statement else {
-                    continue;
+                let (category, tokens) = match statement {
+                    Statement::Broken { category, tokens } => (category, tokens),
+                    Statement::Rule(rule) if !rule.alternatives.is_empty() => {
+                        last_left_side = Some(rule.category);
+                        continue;
+                    }
+                    _ => continue,
                 };
                 let left_side = category.map(|name| name.span(file));
-                let wanted = line.map(|it| it.production.map(|id| self.map[id].category_span));
                 if wanted.is_some_and(|wanted| wanted.is_none() || wanted != left_side) {
                     continue;
                 }
-                let on_left = category
-                    .and_then(|name| tree.token_at(name.end))
-                    .filter(|it| {
-                        let index = self.map.feature_index();
-                        let mut mentions = index.mentions.iter().map(|it| it.span);
-                        !mentions.any(|span| {
-                            span.file == file && (it.start..it.end).contains(&span.start)
-                        })
-                    });
+                // A left side has mentions only if it has a sound alternative.
+                let unseen = category.filter(|&name| last_left_side.replace(name) != Some(name));
+                let on_left = unseen.and_then(|name| tree.token_at(name.end));
                 let mut features = (tree.tokens[tokens.clone()].iter().copied().chain(on_left))
                     .filter(|token| matches!(token.kind, Kind::Features | Kind::BrokenFeatures));
                 if let Some(token) = features.find(|token| has_old(token.text(source.text()))) {

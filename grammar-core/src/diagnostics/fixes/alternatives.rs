@@ -111,7 +111,14 @@ impl File<'_> {
             .into_iter()
             .chain(semicolon)
             .map(|token| token.start..token.end);
-        signs.chain(std::iter::once(name.start..name.end)).collect()
+        let tag = self.tokens_before(name.start).last();
+        let parts = tag.into_iter().chain(self.tokens_from(name.end).first());
+        let parts = parts.filter(|token| token.kind.is_part_of_category());
+        let parts = parts.map(|token| token.start..token.end);
+        signs
+            .chain(parts)
+            .chain(std::iter::once(name.start..name.end))
+            .collect()
     }
 
     /// Widens a cut, so that it leaves no stray space and no empty line.

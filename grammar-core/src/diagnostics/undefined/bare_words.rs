@@ -65,6 +65,11 @@ fn mend_lines(document: &Document, file: &File<'_>) -> Vec<LineEdits> {
             [name, arrow, ..] if name.kind == Kind::Name && arrow.kind == Kind::Arrow => {
                 &tokens[1..]
             }
+            [_, features, arrow, ..]
+                if features.kind == Kind::Features && arrow.kind == Kind::Arrow =>
+            {
+                &tokens[2..]
+            }
             [bar, ..] if bar.kind == Kind::Bar => &tokens[..],
             _ => continue,
         };
@@ -115,6 +120,8 @@ fn mend_line(
                 );
                 alternatives += 1;
             }
+            // A name with features is no word.
+            Kind::Features => _ = names.pop(),
             // `don't` is read as the names `don'` and `t`.
             Kind::Name => match names.last_mut().filter(|name| name.end == token.start) {
                 Some(name) => name.end = token.end,

@@ -19,12 +19,14 @@ pub(super) fn offer(
     let (grammar, file) = (fixes.grammar, fixes.here());
     let (name, written) = (&*grammar.names[category], fixes.map.text(uses[0].0));
     let places = || uses.iter().map(|(span, _)| span.start..span.end);
-    let is_only_in_rules = uses.iter().all(|(_, production)| production.is_some());
+    let is_bare_daughter =
+        |&(span, production): &Use| production.is_some() && fixes.map.with_features(span) == span;
+    let is_always_bare_daughter = uses.iter().all(is_bare_daughter);
     let mut guess = adviser.guess(category, uses[0].1);
     if file.conventions.brackets_names {
         (guess.near, guess.may_be_word) = (adviser.nearest(name), false);
     }
-    if is_only_in_rules && means_empty(name, file.conventions) {
+    if is_always_bare_daughter && means_empty(name, file.conventions) {
         let empty = file.conventions.empty;
         let edits = places().map(|place| file.replace(place, empty)).collect();
         fixes.add(
@@ -40,7 +42,7 @@ pub(super) fn offer(
     let quote = |fixes: &mut Fixes<'_>| {
         if let Some(word) = file
             .word(written)
-            .filter(|_| is_only_in_rules && !file.conventions.brackets_names)
+            .filter(|_| is_always_bare_daughter && !file.conventions.brackets_names)
         {
             let edits = places()
                 .map(|place| bare_words::quote(file, place, &word))
@@ -151,6 +153,23 @@ mod tests {
             "Quote hoot as a word",
             "S -> \"a\" $0hoot | hoot",
             "S -> \"a\" \"hoot\" | \"hoot\"",
+        );
+    }
+
+    #[test]
+    fn a_name_with_features_is_no_word() {
+        use crate::diagnostics::fixes::fixture::titles;
+        let offered = titles("g.fcfg", "S -> $0hoot[x=1]");
+        assert_eq!(
+            offered,
+            ["Create a rule for hoot", "Allow undefined in this file"]
+        );
+        let title = "Write this list as quoted words, parted by |";
+        check(
+            "g.fcfg",
+            title,
+            "N[x=1] -> owl$0, cat",
+            "N[x=1] -> 'owl' | 'cat'",
         );
     }
 

@@ -123,8 +123,9 @@ fn run(findings: &mut Findings<'_>) {
     }
 }
 
+/// In quotes, since a feature may be called `to`.
 fn name(index: &FeatureIndex, term: TermId) -> String {
-    shorten(&index.terms[term])
+    format!("“{}”", shorten(&index.terms[term]))
 }
 
 fn report_ungiven<'a>(
@@ -141,7 +142,7 @@ fn report_ungiven<'a>(
         let feature = name(index, first.term);
         let whom = match first.under {
             Some(_) => "anything".to_owned(),
-            None => name(index, first.category),
+            None => shorten(&index.terms[first.category]),
         };
         let advice = match near.map(|near| name(index, near)) {
             Some(near) if first.under.is_some() => format!("Did you mean {near}?"),
@@ -195,11 +196,7 @@ fn respell(fixes: &mut Fixes<'_>, places: &[&FeatureMention], new: TermId, is_pr
             .replace(it.span.start..it.span.end, &*index.terms[new])
     };
     let edits = places.iter().map(edit).collect();
-    let title = format!(
-        "Change “{}” to “{}”",
-        name(index, old.term),
-        name(index, new)
-    );
+    let title = format!("Change {} to {}", name(index, old.term), name(index, new));
     fixes.add(title, edits, is_preferred);
 }
 
@@ -233,8 +230,8 @@ mod tests {
 % start S[TENSE=past]
           ^^^^^ Give it on a left side
 S -> N[NUN=?n] V[NUN=?n] N[NUN=sg] Undefined[x=1]
-       ^^^ The rules for N have NUM
-                 ^^^ No rule gives V the feature NUN
+       ^^^ The rules for N have “NUM”
+                 ^^^ No rule gives V the feature “NUN”
 N[NUM=sg] -> 'n'
 V -> 'v'";
         check_file("g.fcfg", Code::UnknownFeature, text);
@@ -275,7 +272,7 @@ V -> 'v'";
 S -> N[NUM=sg]
 N[NUM=sg, rare=1] -> 'owl'
 N[NMU=pl, rate=1] -> 'owls' | 'mice'
-  ^^^ Did you mean NUM?
+  ^^^ Did you mean “NUM”?
 N[NUM=sg, NUMB=1] -> 'cat'";
         check_file("g.fcfg", Code::UnknownFeature, text);
     }

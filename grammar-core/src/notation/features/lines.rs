@@ -7,7 +7,7 @@ use super::written::{Structure, text_of};
 use crate::base::spelling::is_space;
 use crate::notation::arrowed::{Complaint, lexer};
 use crate::notation::nltk::refusal;
-use crate::notation::syntax::scan::{layout, line_len, space_len};
+use crate::notation::syntax::scan::{layout, line_len, run_len, space_len};
 use crate::notation::syntax::{Error, Kind, Token, describe, directive_name};
 
 /// Each broken category may be read to the line's end, so after this many the rest is left out.
@@ -140,6 +140,10 @@ impl LineLexer<'_> {
         if tag == 0 && name_len(rest) == 0 && !is_variable && !rest.starts_with('[') {
             return false;
         }
+        if self.broken_categories == MAX_BROKEN_CATEGORIES {
+            self.push(Kind::BrokenFeatures, line_of(rest).len());
+            return true;
+        }
         let read = structure::category_and_refusal(self.text, self.at);
         match read.and_then(|(category, refusal)| Ok((self.named(category)?, refusal))) {
             Ok(((name, end), refusal)) => {
@@ -169,19 +173,11 @@ impl LineLexer<'_> {
             self.push(Kind::CategoryTag, tag);
             self.push(Kind::Name, name);
         }
-        let rest = &self.text[self.at..];
-        let line = &rest[..line_len(rest)];
-        // A final backslash still continues the line.
-        let line = line.trim_end_matches(is_space);
-        let line = line.strip_suffix('\\').unwrap_or(line);
         self.broken_categories += 1;
-        let is_hopeless = self.broken_categories >= MAX_BROKEN_CATEGORIES;
-        let len = if is_hopeless {
-            line.len()
-        } else {
-            broken_len(line)
-        };
-        self.push(Kind::BrokenFeatures, len);
+        self.push(
+            Kind::BrokenFeatures,
+            broken_len(line_of(&self.text[self.at..])),
+        );
     }
 
     /// Its name, and its end.
@@ -204,6 +200,9 @@ impl LineLexer<'_> {
         let inside = self.text[self.at + 1..].trim_start_matches(' ');
         let before = self.tokens.iter().rfind(|token| token.kind != Kind::Space);
         if inside.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            let len = run_len(inside, |c| c.is_ascii_digit() || c == '.');
+            let start = self.text.len() - inside.len();
+            error.place = start as u32..(start + len) as u32;
             error.message = "A feature grammar has no probabilities. Remove this one.".to_owned();
         } else if before.is_some_and(|token| token.kind == Kind::Name) {
             error.place = self.at as u32..self.at as u32 + 1;
@@ -212,6 +211,12 @@ impl LineLexer<'_> {
         }
         error
     }
+}
+
+/// The rest of a line, without any backslash that continues it.
+fn line_of(rest: &str) -> &str {
+    let line = rest[..line_len(rest)].trim_end_matches(is_space);
+    line.strip_suffix('\\').unwrap_or(line)
 }
 
 /// How far features that cannot be read seem to go: until their brackets close, or else up to the

@@ -88,21 +88,27 @@ pub(super) fn read(outer: &mut Scanner<'_>) -> Result<ValueKind, Error> {
         },
         binders: Vec::new(),
     };
-    match reader.whole() {
-        Ok(term) => Ok(ValueKind::Logic(without_old_application(term, outer.text))),
-        Err(_) if inside.contains("([") => Ok(drs(inside, start)),
-        // Two of those structures are merged with `+`.
-        Err(_) if inside.contains('+') && is_near_drs(outer.text, start) => Ok(drs(inside, start)),
-        Err(error) => Err(error),
+    let text = outer.text;
+    let read = reader.whole();
+    // Two of those structures are merged with `+`, which plain logic takes for part of a name.
+    let has_merge = match &read {
+        Ok(term) => term.iter().any(|piece| {
+            matches!(piece, LogicPiece::Variable(name) if text_of(text, name).contains('+'))
+        }),
+        Err(error) => text_of(text, &error.place).starts_with('+'),
+    };
+    if (read.is_err() && inside.contains("([")) || (has_merge && is_near_drs(text, start)) {
+        return Ok(drs(inside, start));
     }
+    Ok(ValueKind::Logic(without_old_application(read?, text)))
 }
 
 fn is_near_drs(text: &str, at: usize) -> bool {
-    let mut starts = at.saturating_sub(DRS_REACH)..=at;
-    let mut ends = (at..=text.len().min(at + DRS_REACH)).rev();
     let is_boundary = |&at: &usize| text.is_char_boundary(at);
-    text[starts.find(is_boundary).unwrap_or(at)..ends.find(is_boundary).unwrap_or(at)]
-        .contains("([")
+    let start = (at.saturating_sub(DRS_REACH)..at).find(is_boundary);
+    let end = (at..=text.len().min(at + DRS_REACH)).rfind(is_boundary);
+    let near = &text[start.unwrap_or(at)..end.unwrap_or(at)];
+    near.contains("DRS(") || (near.contains("([") && near.contains("],["))
 }
 
 /// The first `>` on the line that does not follow `-`.

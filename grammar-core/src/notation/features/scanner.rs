@@ -94,7 +94,12 @@ impl<'a> Scanner<'a> {
         }
         let first = rest.chars().next().map_or(0, char::len_utf8);
         let len = run_len(rest, char::is_alphanumeric).max(first);
-        let message = format!("Expected {what}, but found {}.", describe(&rest[..len]));
+        let found = if rest.starts_with(' ') {
+            "a space".to_owned()
+        } else {
+            describe(&rest[..len])
+        };
+        let message = format!("Expected {what}, but found {found}.");
         error(self.at as u32..(self.at + len) as u32, &message, advice)
     }
 

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::structure::{feature_name_len, is_identifier_char, is_name_char, name_len};
 use crate::notation::syntax::scan::run_len;
 
@@ -21,7 +23,7 @@ pub(crate) enum Wanted<'t> {
         under: Option<&'t str>,
         has_sign: bool,
         /// The bracket's other features.
-        taken: Vec<&'t str>,
+        taken: FxHashSet<&'t str>,
     },
     Value(&'t str),
     /// In logic.
@@ -143,7 +145,7 @@ impl<'t> Skimmer<'t> {
                     category: bracket.category,
                     under: bracket.under,
                     has_sign: before.ends_with(['+', '-']),
-                    taken: Vec::new(),
+                    taken: FxHashSet::default(),
                 }),
         }
     }

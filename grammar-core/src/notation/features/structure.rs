@@ -76,6 +76,7 @@ struct StructureReader<'a> {
     scanner: Scanner<'a>,
     /// Those of this category so far.
     tags: FxHashSet<&'a str>,
+    has_tagged_list: bool,
 }
 
 impl<'a> StructureReader<'a> {
@@ -83,6 +84,7 @@ impl<'a> StructureReader<'a> {
         Self {
             scanner: Scanner::new(text, at),
             tags: FxHashSet::default(),
+            has_tagged_list: false,
         }
     }
 
@@ -175,7 +177,7 @@ impl<'a> StructureReader<'a> {
 
     fn feature(&mut self) -> Result<Feature, Error> {
         let start = self.scanner.at;
-        let is_true = self.scanner.eat("+");
+        let is_true = !self.scanner.rest().starts_with("+=") && self.scanner.eat("+");
         let has_sign = is_true || self.scanner.eat("-");
         let sign = self.scanner.since(start);
         let len = feature_name_len(self.scanner.rest());
@@ -246,8 +248,12 @@ impl<'a> StructureReader<'a> {
     fn reference(&mut self) -> Result<Value, Error> {
         let bytes = (self.tag()).ok_or_else(|| self.scanner.expected("a tag such as `(1)`", ""))?;
         if !self.tags.contains(text_of(self.scanner.text, &bytes)) {
-            let message = "No structure earlier in this category has this tag.";
-            let advice = "To share a value between categories, use a variable such as `?a`.";
+            let message = if self.has_tagged_list {
+                "Paratax lets a tag share a structure, but not a list."
+            } else {
+                "No structure earlier in this category has this tag."
+            };
+            let advice = "To share a value, use a variable such as `?a`.";
             return Err(error(bytes, message, advice));
         }
         Ok(Value {
@@ -283,6 +289,7 @@ impl<'a> StructureReader<'a> {
         let start = self.scanner.at;
         let rest = self.scanner.rest();
         let kind = if let Some(bracket) = self.list_bracket() {
+            self.has_tagged_list |= bracket > start;
             self.scanner.at = bracket;
             self.nested(|this| this.sequence("]", Sequence::List, Sequence::List))?
         } else if self.opens_structure() {

@@ -54,7 +54,7 @@ fn spellings_of_one_value_are_equal_and_others_are_not() {
         ("+a, -b", "a=1, b=False", true),
         ("a='\\x41\\n'", "a=\"A\\12\"", true),
         ("a=<app(?f,?g)>", "a=<?f(?g)>", true),
-        (r"a=<\x y.see(x,y)>", r"a=<\y.\z.see(y)(z)>", true),
+        (r"a=<\x y.see(x,y)>", r"a=<\y.\z.(see(y)(z))>", true),
         (r"a=<\x.P(x) & Q(x)>", r"a=<(\x.P(x)) & Q(x)>", true),
         (r"a=<\x.P(x)(j)>", r"a=<(\x.P(x))(j)>", true),
         ("a=<all x.P(x) | Q>", "a=<(forall y.P(y)) or Q>", true),
@@ -186,6 +186,22 @@ fn a_broken_category_causes_only_its_own_diagnostic() {
 }
 
 #[test]
+fn a_plus_merges_only_in_a_grammar_that_has_a_drs() {
+    let rule = "S[m=<?a + ?b>, n=<?a+?b>] -> A[m=?a] A[m=?b]";
+    assert_eq!(read(rule).map.errors.len(), 1);
+    let text = format!("{rule}\nA[m=<DRS([x],[owl(x)])>] -> 'a'");
+    check_file("g.fcfg", Code::Syntax, &text);
+    check_file("g.fcfg", Code::UnboundVariable, &text);
+    assert_eq!(
+        read(&format!("{text}\nA[m=<P+Q)>] -> 'b'"))
+            .map
+            .errors
+            .len(),
+        1
+    );
+}
+
+#[test]
 fn the_start_is_the_last_declared_or_else_the_first_left_side() {
     for (text, start) in [
         ("A[x=1] -> B\nB[y=2] ->", Some("A[x=1]")),
@@ -288,7 +304,8 @@ fn damaged_lines_are_read_soundly() {
             let at = random.usize(..text.len());
             text.splice(at..at + random.usize(..2), random.choice(&signs).copied());
         }
-        assert_is_read_soundly(&String::from_iter(text));
+        // The first rule keeps the text from being taken for another tool's.
+        assert_is_read_soundly(&format!("S -> A\n{}", String::from_iter(text)));
     }
 }
 
