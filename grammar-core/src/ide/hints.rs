@@ -7,7 +7,7 @@ use crate::base::prose;
 use crate::base::source::FileId;
 use crate::diagnostics::Code;
 use crate::document::Document;
-use crate::facts::affix::{self, Affix, Placement};
+use crate::facts::affix::{Affix, Placement};
 use crate::facts::recursion::Sides;
 use crate::features::compile::Patience;
 use crate::model::ProductionId;

@@ -81,6 +81,11 @@ pub(super) fn read(outer: &mut Scanner<'_>) -> Result<ValueKind, Error> {
     if inside.contains('[') && inside.contains("DRS") {
         return Ok(drs(inside, start));
     }
+    // To the reader below, whose text ends here, this would look like a continuation.
+    if inside.trim_end_matches([' ', '\t']).ends_with('\\') {
+        let message = "Expected a variable after `\\`, but the logic ends.";
+        return Err(error(end as u32..end as u32 + 1, message, ""));
+    }
     let mut reader = LogicReader {
         scanner: Scanner {
             depth: outer.depth,

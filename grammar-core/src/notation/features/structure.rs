@@ -417,11 +417,17 @@ impl<'a> StructureReader<'a> {
                 self.scanner
                     .refuse(opened, "no space may stand before the first item");
             }
+            let start = self.scanner.at;
+            let is_list = self.list_bracket().is_some();
             values.push(if is_reference {
                 self.reference()?
             } else {
                 self.value()?
             });
+            if is_list && plain != Sequence::List {
+                self.scanner
+                    .refuse(start, "a tuple or a set cannot hold a list");
+            }
             self.scanner.skip_spaces();
             if plain != joined && self.scanner.eat("+") {
                 kind = joined;

@@ -1,5 +1,3 @@
-//! What is read, refused and broken here was tried on NLTK 3.10.
-
 use crate::base::cancel::Cancel;
 use crate::base::edit;
 use crate::base::source::{FileId, NoImports, Source};
@@ -117,6 +115,8 @@ A[m=<P => Q>] -> B
         ^ closes the logic
 A[m=<see(a>] -> B
           ^ the logic ends
+A[m=<see(a)\>] -> B
+            ^ a variable after
 A[m=<see(a)] -> B
     ^ to close this logic
 A -> (B)
@@ -141,6 +141,8 @@ A[x=( a, b)] -> B
      ^ before the first item
 A[x=[ a]] -> B
      ^ before the first item
+A[x=([a])] -> B
+     ^^^ cannot hold a list
 A -> X₁
      ^^ plain digits
   | B
