@@ -29,6 +29,7 @@ mod diagnostics;
 mod document;
 mod export;
 mod facts;
+mod features;
 mod ide;
 mod model;
 mod notation;
@@ -57,7 +58,7 @@ pub use ide::{
 pub use notation::encoding::decode;
 pub use notation::format::FormatError;
 pub use notation::registry::Language;
-pub use parse::failure::{Failure, Piece};
+pub use parse::failure::{Clash, Failure, Piece};
 pub use report::check::CheckReport;
 pub use report::explain::{ExplainReport, Hover};
 pub use report::fixes::NewSample;
@@ -70,4 +71,4 @@ pub use report::parse::{
 };
 pub use report::samples::{SampleResult, TestReport};
 pub use search::ambiguity::{Effort, Verdict};
-pub use tree::drawing::Cell;
+pub use tree::drawing::{Cell, Matrix, MatrixRow, MatrixValue};

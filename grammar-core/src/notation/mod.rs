@@ -9,6 +9,7 @@ mod bracketed;
 mod conventions;
 pub(crate) mod encoding;
 mod errors;
+pub(crate) mod features;
 pub(crate) mod foreign;
 pub(crate) mod format;
 mod jsgf;
@@ -26,8 +27,10 @@ pub(crate) use quotes::Quotes;
 pub(crate) use source_map::{Origin, SourceMap};
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use crate::base::source::FileId;
+use features::slot::Slot;
 use lower::Reader;
 use syntax::{Token, Tree};
 
@@ -59,6 +62,16 @@ pub(crate) trait Notation: Debug + Sync {
 
     /// An alternative's items as written, with single spaces and nothing but the items.
     fn tidy(&self, written: &str) -> String;
+
+    /// The left side whose name starts at this byte of `text`, if it can be more than that name.
+    fn left_side(&self, _text: &str, _name: usize) -> Option<String> {
+        None
+    }
+
+    /// What belongs at a cursor, if it is inside a category. `line` includes its continuations.
+    fn slot<'t>(&self, _text: &'t str, _line: Range<usize>, _offset: usize) -> Option<Slot<'t>> {
+        None
+    }
 
     /// A directive's opening, given the comment sign that the author has typed before its `%`.
     /// `None` if the notation lacks that directive.

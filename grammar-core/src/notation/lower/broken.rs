@@ -12,7 +12,10 @@ impl Lowering<'_> {
         let mut defined = Vec::from_iter(category);
         let mut uses = Vec::new();
         let (mut follows_name, errors) = (false, self.map.errors.len());
-        for &token in tokens.iter().filter(|token| !token.kind.is_trivia()) {
+        for &token in tokens
+            .iter()
+            .filter(|token| !token.kind.is_trivia() && !token.kind.is_part_of_category())
+        {
             match token.kind {
                 Kind::Name => uses.push(self.guessed_category(token)),
                 Kind::Arrow if follows_name => defined.extend(uses.last()),
@@ -25,6 +28,11 @@ impl Lowering<'_> {
                 // A stray quote or bracket may have swallowed names.
                 Kind::Word | Kind::UnclosedWord | Kind::Probability => {
                     let names = spelling::names_within(token.text(self.text));
+                    uses.extend(names.map(|name| self.category_named(name)));
+                }
+                Kind::BrokenFeatures => {
+                    let pieces = token.text(self.text).split(['/', '<', '>', '\'']);
+                    let names = pieces.flat_map(spelling::names_within);
                     uses.extend(names.map(|name| self.category_named(name)));
                 }
                 _ => {}

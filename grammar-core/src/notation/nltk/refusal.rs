@@ -20,11 +20,12 @@ pub(super) fn culprit(text: &str, line: &[Token], offset: usize) -> Option<Token
     glued_arrow.or(at_offset).or(Some(first)).copied()
 }
 
-pub(super) fn message(kind: Kind, text: &str) -> String {
-    let reason = reason(kind, text);
-    format!(
-        "NLTK will refuse this file: {reason}. Write it NLTK's way, or rename the file to .psg."
-    )
+pub(crate) fn message(kind: Kind, text: &str, or_else: &str) -> String {
+    because(&reason(kind, text), or_else)
+}
+
+pub(crate) fn because(reason: &str, or_else: &str) -> String {
+    format!("NLTK will refuse this file: {reason}. Write it NLTK's way{or_else}.")
 }
 
 fn reason(kind: Kind, text: &str) -> String {

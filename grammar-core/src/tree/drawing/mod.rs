@@ -1,7 +1,9 @@
 //! Trees drawn for a terminal, as SVG and for LaTeX, all from one [`Sketch`].
 
+mod features;
 mod latex;
 mod layout;
+mod matrix;
 mod outline;
 mod sketch;
 mod svg;
@@ -13,6 +15,7 @@ use serde::Serialize;
 
 use super::Tree;
 use crate::model::Grammar;
+pub use matrix::{Matrix, MatrixRow, MatrixValue};
 use sketch::SketchNode;
 pub(crate) use sketch::{Sketch, SketchBuilder, SketchKind};
 
