@@ -18,11 +18,9 @@ function read(path: string): string {
   return readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 }
 
-function faults({ id, endings, sharedEndings = {}, header, template }: Language): string[] {
+function faults({ id, endings, sharedEndings = {}, header, templates = {} }: Language): string[] {
   const files = [`../syntax/${id}.tmLanguage.json`, `../syntax/${id}.vim`];
-  if (template) {
-    files.push(`vscode/templates/grammar.${endings[0]}`);
-  }
+  files.push(...Object.keys(templates).map((ending) => `vscode/templates/grammar.${ending}`));
   const found = files.filter((file) => !existsSync(file)).map((file) => `there is no ${file}`);
   for (const [ending, evidence] of Object.entries(sharedEndings)) {
     if (!endings.includes(ending)) {
@@ -39,8 +37,8 @@ function faults({ id, endings, sharedEndings = {}, header, template }: Language)
 }
 
 /** The endings that tell the language with no look at the text. */
-function ownEndings({ endings, sharedEndings = {}, unreadEndings = [] }: Language): string[] {
-  return [...endings.filter((ending) => !sharedEndings[ending]), ...unreadEndings];
+function ownEndings({ endings, sharedEndings = {} }: Language): string[] {
+  return endings.filter((ending) => !sharedEndings[ending]);
 }
 
 function declaration(language: Language): object {

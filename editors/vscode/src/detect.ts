@@ -3,6 +3,9 @@ import { isForeign } from "./foreign.ts";
 import { type Claim, claimsOn } from "./languages.ts";
 
 const RULE = /^[\p{L}\p{M}\p{N}_/$][\p{L}\p{M}\p{N}_/^<>$-]*['′’]*\s*(->|-->|→|⟶)/u;
+/** Its left side has features, which may go on in the next line, or a variable for a gap. */
+const FEATURE_RULE =
+  /^[\p{L}\p{M}\p{N}_/-]+(\[\s*([+-]\p{L}|\p{L}[\p{L}\p{M}\p{N}_]*\s*=|\]).*(->|\\$)|\/\?\w+\s*->)/u;
 const START = /^%\s*start(\s|$)/;
 
 /** Whether the first line that is not blank or a comment is a rule or %start. */
@@ -10,7 +13,7 @@ export function isGrammar(lines: Iterable<string>): boolean {
   for (const text of lines) {
     const line = text.trim();
     if (line !== "" && !line.startsWith("#")) {
-      return RULE.test(line) || START.test(line);
+      return RULE.test(line) || FEATURE_RULE.test(line) || START.test(line);
     }
   }
   return false;

@@ -25,12 +25,10 @@ export interface Language {
   /** Those of `endings` that other kinds of file have too. */
   sharedEndings?: Partial<Record<string, Evidence>>;
   header?: string;
-  /** Claimed only so that the server can say that it does not read them. */
-  unreadEndings?: string[];
-  /** A shared ending that VS Code's manifest claims outright, so that Save As offers it and not an unread one. */
+  /** A shared ending that VS Code's manifest claims outright, so that Save As offers it first. */
   saveAs?: string;
-  /** Its label in New Grammar, which opens the file in templates/ with its first ending. */
-  template?: string;
+  /** For each ending that has a file in templates/, its label in New Grammar. */
+  templates?: Partial<Record<string, string>>;
 }
 
 export const LANGUAGES = languages as Language[];

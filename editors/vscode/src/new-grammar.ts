@@ -2,8 +2,12 @@
 import * as vscode from "vscode";
 import { LANGUAGES } from "./languages.ts";
 
-const DIALECTS = LANGUAGES.flatMap(({ id, endings, template }) =>
-  template ? [{ label: template, description: `.${endings[0]}`, language: id }] : [],
+const DIALECTS = LANGUAGES.flatMap(({ id, templates = {} }) =>
+  Object.entries(templates).map(([ending, label = ""]) => ({
+    label,
+    description: `.${ending}`,
+    language: id,
+  })),
 );
 
 export async function newGrammar(extension: vscode.Uri): Promise<void> {

@@ -12,9 +12,17 @@ export interface Span {
   to: number;
 }
 
+/** A feature structure. One with a `tag` stands in several places, and only the first has its rows. */
+export interface Matrix {
+  name?: string;
+  tag?: number;
+  rows: { feature: string; value: string | Matrix }[];
+}
+
 /** A phrase of a drawn tree. */
 export interface Phrase extends Span, Partial<Place> {
   production?: string;
+  features?: Matrix;
 }
 
 /** A phrase that `count` of the readings have, and the others lack. */
@@ -32,12 +40,14 @@ export type TraceRow = Record<string, unknown>;
 /** A model fills in only what it builds. */
 export interface Reading {
   tree?: string;
+  featured?: string;
   affixed?: string;
   readjusted?: string;
   coordinate?: string;
   phrasing?: string;
   tape?: string;
   meaning?: string;
+  difference?: string;
   probability?: number;
   center?: number;
   zigzag?: number;
@@ -49,6 +59,12 @@ export interface Reading {
   trace?: TraceRow[];
 }
 
+/** The rule at which features stop a sentence. */
+export interface Clash extends Partial<Place> {
+  line: number;
+  feature: string;
+}
+
 export interface Failure {
   /** Counts words from 1. */
   position: number;
@@ -56,6 +72,7 @@ export interface Failure {
   unknown: string[];
   message: string;
   pieces?: Piece[];
+  clash?: Clash;
 }
 
 export interface Parsed {

@@ -9,9 +9,17 @@ const CLASSES: Record<string, string> = {
   "finite-state": "The grammar has no center-embedding, so a finite-state machine can match it exactly.",
   "center-embedding": "The grammar center-embeds, so the transducer follows it only up to a bound.",
   deterministic: "These are rules for the deterministic parser.",
+  unknown: "The features make too many categories to list, so the class is not known. Sentences still parse.",
 };
 
 const INCOMPLETE = "Some text was not read, or a category has no rule, so the grammar's class is not known.";
+
+function classOf(status: Status): string {
+  if (status.complete === false) {
+    return "incomplete";
+  }
+  return status.class === "unknown" ? "class unknown" : status.class;
+}
 
 function verdict({ ambiguity }: Status): string {
   if (ambiguity === null) {
@@ -42,7 +50,7 @@ export function showStatus(server: Server): vscode.Disposable {
       item.tooltip = `${server.fault}\nClick to restart.`;
     } else if (status) {
       const isIncomplete = status.complete === false;
-      item.text = `$(type-hierarchy-sub) ${isIncomplete ? "incomplete" : status.class} · ${verdict(status)}`;
+      item.text = `$(type-hierarchy-sub) ${classOf(status)} · ${verdict(status)}`;
       const lines = [
         isIncomplete ? INCOMPLETE : CLASSES[status.class],
         status.ambiguity_note,

@@ -15,7 +15,9 @@ export function lacking(keys: string[], others: string[]): boolean[] {
 }
 
 export function phraseKeys(phrases: Phrase[] = []): string[] {
-  return phrases.map(({ label, from, to, production }) => JSON.stringify([label, from, to, production]));
+  return phrases.map(({ label, from, to, production, features }) =>
+    JSON.stringify([label, from, to, production, features]),
+  );
 }
 
 export interface Token {

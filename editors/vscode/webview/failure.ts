@@ -20,6 +20,7 @@ export function failureView(
   words: string[],
   failure: Failure,
   choose: (sentence: string) => void,
+  jumpToClash: () => void,
 ): HTMLElement[] {
   const stop = failure.position - 1;
   const unknown = new Set(failure.unknown);
@@ -37,7 +38,14 @@ export function failureView(
     "quiet",
     pieces.length > 0 ? "Brackets mark the fewest phrases that cover the words." : [],
   );
-  const shown = [sentence, legend, element("p", "message", failure.message)];
+  const shown: HTMLElement[] = [sentence, legend, element("p", "message", failure.message)];
+  if (failure.clash?.uri) {
+    const { line, feature } = failure.clash;
+    const link = element("button", "", `Go to line ${line}, where ${feature} clashes`);
+    link.id = "clash";
+    link.onclick = jumpToClash;
+    shown.push(link);
+  }
   if (failure.expected.length === 0) {
     return shown;
   }

@@ -40,6 +40,7 @@ export class Form {
       }
     };
     trace.ontoggle = () => trace.open !== this.query.trace && this.change({ trace: trace.open });
+    byId("draw-features").onclick = () => this.change({ features: !this.query.features });
     for (const button of this.views) {
       button.onclick = () => this.change({ view: button.dataset.view as View });
     }
@@ -83,6 +84,7 @@ export class Form {
       : "The model's memory";
     byId("limit-name").textContent = isBound ? "Bound" : "Limit";
     this.limit.placeholder = isBound ? "default" : "none";
+    byId("draw-features").ariaPressed = String(this.query.features);
     for (const button of this.views) {
       button.ariaPressed = String(button.dataset.view === this.query.view);
     }

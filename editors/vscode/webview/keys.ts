@@ -7,6 +7,8 @@ const KEYS: Record<string, string> = {
   2: "[data-view=affixed]",
   3: "[data-view=readjusted]",
   4: "[data-view=coordinate]",
+  5: "[data-view=featured]",
+  f: "#draw-features",
   t: "#trace summary",
   ",": "#step-back",
   ".": "#step-on",

@@ -62,6 +62,10 @@ function choose(sentence: string): void {
   form.change({ sentence });
 }
 
+function jumpToClash(): void {
+  host.postMessage({ type: "jumpToClash" });
+}
+
 function narrow(decisions: Decision[], words: string[]): void {
   const { sentence, start } = form.query;
   form.change({ narrowing: { sentence, start, words, decisions }, readings: FIRST_QUERY.readings });
@@ -100,6 +104,8 @@ function renderReading(reading: Reading, { readings, words }: Parsed, query: Que
   const rivalIndex = index === 0 ? 1 : index - 1;
   const rival = readings[rivalIndex];
   picture.show(reading, rival && { reading: rival, number: rivalIndex + 1 }, query.view, words);
+  byId("difference").textContent = reading.difference ?? "";
+  byId("featured").hidden = reading.featured === undefined && query.view !== "featured";
   trace.show(reading.trace ?? [], words);
   byId("no-trace").textContent = query.trace && !reading.trace ? "This reading has no steps to show." : "";
   byId("facts").replaceChildren(
@@ -139,7 +145,7 @@ function render(): void {
   byId("views").hidden = !reading?.tree;
   byId("reading").hidden = !reading;
   byId("failure").replaceChildren(
-    ...(result?.failure ? failureView(result.words, result.failure, choose) : []),
+    ...(result?.failure ? failureView(result.words, result.failure, choose, jumpToClash) : []),
   );
   if (answer && result && reading) {
     renderReading(reading, result, answer.query);

@@ -1,8 +1,10 @@
-// A reading's tree or affixed string, with its differences marked.
+// A reading's tree, affixed string or full labels, with its differences marked.
+import { spanName } from "../src/panel/decisions.ts";
 import type { View } from "../src/panel/messages.ts";
 import type { Phrase, Reading, Span } from "../src/protocol.ts";
 import { affixedTokens, lacking, phraseKeys } from "./compare.ts";
 import { byId, element, spaced } from "./dom.ts";
+import { matrixView } from "./matrix.ts";
 
 /** Unless asked, a wide tree shrinks no further than can be read, and then scrolls. */
 const LEGIBLE_SCALE = 0.7;
@@ -16,6 +18,9 @@ export interface Rival {
 export class Picture {
   private readonly box = byId("picture");
   private readonly caption = byId("caption");
+  private readonly features = byId("features");
+  /** The phrase whose features are shown. It stays when the pointer or the keyboard leaves the tree. */
+  private selected: Phrase | undefined;
   private phrases: Phrase[] = [];
   private svg: SVGSVGElement | undefined;
   private legend = "";
@@ -55,22 +60,30 @@ export class Picture {
     this.box.replaceChildren();
     if (view === "affixed" && reading.affixed !== undefined) {
       this.showAffixed(reading.affixed, rival?.reading.affixed, words);
+    } else if (view === "featured" && reading.featured !== undefined) {
+      this.box.append(element("p", "featured", reading.featured));
     } else if (reading.svg) {
       this.showTree(reading.svg, reading.nodes ?? [], rival?.reading.nodes);
     }
     this.legend = this.svg ? "Click a phrase to go to its production." : "";
-    if (rival && this.box.hasChildNodes()) {
+    if (rival && this.box.querySelector("svg, .affixed")) {
       this.legend = this.box.querySelector(".differs")
         ? `Boxes mark where it differs from reading ${rival.number}.`
         : `In this view it has nothing that reading ${rival.number} lacks.`;
     }
     byId("zoom").hidden = !this.svg;
+    const hasFeatures = this.phrases.some((phrase) => phrase.features);
+    byId("draw-features").hidden = !hasFeatures;
+    this.features.hidden = !hasFeatures;
+    const selected = this.selected && spanName(this.selected);
+    const kept = hasFeatures ? this.phrases.findIndex((phrase) => spanName(phrase) === selected) : -1;
+    this.select(this.phrases[kept] ?? this.phrases.find((phrase) => phrase.features));
     this.describe(undefined);
     this.setZoom(this.zoom);
     this.box.scrollLeft = scrollLeft;
     this.revealDifferences();
     if (hadFocus) {
-      this.focus(0);
+      this.focus(Math.max(kept, 0));
     }
   }
 
@@ -153,11 +166,19 @@ export class Picture {
     }
   }
 
-  /** Names a phrase's production and underlines its words. */
+  /** Names a phrase's production, underlines its words, and shows its features. */
   private describe(index: number | undefined): void {
     const phrase = index === undefined ? undefined : this.phrases[index];
     this.caption.textContent = phrase?.production ?? phrase?.label ?? this.legend;
     this.underline(phrase);
+    if (phrase) {
+      this.select(phrase);
+    }
+  }
+
+  private select(phrase: Phrase | undefined): void {
+    this.selected = phrase;
+    this.features.replaceChildren(...(phrase ? matrixView(phrase) : []));
   }
 
   /** Up is the mother, down the next in preorder, and left and right the nearest phrase beside this one. */

@@ -3,6 +3,7 @@ local t = require('support')
 
 local KINDS = {
   Function = 'rule',
+  Label = 'feature',
   Type = 'category',
   String = 'word',
   SpecialChar = 'escape',

@@ -42,11 +42,6 @@ test('an unsaved edit is checked and parsed with', function()
   t.equal(t.read(path), t.fixture('flags.psg'))
 end)
 
-test('a feature grammar is said to be unsupported', function()
-  t.open('g.fcfg', 'S -> NP[NUM=?n] VP[NUM=?n]\n')
-  t.wait_for(t.flags, ':unsupported;')
-end)
-
 test('a missing server gets one message that says how to install it', function()
   local grammar = vim.fn.fnameescape(t.write('flags.psg'))
   local output = vim.system({

@@ -104,6 +104,6 @@ test("each new grammar has no diagnostic", () => {
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line).diagnostics),
-    [[], [], [], []],
+    files.map(() => []),
   );
 });

@@ -67,6 +67,7 @@ test("a sample line gives its sentence", () => {
 const KINDS = Object.entries({
   "entity.name.function": "rule",
   "entity.name.type": "category",
+  "entity.other.attribute-name": "feature",
   string: "word",
   "constant.character.escape": "escape",
   "constant.language": "constant",

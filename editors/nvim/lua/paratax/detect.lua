@@ -9,13 +9,29 @@ local function is_rule(line)
   return rest:find("^[%w_/$\128-\255][%w_/^<>$\128-\255-]*'*%s*%-%-?>") ~= nil
 end
 
+local FEATURE_OPENINGS = { '^[+-][%a\128-\255]', '^[%a\128-\255][%w_\128-\255]*%s*=', '^%]' }
+
+---Whether the left side has features, which may go on in the next line, or a variable for a gap.
+---@param line string
+---@return boolean
+local function is_feature_rule(line)
+  local inside = line:match('^[%w_/\128-\255-]+%[%s*(.*)')
+  if not inside then
+    return line:find('^[%w_/\128-\255-]+/%?[%w_]+%s*%->') ~= nil
+  end
+  local has_feature = vim.iter(FEATURE_OPENINGS):any(function(opening)
+    return inside:find(opening) ~= nil
+  end)
+  return has_feature and (inside:find('->', 1, true) ~= nil or vim.endswith(inside, '\\'))
+end
+
 -- Whether the first line that is not blank or a comment is a rule or %start.
 local function opens_with_rule(buffer)
   for number = 1, vim.api.nvim_buf_line_count(buffer) do
     local text = vim.api.nvim_buf_get_lines(buffer, number - 1, number, true)[1]
     local line = vim.trim((text:gsub('\194\160', ' ')))
     if line ~= '' and not vim.startswith(line, '#') then
-      return is_rule(line) or line:find('^%%%s*start%f[%s%z]') ~= nil
+      return is_rule(line) or is_feature_rule(line) or line:find('^%%%s*start%f[%s%z]') ~= nil
     end
   end
   return false

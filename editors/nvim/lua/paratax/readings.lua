@@ -1,6 +1,7 @@
 -- The split that shows one reading of a sentence, and keeps up with the grammar.
 local Pane = require('paratax.pane')
 local choices = require('paratax.choices')
+local matrix = require('paratax.matrix')
 local phrase = require('paratax.phrase')
 local report = require('paratax.report')
 local request = require('paratax.request')
@@ -16,15 +17,30 @@ local MAX_READINGS = 1000
 local send_parse, send_copy = request.sender('parse'), request.sender('parse')
 local send_sample = request.sender('addSample')
 local pane
--- What the user asked for: { grammar, sentence, options, view, number, decisions, shows_all }.
+-- What the user asked for: { grammar, sentence, options, view, number, decisions, shows_all, shows_features }.
 local wanted
--- What the split holds: { grammar, answer, encoding, number, first_row, rows, decisions }.
+-- What the split holds: { grammar, answer, encoding, number, first_row, width, rows, decisions }.
 local shown
 -- Tells the last request from those that it cancelled.
 local latest
 
 local function is_served(grammar)
   return vim.api.nvim_buf_is_loaded(grammar) and vim.lsp.get_clients({ name = 'paratax', bufnr = grammar })[1]
+end
+
+local function reading()
+  return (shown.answer.readings or {})[shown.number]
+end
+
+local function node_at_cursor()
+  local nodes = reading() and reading().nodes
+  return nodes and phrase.at_cursor(nodes, shown.first_row)
+end
+
+local function follow_cursor()
+  local node = shown.rows.choices[vim.fn.line('.')] or node_at_cursor()
+  phrase.mark(node, shown.answer.words, shown.first_row)
+  matrix.show(node, shown.width)
 end
 
 local function render(answer, client)
@@ -36,17 +52,22 @@ local function render(answer, client)
   local page = report.lay_out(answer, wanted, window_width)
   shown = { grammar = wanted.grammar, answer = answer, number = wanted.number, first_row = page.first_row }
   shown.rows = page.rows
+  shown.width = page.width
   shown.decisions = wanted.decisions
   shown.encoding = client and client.offset_encoding
   pane:show(page.lines)
   -- Wrapping would tear a wide tree apart.
   vim.wo[window][0].wrap = page.width <= window_width
+  if window == vim.api.nvim_get_current_win() then
+    follow_cursor()
+  end
 end
 
 local function fields(more)
   local most = math.ceil(wanted.number / BATCH) * BATCH
   local narrowing = choices.are_offered(wanted.grammar, wanted.options) and choices.fields(wanted.decisions) or {}
-  return vim.tbl_extend('force', wanted.options, narrowing, more, { sentence = wanted.sentence, max_readings = most })
+  local own = { sentence = wanted.sentence, max_readings = most, features = wanted.shows_features }
+  return vim.tbl_extend('force', wanted.options, narrowing, more, own)
 end
 
 -- Only a new sentence may open the split, and only once: the user can close it while the server works.
@@ -80,10 +101,6 @@ local function fetch(may_open)
   return sent
 end
 
-local function reading()
-  return (shown.answer.readings or {})[shown.number]
-end
-
 local function step_reading(direction)
   local count = shown.answer.count
   local last = math.min(count == 'infinite' and math.huge or tonumber(count or 0), MAX_READINGS)
@@ -96,7 +113,11 @@ local function step_reading(direction)
 end
 
 local function step_view(direction)
-  wanted.view = (wanted.view - 1 + direction * vim.v.count1) % #views.all + 1
+  for _ = 1, vim.v.count1 do
+    repeat
+      wanted.view = (wanted.view - 1 + direction) % #views.all + 1
+    until views.is_offered(views.all[wanted.view], reading())
+  end
   fetch()
 end
 
@@ -137,14 +158,15 @@ local function toggle_all()
   fetch()
 end
 
-local function node_at_cursor()
-  local nodes = reading() and reading().nodes
-  return nodes and phrase.at_cursor(nodes, shown.first_row)
+local function toggle_features()
+  wanted.shows_features = not wanted.shows_features or nil
+  fetch()
 end
 
 local function jump()
   if vim.api.nvim_buf_is_valid(shown.grammar) then
-    phrase.jump(node_at_cursor(), shown.grammar, shown.encoding)
+    local clash = vim.tbl_get(shown.answer, 'failure', 'clash')
+    phrase.jump(clash or node_at_cursor(), shown.grammar, shown.encoding)
   else
     request.warn('the grammar has been closed.')
   end
@@ -152,11 +174,12 @@ end
 
 local function copy(field, name)
   local register = vim.v.register
-  local more = { view = { field }, draw = views.all[wanted.view].fields.draw }
+  local view = views.all[wanted.view]
+  local more = { view = { field }, draw = view.fields.draw }
   local number = wanted.number
   send_copy(wanted.grammar, fields(more), function(answer)
     -- In brackets, a tree other than the reading's own has its own field.
-    local text = vim.tbl_get(answer, 'readings', number, field == 'tree' and more.draw or field)
+    local text = vim.tbl_get(answer, 'readings', number, field == 'tree' and (more.draw or view.only_with) or field)
     if type(text) ~= 'string' then
       return request.warn('there is no tree to copy.')
     end
@@ -198,18 +221,15 @@ pane = Pane.new('readings', {
   { 'u', 'Undo a choice', with(undo, false) },
   { 'U', 'Undo all choices', with(undo, true) },
   { 'a', 'Show all choices, or a few', toggle_all },
+  { 'gf', 'Draw all features in the tree, or none', toggle_features },
   { 'i', 'Edit the sentence', ask_again },
   { 's', 'Keep this reading as a sample', keep },
   { 'gb', 'Copy as brackets', with(copy, 'tree', 'brackets') },
   { 'gl', 'Copy as LaTeX', with(copy, 'latex', 'LaTeX') },
   { 'gs', 'Copy as SVG', with(copy, 'svg', 'SVG') },
 }, function(buffer)
-  vim.api.nvim_create_autocmd('CursorMoved', {
-    buffer = buffer,
-    callback = function()
-      phrase.mark(shown.rows.choices[vim.fn.line('.')] or node_at_cursor(), shown.answer.words, shown.first_row)
-    end,
-  })
+  vim.api.nvim_create_autocmd('CursorMoved', { buffer = buffer, callback = follow_cursor })
+  vim.api.nvim_create_autocmd({ 'WinLeave', 'BufLeave' }, { buffer = buffer, callback = matrix.hide })
 end)
 
 -- Parses a sentence, and leaves the cursor where it is. While the split is open the view stays, and so do the
@@ -218,6 +238,7 @@ function M.show(grammar, sentence, options)
   local before = wanted
   local open = pane:window() and before or {}
   wanted = { grammar = grammar, sentence = sentence, options = options or {}, view = open.view or 1, number = 1 }
+  wanted.shows_features = open.shows_features
   local is_same = open.grammar == grammar and open.sentence == sentence and vim.deep_equal(open.options, wanted.options)
   wanted.decisions = is_same and open.decisions or {}
   if not fetch(true) then

@@ -54,11 +54,14 @@ local function reading_line(number, reading)
   return { { 'Reading ' .. number, 'Title' }, { '  ' .. table.concat(facts, ', '), 'Comment' } }
 end
 
-local function view_line(shown)
+local function view_line(shown, reading)
+  local offered = vim.tbl_filter(function(view)
+    return view == shown or views.is_offered(view, reading)
+  end, views.all)
   return vim.tbl_map(function(view)
     -- The brackets tell the view where there is no colour.
     return view == shown and { '[' .. view.name .. ']', 'ParataxView' } or { ' ' .. view.name .. ' ', 'Comment' }
-  end, views.all)
+  end, offered)
 end
 
 local function width(line)
@@ -82,6 +85,9 @@ function M.lay_out(answer, wanted, window_width)
   add_text(lines, answer.note or '', 'Comment')
   if given(answer.failure) then
     add_text(lines, answer.failure.message, 'DiagnosticError')
+    if answer.failure.clash then
+      add_text(lines, ('<CR> goes to the rule, on line %d.'):format(answer.failure.clash.line), 'Comment')
+    end
     local drawn = pieces.lines(answer.failure.pieces or {}, answer.words, window_width)
     if #drawn > 0 then
       vim.list_extend(lines, { {}, { { 'The fewest phrases that cover the words:', 'Comment' } } })
@@ -92,7 +98,10 @@ function M.lay_out(answer, wanted, window_width)
   if not answer.readings[number] then
     return { lines = lines, rows = rows, width = 0 }
   end
-  vim.list_extend(lines, { {}, reading_line(number, answer.readings[number]), view_line(view), {} })
+  local reading = answer.readings[number]
+  vim.list_extend(lines, { {}, reading_line(number, reading) })
+  add_text(lines, reading.difference or '', 'ParataxDifference')
+  vim.list_extend(lines, { view_line(view, reading), {} })
   local figure, texts = views.lines(view, answer.readings, number)
   local page = { lines = lines, rows = rows, first_row = #lines }
   page.width = vim.iter(figure):map(width):fold(0, math.max)

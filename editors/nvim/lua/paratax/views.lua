@@ -7,16 +7,25 @@ local MAX_COLUMN_WIDTH = 60
 local COLUMN_ORDER = { 'rule', 'from', 'to', 'read', 'write', 'state' }
 
 -- `fields` is what to ask the server for, and `texts` the one-line forms that go under a picture.
+-- A view with `only_with` is offered only for a reading that has that field.
 M.all = {
   { name = 'Tree', fields = { view = { 'tree' } }, texts = { 'meaning', 'phrasing' } },
+  { name = 'Featured', fields = {}, texts = { 'featured', 'meaning' }, only_with = 'featured' },
   { name = 'Affixed', fields = {}, texts = { 'affixed', 'tree', 'tape', 'meaning' } },
   { name = 'Readjusted', fields = { view = { 'tree' }, draw = 'readjusted' }, texts = { 'phrasing' } },
   { name = 'Coordinate', fields = { view = { 'tree' }, draw = 'coordinate' }, texts = {} },
   { name = 'Trace', fields = { trace = true }, texts = {} },
 }
 
+---@param view table One of `M.all`.
+---@param reading table?
+---@return boolean
+function M.is_offered(view, reading)
+  return not view.only_with or (reading or {})[view.only_with] ~= nil
+end
+
 local function identity(node)
-  return ('%d %d %s'):format(node.from, node.to, node.label)
+  return ('%d %d %s %s'):format(node.from, node.to, node.label, node.features and vim.inspect(node.features) or '')
 end
 
 -- Returns a test for the phrases that some of the readings lack.

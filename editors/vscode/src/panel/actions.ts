@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { WorkspaceEdit } from "vscode-languageclient/node";
 import { nameOf } from "../grammars.ts";
 import { locationOf } from "../place.ts";
-import type { Phrase, Reading } from "../protocol.ts";
+import type { Place, Reading } from "../protocol.ts";
 import { saveBeside } from "../save.ts";
 import type { Server } from "../server/server.ts";
 import { type Action, drawnIn, type View } from "./messages.ts";
@@ -19,7 +19,7 @@ async function reveal(place: vscode.Location, grammar: vscode.Uri, preserveFocus
   await vscode.window.showTextDocument(place.uri, { viewColumn, selection, preserveFocus });
 }
 
-export async function jump(grammar: vscode.Uri, { uri, range }: Phrase): Promise<void> {
+export async function jump(grammar: vscode.Uri, { uri, range }: Partial<Place>): Promise<void> {
   if (uri && range) {
     await reveal(locationOf({ uri, range }), grammar, false);
   }
@@ -58,7 +58,7 @@ export async function act(
     case "latex":
       return copy(reading.latex ?? "", "LaTeX, for the forest package");
     case "brackets":
-      return copy(reading[drawnIn(view)] ?? "", "brackets");
+      return copy((view === "featured" && reading.featured) || (reading[drawnIn(view)] ?? ""), "brackets");
     case "save": {
       const file = await saveBeside(grammar, ".svg", reading.svg ?? "", "Save the tree");
       return file ? `Saved ${nameOf(file)}.` : "";

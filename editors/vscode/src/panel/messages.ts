@@ -21,7 +21,7 @@ export const PARSERS: Record<string, Parser> = {
   incremental: { label: "Incremental interpreter", options: { model: "incremental" }, limit: "limit" },
 };
 
-export type View = "tree" | "affixed" | "readjusted" | "coordinate";
+export type View = "tree" | "affixed" | "readjusted" | "coordinate" | "featured";
 
 export interface Query {
   /** Null until there is one. The empty sentence can be parsed. */
@@ -31,6 +31,8 @@ export interface Query {
   parser: string;
   limit: number | null;
   view: View;
+  /** Whether the tree has every phrase's features drawn in it. */
+  features: boolean;
   trace: boolean;
   readings: number;
   narrowing: Narrowing | null;
@@ -42,6 +44,7 @@ export const FIRST_QUERY: Query = {
   parser: "auto",
   limit: null,
   view: "tree",
+  features: false,
   trace: false,
   readings: 10,
   narrowing: null,
@@ -59,6 +62,7 @@ export type FromPage =
   | { type: "ready" }
   | { type: "ask"; query: Query; typed: number }
   | { type: "jump"; reading: number; phrase: number }
+  | { type: "jumpToClash" }
   | { type: "act"; reading: number; action: Action };
 
 export type ToPage =
@@ -68,8 +72,8 @@ export type ToPage =
   | { type: "answer"; query: Query; result: Parsed | Refused | null }
   | { type: "done"; text: string };
 
-export function drawnIn(view: View): Exclude<View, "affixed"> {
-  return view === "affixed" ? "tree" : view;
+export function drawnIn(view: View): Exclude<View, "affixed" | "featured"> {
+  return view === "affixed" || view === "featured" ? "tree" : view;
 }
 
 /** The decisions that hold for the query's sentence and parser. */
@@ -80,7 +84,7 @@ export function decisionsOf({ narrowing, sentence, start, parser }: Query): Deci
 
 /** The fields of `paratax.parse`. A .pidgin file has its own parser, which gives no choices. */
 export function parseOptions(query: Query, hasOwnParser = false): object {
-  const { sentence, start, parser, limit, view, trace, readings } = query;
+  const { sentence, start, parser, limit, view, features, trace, readings } = query;
   const chosen = PARSERS[parser];
   return {
     sentence,
@@ -90,6 +94,7 @@ export function parseOptions(query: Query, hasOwnParser = false): object {
     max_readings: readings,
     ...chosen?.options,
     ...(chosen?.narrows && !hasOwnParser && choiceOptions(decisionsOf(query))),
+    ...(features && { features }),
     ...(start && { start }),
     ...(chosen?.limit && limit !== null && { [chosen.limit]: limit }),
   };

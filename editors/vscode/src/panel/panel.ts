@@ -3,7 +3,7 @@ import { reporting } from "../feedback.ts";
 import { isPidgin, nameOf } from "../grammars.ts";
 import { Latest } from "../latest.ts";
 import { reasonOf } from "../plain.ts";
-import type { Parsed, Reading, Refused, Status } from "../protocol.ts";
+import type { Parsed, Refused, Status } from "../protocol.ts";
 import type { Server } from "../server/server.ts";
 import { act, jump } from "./actions.ts";
 import { FIRST_QUERY, type FromPage, parseOptions, type Saved, type ToPage, type View } from "./messages.ts";
@@ -21,7 +21,7 @@ export class ParsePanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private grammar: vscode.Uri | undefined;
   private query = FIRST_QUERY;
-  private shown: { readings: Reading[]; view: View } | undefined;
+  private shown: { result: Parsed; view: View } | undefined;
   private wantsFocus = false;
   private typed = 0;
   private isSearching = false;
@@ -121,8 +121,15 @@ export class ParsePanel implements vscode.Disposable {
       return;
     }
     const { grammar, shown } = this;
-    const reading = shown?.readings[message.reading];
-    if (!grammar || !shown || !reading) {
+    if (!grammar || !shown) {
+      return;
+    }
+    if (message.type === "jumpToClash") {
+      await jump(grammar, shown.result.failure?.clash ?? {});
+      return;
+    }
+    const reading = shown.result.readings[message.reading];
+    if (!reading) {
       return;
     }
     if (message.type === "act") {
@@ -154,7 +161,7 @@ export class ParsePanel implements vscode.Disposable {
               )
               .catch((error) => ({ error: reasonOf(error) }));
       if (!token.isCancellationRequested) {
-        this.shown = { readings: result && "readings" in result ? result.readings : [], view: query.view };
+        this.shown = result && "readings" in result ? { result, view: query.view } : undefined;
         this.send({ type: "answer", query, result });
       }
     });
