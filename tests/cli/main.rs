@@ -8,6 +8,7 @@ mod dialects;
 mod english;
 mod explain;
 mod export;
+mod feature_views;
 mod files;
 mod fmt;
 mod generate;

@@ -12,6 +12,12 @@ MARKUP = [
     "<script>", "&", "&amp;", "$", "%", "]", "[", ",", ",,", "=", "a=b,c", "\\", "\\end{forest}", "`", "!`",
     "{", "}", "#1", "_", "^^M", "~", "|", "''", '"', "--", "]]>", "tier", "é",
 ]  # fmt: skip
+FEATURES = r"""
+S[SEM=<?v(?n)>] -> NP[AGR=?a, SEM=?n] VP[AGR=?a, SEM=?v] T/NP
+NP[AGR=(1)[NUM=pl, PER=3], HEAD=[AGR->(1), -WH], NONE=[], SEM=<owls>] -> 'owls'
+VP[AGR=[NUM=pl], SEM=<\x.(hoot(x) & -fly(x))>] -> 'hoot'
+T/NP[+GAP] ->
+"""
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -21,6 +27,10 @@ def quoted(word):
 
 def flat_grammar(words):
     return "S -> W+\nW -> " + " | ".join(map(quoted, words))
+
+
+def features_with(values):
+    return "S[" + ", ".join(f"F{index:02}={value!r}" for index, value in enumerate(values)) + "] -> 'a'"
 
 
 class Pictures(unittest.TestCase):
@@ -34,10 +44,13 @@ class Pictures(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr)
         return done.stdout
 
-    def draw(self, view, grammar, words, *options):
-        (self.folder / "g.psg").write_text(grammar, encoding="utf-8")
+    def draw(self, view, grammar, words, *options, name="g.psg"):
+        (self.folder / name).write_text(grammar, encoding="utf-8")
         server = os.environ["PARATAX_SERVER"]
-        return self.call(server, "parse", "g.psg", "--exact", "--view", view, *options, "--", " ".join(words))
+        return self.call(server, "parse", name, "--exact", "--view", view, *options, "--", " ".join(words))
+
+    def draw_features(self, view, grammar, words):
+        return self.draw(view, grammar, words, "--features", name="g.fcfg")
 
     def pages(self, document, program):
         """The text on each page, once the program that the document names has compiled it."""
@@ -81,6 +94,31 @@ class Pictures(unittest.TestCase):
     def test_a_deep_tree_compiles(self):
         [page] = self.pages(self.draw("latex", "S -> 'a' (S)", "a" * 150), "pdflatex")
         self.assertEqual(page.count("S"), 100)
+
+    def test_matrices_are_in_the_svg(self):
+        root = ElementTree.fromstring(self.draw_features("svg", FEATURES, ["owls", "hoot"]))
+        matrices = [[text.text for text in group.iter(SVG + "text")] for group in root.iterfind(".//*[@class='features']")]
+        self.assertEqual(matrices[1], "AGR 1 NUM pl PER 3 HEAD AGR 1 WH - NONE SEM owls".split())
+        self.assertEqual(matrices[3], ["/", "NP", "GAP", "+"])
+
+    def test_matrices_need_only_the_forest_package(self):
+        document = self.draw_features("latex", FEATURES, ["owls", "hoot"])
+        head = "% !TeX program = pdflatex\n\\documentclass{article}\\usepackage{forest}"
+        [page] = self.pages(head + document[document.index("\\begin{document}") :], "pdflatex")
+        for part in ["HEAD", "NUM", "WH", "GAP", "x.(hoot(x)"]:
+            self.assertIn(part, " ".join(page))
+
+    def test_markup_in_features_stays_text(self):
+        grammar = features_with(MARKUP)
+        root = ElementTree.fromstring(self.draw_features("svg", grammar, "a"))
+        self.assertEqual([text.text for text in root.iterfind(f".//*[@class='features']/{SVG}text")][1::2], MARKUP)
+        [page] = self.pages(self.draw_features("latex", grammar, "a"), "pdflatex")
+        self.assertEqual([word for word in page if word in MARKUP], MARKUP)
+
+    def test_a_deep_tree_of_large_matrices_compiles(self):
+        features = ", ".join(f"F{index}=[G=v]" for index in range(50))
+        [page] = self.pages(self.draw_features("latex", f"S[{features}] -> 'a' S | 'a'", "a" * 60), "pdflatex")
+        self.assertEqual(page.count("S"), 60)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ use clap::{Args, Parser, ValueEnum};
 use grammar_core::{Code, Effort, Engine, ExportOptions, GenerateOptions, ParseOptions, View};
 use serde::de::DeserializeOwned;
 
-/// Check, explain and parse with phrase-structure grammars (.psg, NLTK's .cfg and .pcfg, JSGF and .bnf), and with .pidgin rules
+/// Check, explain and parse with phrase-structure grammars (.psg, NLTK's .cfg, .pcfg and .fcfg, JSGF and .bnf), and with .pidgin rules
 #[derive(Parser)]
 #[command(
     name = "paratax",
@@ -45,6 +45,7 @@ Examples:
   paratax parse english.psg \"The child's friend left.\"
   paratax parse english.psg --start NP --view bracket \"the old dog\"
   paratax parse english.psg --choices \"Alice saw Omar with Mei.\"
+  paratax parse agreement.fcfg --features \"the owls hoot\"
   paratax parse english.psg --max-readings 0 --format json < sentences.txt")]
     Parse(ParseArgs),
     /// Check a grammar's samples, or a file of test sentences
@@ -171,6 +172,7 @@ pub(super) struct ParseArgs {
     #[arg(long, value_delimiter = ',', value_parser = choice::<View>(&[
         ("tree", "A drawing"),
         ("bracket", "Penn brackets on one line"),
+        ("featured", "Brackets with a feature grammar's full labels, as NLTK prints them"),
         ("affixed", "Each label as a prefix or postfix, with no brackets"),
         ("readjusted", "The tree with its left and right embeddings flattened"),
         ("phrasing", "The words, with | where readjustment breaks them"),
@@ -187,6 +189,9 @@ pub(super) struct ParseArgs {
         ("coordinate", "With left and right chains as sisters"),
     ]))]
     pub draw: grammar_core::Draw,
+    /// Draw each phrase's features in the views tree, svg and latex
+    #[arg(long)]
+    pub features: bool,
     /// How many readings to list; 0 only counts them
     #[arg(long, value_name = "N", default_value_t = ParseOptions::default().max_readings)]
     pub max_readings: usize,

@@ -64,6 +64,7 @@ fn options(args: &ParseArgs) -> ParseOptions {
     options.exact = args.exact;
     options.from = args.from;
     options.draw = args.draw;
+    options.features = args.features;
     options.trace = args.trace;
     options.choices = args.choices;
     options.with = args.with.clone();

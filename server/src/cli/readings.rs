@@ -35,6 +35,10 @@ pub(super) fn print(console: &mut Console, report: &ParseReport, views: &[View])
         console.hang("", 0, message)?;
     }
     if let Some(failure) = &report.failure {
+        if let Some(clash) = &failure.clash {
+            let arrow = console.paint(FAINT, "  -->");
+            writeln!(console, "{arrow} {}:{}", printable(&clash.file), clash.line)?;
+        }
         phrases::print_pieces(console, &report.words, &failure.pieces)?;
     }
     for (reading, number) in report.readings.iter().zip(1..) {
@@ -139,6 +143,7 @@ fn print_reading(
             View::Svg if reading.svg.is_some() => Some(view),
             View::Latex if reading.latex.is_some() => Some(view),
             View::Tree if views.contains(&View::Bracket) => None,
+            View::Featured if reading.tree.is_some() => Some(view),
             View::Tree | View::Bracket if reading.tree.is_some() => Some(View::Bracket),
             _ => None,
         })
@@ -146,6 +151,11 @@ fn print_reading(
     for (index, &view) in views.iter().enumerate() {
         let (label, text) = match view {
             View::Bracket => ("bracket", reading.tree.as_ref()),
+            // With no features, a bare name is the full label.
+            View::Featured => (
+                "featured",
+                reading.featured.as_ref().or(reading.tree.as_ref()),
+            ),
             View::Affixed => ("affixed", structure.map(|it| &it.affixed)),
             View::Readjusted => ("readjusted", structure.map(|it| &it.readjusted)),
             View::Phrasing => ("phrasing", structure.map(|it| &it.phrasing)),
@@ -182,6 +192,9 @@ fn print_reading(
     let is_alone = structure.is_some() && matches!(views[..], [view] if view != View::Tree);
     if let Some(meaning) = reading.meaning.as_ref().filter(|_| !is_alone) {
         print_labelled(console, "meaning", meaning)?;
+    }
+    if let Some(difference) = reading.difference.as_ref().filter(|_| !is_alone) {
+        print_labelled(console, "difference", difference)?;
     }
     for (binding, number) in reading.traces.iter().flatten().zip(1..) {
         let text = match &binding.bound_to {

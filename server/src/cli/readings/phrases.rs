@@ -13,6 +13,8 @@ const MAX_PIECES: usize = 40;
 const ROW_WIDTH: usize = 96;
 /// In characters, at each end of a long phrase.
 const PHRASE_END: usize = 30;
+/// In columns. One label with many features must not pad every other row.
+const MAX_NAME_WIDTH: usize = 48;
 
 pub(super) fn print_choices(console: &mut Console, report: &ParseReport) -> io::Result<()> {
     let Some(choices) = report.choices.as_ref().filter(|all| !all.is_empty()) else {
@@ -20,7 +22,7 @@ pub(super) fn print_choices(console: &mut Console, report: &ParseReport) -> io::
     };
     let name = |choice: &Choice| format!("{}:{}-{}", choice.label, choice.from, choice.to);
     let widest = |cell: &dyn Fn(&Choice) -> usize| choices.iter().map(cell).max().unwrap_or(0);
-    let name_width = widest(&|choice| name(choice).width());
+    let name_width = widest(&|choice| name(choice).width()).min(MAX_NAME_WIDTH);
     let count_width = widest(&|choice| choice.count.len());
     let title = console.paint(STRONG, "Choices");
     let legend = format!(
@@ -102,11 +104,14 @@ fn words_of(words: &[String]) -> String {
     format!("{}{}", head(&text, PHRASE_END), end.trim_start_matches('…'))
 }
 
-/// A label such as `N'` needs quotes.
+/// A label such as `N'` or `N[NUM=sg]` needs quotes.
 fn quoted_for_shell(argument: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "_-:/.".contains(c);
     if argument.chars().all(is_plain) {
         return argument.to_owned();
+    }
+    if argument.contains(['"', '\\', '`', '!']) {
+        return format!("'{}'", argument.replace('\'', r"'\''"));
     }
     format!("\"{}\"", argument.replace('$', "\\$"))
 }
