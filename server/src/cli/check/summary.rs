@@ -107,7 +107,7 @@ fn describe(class: Class) -> &'static str {
         Class::Finite => "finite. The grammar has only finitely many trees.",
         Class::Deterministic => "deterministic. These are rules for the deterministic parser.",
         Class::Unknown => {
-            "unknown. The features make too many categories to list. Sentences still parse."
+            "unknown. The features give more kinds of phrase than can be listed. Sentences still parse."
         }
         Class::FiniteState => {
             "finite-state. Nothing is center-embedded, so a finite-state parser can follow every sentence."
