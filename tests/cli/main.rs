@@ -9,6 +9,7 @@ mod english;
 mod explain;
 mod export;
 mod feature_views;
+mod features;
 mod files;
 mod fmt;
 mod generate;
