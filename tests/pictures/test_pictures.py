@@ -13,6 +13,7 @@ MARKUP = [
     "{", "}", "#1", "_", "^^M", "~", "|", "''", '"', "--", "]]>", "tier", "é",
 ]  # fmt: skip
 FEATURES = r"""
+% start S
 S[SEM=<?v(?n)>] -> NP[AGR=?a, SEM=?n] VP[AGR=?a, SEM=?v] T/NP
 NP[AGR=(1)[NUM=pl, PER=3], HEAD=[AGR->(1), -WH], NONE=[], SEM=<owls>] -> 'owls'
 VP[AGR=[NUM=pl], SEM=<\x.(hoot(x) & -fly(x))>] -> 'hoot'

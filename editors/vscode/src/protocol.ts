@@ -62,7 +62,6 @@ export interface Reading {
 /** The rule at which features stop a sentence. */
 export interface Clash extends Partial<Place> {
   line: number;
-  feature: string;
 }
 
 export interface Failure {

@@ -40,8 +40,7 @@ export function failureView(
   );
   const shown: HTMLElement[] = [sentence, legend, element("p", "message", failure.message)];
   if (failure.clash?.uri) {
-    const { line, feature } = failure.clash;
-    const link = element("button", "", `Go to line ${line}, where ${feature} clashes`);
+    const link = element("button", "", `Go to the rule, on line ${failure.clash.line}`);
     link.id = "clash";
     link.onclick = jumpToClash;
     shown.push(link);

@@ -70,8 +70,9 @@ test('readings that differ only in features say so, and can be chosen', function
   t.press(']]')
   assert(t.wait_for(t.readings, 'Reading 2'):find('Reading 2[^\n]*\n[^\n]*NUM'), t.readings())
   assert(t.hover() ~= first, first)
+  move_to([=[\[N\[.*NUM=sg]=])
   t.press('+')
-  assert(t.wait_for(t.readings, '1 reading left'):find('\nkept [^\n]*NUM='), t.readings())
+  assert(t.wait_for(t.readings, '1 reading left'):find('\nkept [^\n]*NUM=sg'), t.readings())
 end)
 
 test('a clash leads to its rule', function()
