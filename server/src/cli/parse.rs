@@ -69,7 +69,8 @@ fn options(args: &ParseArgs) -> ParseOptions {
     options.choices = args.choices;
     options.with = args.with.clone();
     options.without = args.without.clone();
-    options.skips_other_views = args.format == Format::Text;
+    // Without features, the featured view is the bracket view.
+    options.skips_other_views = args.format == Format::Text && !args.view.contains(&View::Featured);
     options.view = if args.view.is_empty() && args.format == Format::Text {
         DEFAULT_VIEWS.to_vec()
     } else {

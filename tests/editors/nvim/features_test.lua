@@ -70,7 +70,7 @@ test('readings that differ only in features say so, and can be chosen', function
   t.press(']]')
   assert(t.wait_for(t.readings, 'Reading 2'):find('Reading 2[^\n]*\n[^\n]*NUM'), t.readings())
   assert(t.hover() ~= first, first)
-  move_to([=[\[N\[.*NUM=sg]=])
+  move_to([=[\[NP\?\[.*NUM=sg]=])
   t.press('+')
   assert(t.wait_for(t.readings, '1 reading left'):find('\nkept [^\n]*NUM=sg'), t.readings())
 end)

@@ -32,7 +32,7 @@ fn content(node: &SketchNode) -> String {
     };
     let features = matrix(features);
     format!(
-        r"\begin{{tabular}}{{@{{}}c@{{}}}}{{{label}}}\\{{\footnotesize{features}}}\end{{tabular}}"
+        r"\begin{{tabular}}[t]{{@{{}}c@{{}}}}{{{label}}}\\{{\footnotesize{features}}}\end{{tabular}}"
     )
 }
 
