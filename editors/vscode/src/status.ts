@@ -9,7 +9,8 @@ const CLASSES: Record<string, string> = {
   "finite-state": "The grammar has no center-embedding, so a finite-state machine can match it exactly.",
   "center-embedding": "The grammar center-embeds, so the transducer follows it only up to a bound.",
   deterministic: "These are rules for the deterministic parser.",
-  unknown: "The features give more kinds of phrase than can be listed, so the class is not known. Sentences still parse.",
+  unknown:
+    "The features give more kinds of phrase than can be listed, so the class is not known. Sentences still parse.",
 };
 
 const INCOMPLETE = "Some text was not read, or a category has no rule, so the grammar's class is not known.";
