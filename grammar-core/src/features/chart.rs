@@ -269,9 +269,11 @@ impl<'m, 'r> Chart<'m, 'r> {
             }
             Some(Symbol::Category(category)) => {
                 self.waiting.entry((to, category)).or_default().push(id);
-                for index in 0..self.phrases.get(&(to, category)).map_or(0, Vec::len) {
-                    self.attach(Some(id), state, self.phrases[&(to, category)][index]);
-                }
+                let phrases = std::mem::take(self.phrases.entry((to, category)).or_default());
+                phrases
+                    .iter()
+                    .for_each(|&phrase| self.attach(Some(id), state, phrase));
+                self.phrases.insert((to, category), phrases);
             }
             None => {
                 let State::Done(made) = self.machine.states[state].clone() else {
@@ -297,8 +299,8 @@ impl<'m, 'r> Chart<'m, 'r> {
         }
     }
 
-    fn settle_phrase(&mut self, id: EntryId, phrase: PhraseId) {
-        let phrase = self.machine.phrases[phrase];
+    fn settle_phrase(&mut self, id: EntryId, phrase_id: PhraseId) {
+        let phrase = self.machine.phrases[phrase_id];
         let Entry { from, weight, .. } = self.entries[id];
         self.settled_phrases += 1;
         self.grown_phrases += usize::from(weight.growth > FREE_GROWTH);
@@ -317,14 +319,22 @@ impl<'m, 'r> Chart<'m, 'r> {
         }
         let key = (from, phrase.category);
         self.phrases.entry(key).or_default().push(id);
-        for index in 0..self.waiting.get(&key).map_or(0, Vec::len) {
-            let item = self.waiting[&key][index];
+        let waiting = std::mem::take(self.waiting.entry(key).or_default());
+        for &item in &waiting {
             if let Content::Item(state) = self.entries[item].content {
                 self.attach(Some(item), state, id);
             }
         }
-        for state in self.first_states(Some(Symbol::Category(phrase.category))) {
-            self.attach(None, state, id);
+        self.waiting.insert(key, waiting);
+        for &state in self.machine.openers(phrase_id).iter() {
+            let mother = self.machine.mother_of(state);
+            if self
+                .is_wanted
+                .zip(mother)
+                .is_none_or(|(is_wanted, mother)| is_wanted[mother])
+            {
+                self.attach(None, state, id);
+            }
         }
     }
 

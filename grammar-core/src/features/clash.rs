@@ -51,13 +51,24 @@ pub(crate) struct Giver {
 }
 
 impl Mismatch {
-    pub(super) fn new(heap: &Heap, texts: &Texts, clash: Meeting) -> Self {
+    /// `names` has those of some variables. The others are numbered.
+    pub(super) fn new(
+        heap: &Heap,
+        texts: &Texts,
+        names: &[(ValueId, &str)],
+        clash: Meeting,
+    ) -> Self {
         let print = |value: ValueId| {
             let mut store = Store::new(heap);
             if store.add(value).is_err() {
                 return "…".to_owned();
             }
-            let variables = numbered_variables(&store.cells);
+            let mut variables = numbered_variables(&store.cells);
+            for (name, value) in variables.iter_mut().zip(&store.variables) {
+                if let Some(own) = names.iter().find(|own| Some(own.0) == *value) {
+                    own.1.clone_into(name);
+                }
+            }
             Printer::new(&store.cells, texts, &variables)
                 .brief()
                 .signed(0)
@@ -190,7 +201,7 @@ fn first_clash(
                 .unwrap_or(daughters[daughter].0);
             first = Some(FoundClash {
                 rule: id,
-                mismatch: Mismatch::new(heap, &features.texts, clash),
+                mismatch: Mismatch::new(heap, &features.texts, &evaluator.names, clash),
                 givers: [source(clash.wanted).and_then(giver), giver(found)],
                 others: 0,
             });

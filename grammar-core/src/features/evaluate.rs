@@ -29,6 +29,8 @@ pub(super) struct Evaluator<'a> {
     pub heap: Heap,
     /// With the daughter at which each arose, since the last rule began.
     pub clashes: Vec<(usize, Meeting)>,
+    /// The last rule's own variables.
+    pub names: Vec<(ValueId, &'a str)>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -37,6 +39,7 @@ impl<'a> Evaluator<'a> {
             texts,
             heap: Heap::default(),
             clashes: Vec::new(),
+            names: Vec::new(),
         }
     }
 
@@ -64,6 +67,11 @@ impl<'a> Evaluator<'a> {
             });
             from_below.extend(inner.into_iter().zip(&found.variables));
         }
+        let texts = self.texts;
+        let named = scope.iter().zip(&rule.variables);
+        self.names = named
+            .filter_map(|(&value, &name)| Some((heap.resolve(value?), &*texts[name])))
+            .collect();
         if rule.mother.is_empty() {
             return Ok(Label::default());
         }

@@ -172,7 +172,10 @@ fn binder_names(cells: &[Cell], texts: &Texts, variables: &[String]) -> Vec<Stri
             break fresh;
         }
     };
-    (0..cells.len()).map(name).collect()
+    // From the inside out, as NLTK numbers them.
+    let mut names: Vec<_> = (0..cells.len()).rev().map(name).collect();
+    names.reverse();
+    names
 }
 
 /// A term as NLTK's classes divide them.

@@ -15,6 +15,8 @@
 //! The automaton is deterministic, so a row of daughters ends in one state. That state knows how many
 //! different trees its rules make of them, and has one *phrase* for each.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -89,6 +91,8 @@ pub(crate) struct Machine<'r> {
     pub(super) phrases: Interner<PhraseId, Phrase>,
     pub(super) states: Interner<StateId, State>,
     firsts: Vec<Option<SmallVec<[StateId; 1]>>>,
+    /// For each phrase, the first states that can take it.
+    openers: FxHashMap<PhraseId, Arc<[StateId]>>,
     steps: FxHashMap<(StateId, Option<LabelId>), Step>,
     heap: Heap,
     /// Cells loaded and stored so far.
@@ -111,6 +115,7 @@ impl<'r> Machine<'r> {
             phrases: Interner::default(),
             states: Interner::default(),
             firsts: vec![None; rules.families.len()],
+            openers: FxHashMap::default(),
             steps: FxHashMap::default(),
             heap: Heap::default(),
             work: 0,
@@ -134,6 +139,37 @@ impl<'r> Machine<'r> {
             states.extend(self.settle(family, 0, 0, members.collect()));
         }
         self.firsts[family].insert(states).clone()
+    }
+
+    /// The first states that have a step over a phrase.
+    pub(super) fn openers(&mut self, id: PhraseId) -> Arc<[StateId]> {
+        if let Some(known) = self.openers.get(&id) {
+            return Arc::clone(known);
+        }
+        let Phrase {
+            category, label, ..
+        } = self.phrases[id];
+        let families = self.rules.by_first.get(&Some(Symbol::Category(category)));
+        let mut states: Vec<_> = families
+            .into_iter()
+            .flatten()
+            .flat_map(|&family| self.first_states(family))
+            .collect();
+        states.retain(|&state| {
+            let step = self.work_out_step(state, Some(label));
+            self.steps
+                .extend(step.map(|_| ((state, Some(label)), step)));
+            step.is_some()
+        });
+        Arc::clone(self.openers.entry(id).or_insert(states.into()))
+    }
+
+    /// The category that an open state's rules make.
+    pub(super) fn mother_of(&self, state: StateId) -> Option<CategoryId> {
+        match self.states[state] {
+            State::Open { family, .. } => Some(self.rules.families[family].skeleton.mother),
+            State::Done(_) => None,
+        }
     }
 
     /// The daughter that an open state waits for.

@@ -216,7 +216,7 @@ impl Search<'_> {
                 let texts = &self.rules.features.texts;
                 let describe = |clash| {
                     (
-                        Mismatch::new(heap, texts, clash),
+                        Mismatch::new(heap, texts, &[], clash),
                         heap.origins[clash.wanted] != BY_THE_RULE,
                     )
                 };

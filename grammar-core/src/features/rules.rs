@@ -171,10 +171,6 @@ impl Rules {
     pub(super) fn skeleton(&self, rule: ProductionId) -> &Skeleton {
         &self.families[self.rules[rule].family].skeleton
     }
-
-    pub fn has_drs(&self) -> bool {
-        self.features.has_drs
-    }
 }
 
 impl Rule {

@@ -75,6 +75,7 @@ impl Narrowed<'_> {
                     copies.vertices.extend(&own.vertices);
                     copies.uses += &own.uses;
                 }
+                copies.vertices.sort_unstable();
                 let class = PhraseClass {
                     from,
                     to,

@@ -8,7 +8,7 @@ use super::affixes::placement_name;
 use super::page::quote_example;
 use super::recursion::adjectives;
 use crate::base::prose::{counted, list};
-use crate::facts::affix::{self, Placement};
+use crate::facts::affix::Placement;
 use crate::facts::recursion::{Class, Kinds};
 use crate::model::{AffixMark, CategoryId, ProductionId, Symbol};
 

@@ -20,7 +20,7 @@ use serde::Serialize;
 use crate::base::cancel::Cancel;
 use crate::base::source::FileId;
 use crate::document::{Document, UnknownCategory};
-use crate::facts::affix::{self, Placement};
+use crate::facts::affix::Placement;
 use crate::facts::recursion::Center;
 use crate::features::compile::Patience;
 use crate::model::{CategoryId, Grammar, ProductionId};

@@ -24,7 +24,8 @@ pub(super) fn parse(
     }
 }
 
-/// The report as JSON, with a `uri` and a `range` for each node that has a production.
+/// The report as JSON, with a `uri` and a `range` for each node that has a production, and for
+/// a clash.
 fn with_locations(report: &ParseReport, snapshot: &Snapshot) -> Value {
     let mut answer = json!(report);
     for (number, reading) in report.readings.iter().enumerate() {
@@ -36,6 +37,11 @@ fn with_locations(report: &ParseReport, snapshot: &Snapshot) -> Value {
                 node["range"] = json!(location.range);
             }
         }
+    }
+    if let Some(clash) = report.failure.as_ref().and_then(|it| it.clash.as_ref()) {
+        let location = snapshot.location(clash.span);
+        answer["failure"]["clash"]["uri"] = json!(location.uri);
+        answer["failure"]["clash"]["range"] = json!(location.range);
     }
     answer
 }
