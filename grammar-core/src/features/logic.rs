@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::store::{Fault, MAX_CELLS, MAX_DEPTH};
 use crate::base::cancel::Cancel;
@@ -118,7 +118,7 @@ pub(super) fn print(cells: &[Cell], texts: &Texts, variables: &[String], text: &
     printer.term(root);
 }
 
-/// The name of the lambda at each place. One that would capture another variable gets a new name.
+/// The name of the lambda at each place. One that would capture another variable gets a new number.
 fn binder_names(cells: &[Cell], texts: &Texts, variables: &[String]) -> Vec<String> {
     let written = |place: usize| match cells[place] {
         Cell::Lambda(Spelling(name)) => &*texts[name],
@@ -155,27 +155,24 @@ fn binder_names(cells: &[Cell], texts: &Texts, variables: &[String]) -> Vec<Stri
         }
     }
     let taken: FxHashSet<_> = (0..cells.len()).map(written).collect();
-    let mut count = 0;
-    let name = |place: usize| loop {
+    let mut last_numbers = FxHashMap::default();
+    let name = |place: usize| {
         let old = written(place);
         if !captures[place] {
-            break old.to_owned();
+            return old.to_owned();
         }
-        count += 1;
-        let stem = match old.as_bytes()[0] {
-            b'e' => "e0",
-            b'A'..=b'Z' => "F",
-            _ => "z",
-        };
-        let fresh = format!("{stem}{count}");
-        if !taken.contains(&*fresh) {
-            break fresh;
+        // Its letter says what kind of variable it is.
+        let letter = &old[..1];
+        let number = last_numbers.entry(letter).or_insert(0);
+        loop {
+            *number += 1;
+            let fresh = format!("{letter}{number}");
+            if !taken.contains(&*fresh) {
+                return fresh;
+            }
         }
     };
-    // From the inside out, as NLTK numbers them.
-    let mut names: Vec<_> = (0..cells.len()).rev().map(name).collect();
-    names.reverse();
-    names
+    (0..cells.len()).map(name).collect()
 }
 
 /// A term as NLTK's classes divide them.

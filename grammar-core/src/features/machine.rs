@@ -21,7 +21,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::heap::{Heap, Meeting, NOWHERE, Scope, Value};
-use super::rules::{self, Atoms, Rules};
+use super::quick_check::Bits;
+use super::rules::Rules;
 use super::store::{Fault, Store};
 use crate::base::ids::{Interner, Table, define_id};
 use crate::model::features::{Cell, GAP, TextId};
@@ -67,7 +68,7 @@ pub(super) enum State {
 }
 
 pub(super) struct Label {
-    atoms: Atoms,
+    atoms: Bits,
     pub depth: usize,
 }
 
@@ -90,6 +91,8 @@ pub(crate) struct Machine<'r> {
     pub(super) labels: Table<LabelId, Label>,
     pub(super) phrases: Interner<PhraseId, Phrase>,
     pub(super) states: Interner<StateId, State>,
+    /// For each state, the atoms that none of its rules can take next.
+    refused: Table<StateId, Bits>,
     firsts: Vec<Option<SmallVec<[StateId; 1]>>>,
     /// For each phrase, the first states that can take it.
     openers: FxHashMap<PhraseId, Arc<[StateId]>>,
@@ -114,6 +117,7 @@ impl<'r> Machine<'r> {
             labels: Table::default(),
             phrases: Interner::default(),
             states: Interner::default(),
+            refused: Table::default(),
             firsts: vec![None; rules.families.len()],
             openers: FxHashMap::default(),
             steps: FxHashMap::default(),
@@ -185,6 +189,11 @@ impl<'r> Machine<'r> {
     /// Over a label of the category that it waits for, or with none over its word.
     pub(super) fn step(&mut self, state: StateId, label: Option<LabelId>) -> Step {
         self.work += 1;
+        if self.leniency == 0
+            && label.is_some_and(|label| self.refused[state].meets(&self.labels[label].atoms))
+        {
+            return None;
+        }
         if let Some(&known) = self.steps.get(&(state, label)) {
             return known;
         }
@@ -209,10 +218,9 @@ impl<'r> Machine<'r> {
                 0,
             ));
         };
-        let most = (self.leniency / DEMAND_COST) as usize;
         let may_fit = |member: &&Member| {
-            let wanted = &self.rules.rules[member.rule].atoms[categories];
-            rules::differences(wanted, &self.labels[label].atoms, most + 1) <= most
+            let refused = &self.rules.rules[member.rule].refused[categories];
+            refused.shared(&self.labels[label].atoms) * DEMAND_COST <= self.leniency
         };
         self.work += 4 * members.len();
         let candidates: Vec<_> = members.iter().filter(may_fit).cloned().collect();
@@ -314,7 +322,19 @@ impl<'r> Machine<'r> {
         } else {
             State::Done(self.finish(family, &members))
         };
-        Some(self.states.intern(state))
+        let id = self.states.intern(state);
+        if self.refused.len() < self.states.len() {
+            let members = match &self.states[id] {
+                State::Open { members, .. } => &members[..],
+                State::Done(_) => &[],
+            };
+            let refused = members
+                .iter()
+                .filter_map(|member| self.rules.rules[member.rule].refused.get(categories));
+            self.refused
+                .push(refused.copied().fold(Bits::ALL, Bits::and));
+        }
+        Some(id)
     }
 
     fn finish(&mut self, family: usize, members: &[Member]) -> Box<[(ProductionId, PhraseId)]> {
@@ -356,7 +376,7 @@ impl<'r> Machine<'r> {
         self.work += member.bindings.len() + 2 * store.cells.len();
         Some(self.cells.find(&store.cells[..]).unwrap_or_else(|| {
             self.labels.push(Label {
-                atoms: rules::atoms(&store.cells),
+                atoms: self.rules.quick_check.of_label(&store.cells),
                 depth: store.deepest,
             });
             self.cells.intern(store.cells.into())

@@ -24,7 +24,7 @@
 //! | Module | Has |
 //! |---|---|
 //! | `heap`, `store`, `logic` | Unification, and the values that come of it |
-//! | `set_aside`, `rules` | The features that parsing can do without, and the rules that are left |
+//! | `set_aside`, `rules`, `quick_check` | The features that parsing can do without, and the rules that are left |
 //! | `machine`, `chart` | The steps over daughters, and the search for phrases |
 //! | `plain`, `compile` | The plain grammar that a search gives |
 //! | `evaluate`, `print` | One tree's labels in full |
@@ -42,6 +42,7 @@ pub(crate) mod naive;
 pub(crate) mod obstacle;
 mod plain;
 mod print;
+mod quick_check;
 mod rules;
 mod set_aside;
 mod store;

@@ -130,20 +130,19 @@ impl NaiveGrammar {
         text
     }
 
-    pub fn count(&self, words: &[&str]) -> usize {
+    /// `None` if that would take more than a few thousand derivations.
+    pub fn count(&self, words: &[&str]) -> Option<usize> {
+        let mut left = 3000;
         let has_no_gap = |label: &Node| matches!(&*label.borrow(), Value::Structure(it) if !it.contains_key(SLASH));
-        let trees = self
-            .trees(0, words)
-            .into_iter()
-            .filter(|(_, label)| has_no_gap(label));
-        trees.map(|(tree, _)| tree).collect::<BTreeSet<_>>().len()
+        let trees = self.trees(0, words, &mut left);
+        (left > 0).then(|| trees.iter().filter(|(_, label)| has_no_gap(label)).count())
     }
 
     /// Each derivation, written with its rules' instances, and its label.
-    fn trees(&self, name: usize, words: &[&str]) -> Vec<(String, Node)> {
+    fn trees(&self, name: usize, words: &[&str], left: &mut usize) -> Vec<(String, Node)> {
         let mut trees = Vec::new();
         for rule in self.0.iter().filter(|rule| rule.name == name) {
-            for row in self.rows(&rule.daughters, words) {
+            for row in self.rows(&rule.daughters, words, left) {
                 trees.extend(apply(rule, &row));
             }
         }
@@ -152,21 +151,30 @@ impl NaiveGrammar {
         trees
     }
 
-    fn rows(&self, daughters: &[Daughter], words: &[&str]) -> Vec<Vec<(String, Node)>> {
+    fn rows(
+        &self,
+        daughters: &[Daughter],
+        words: &[&str],
+        left: &mut usize,
+    ) -> Vec<Vec<(String, Node)>> {
         match daughters {
             [] if words.is_empty() => vec![Vec::new()],
             [Daughter::Word(word), rest @ ..] if words.first() == Some(word) => {
-                self.rows(rest, &words[1..])
+                self.rows(rest, &words[1..], left)
             }
             [Daughter::Category(name, _), rest @ ..] => {
                 let mut rows = Vec::new();
                 for end in 0..=words.len() {
-                    let others = self.rows(rest, &words[end..]);
+                    let others = self.rows(rest, &words[end..], left);
                     let firsts = if others.is_empty() {
                         Vec::new()
                     } else {
-                        self.trees(*name, &words[..end])
+                        self.trees(*name, &words[..end], left)
                     };
+                    *left = left.saturating_sub(firsts.len() * others.len());
+                    if *left == 0 {
+                        return Vec::new();
+                    }
                     for first in firsts {
                         rows.extend(
                             others

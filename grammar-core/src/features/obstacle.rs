@@ -1,12 +1,12 @@
 //! The rules that features never let apply, each with the daughter that nothing fits.
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clash::Mismatch;
 use super::heap::{Heap, NOWHERE, Scope};
 use super::plain::PlainLabel;
-use super::rules::{Rules, atoms, differences};
+use super::rules::{Rules, atoms};
 use super::store::Store;
 use crate::base::budget::{Budget, Spent};
 use crate::base::cancel::Cancel;
@@ -128,7 +128,7 @@ impl Search<'_> {
                     frontier = next;
                     continue;
                 }
-            } else if self.any_has_fitting_atoms(&rule.atoms[daughter], candidates)? {
+            } else if self.any_has_fitting_atoms(&rule.kept.daughters[daughter], candidates)? {
                 continue;
             }
             let obstacle = self.explain(&frontier, &rule.kept.daughters[daughter], candidates)?;
@@ -148,12 +148,15 @@ impl Search<'_> {
 
     fn any_has_fitting_atoms(
         &mut self,
-        wanted: &[(crate::model::features::TextId, Cell)],
+        wanted: &[Cell],
         candidates: &[&[Cell]],
     ) -> Result<bool, Spent> {
+        let wanted: FxHashMap<_, _> = atoms(wanted).collect();
         for candidate in candidates {
             self.budget.spend(candidate.len())?;
-            if differences(wanted, &atoms(candidate), 1) == 0 {
+            if atoms(candidate)
+                .all(|(feature, atom)| wanted.get(&feature).is_none_or(|&it| it == atom))
+            {
                 return Ok(true);
             }
         }

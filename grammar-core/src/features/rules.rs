@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::quick_check::{Bits, QuickCheck};
 use super::set_aside::SetAside;
 use crate::base::ids::Table;
 use crate::facts::Facts;
@@ -18,17 +19,13 @@ pub(super) struct Skeleton {
     pub daughters: Vec<Symbol>,
 }
 
-/// The atoms that a category has directly, in order of feature. Comparing two of these rules out
-/// most unifications: the quick check of Kiefer and others (1999).
-pub(super) type Atoms = Box<[(TextId, Cell)]>;
-
 /// One rule, without the features that are set aside.
 #[derive(Debug)]
 pub(super) struct Rule {
     pub kept: FeatureRule,
     pub family: usize,
-    /// One for each of `kept.daughters`.
-    pub atoms: Vec<Atoms>,
+    /// For each of `kept.daughters`, the atoms that it cannot take.
+    pub refused: Vec<Bits>,
     /// For each variable, the last daughter that has it. The mother counts as one past the last.
     pub last_uses: Vec<usize>,
     /// Whether its left side is reduced even where nothing in it is replaced.
@@ -63,6 +60,7 @@ pub(crate) struct Rules {
     pub(super) families: Vec<Family>,
     /// The families by their first daughter, if they have one.
     pub(super) by_first: FxHashMap<Option<Symbol>, Vec<usize>>,
+    pub(super) quick_check: QuickCheck,
     pub(super) starts: Vec<CategoryId>,
 }
 
@@ -75,28 +73,10 @@ impl Skeleton {
     }
 }
 
-pub(super) fn atoms(cells: &[Cell]) -> Atoms {
+/// The atoms that a category has directly, in order of feature.
+pub(super) fn atoms(cells: &[Cell]) -> impl Iterator<Item = (TextId, Cell)> + Clone {
     let values = pairs(cells, 0).map(|(feature, value)| (feature, cells[value.start]));
-    values
-        .filter(|&(feature, cell)| feature != NAME && cell.is_atom())
-        .collect()
-}
-
-/// How many features have different atoms in the two, counted up to `most`.
-pub(super) fn differences(
-    mut one: &[(TextId, Cell)],
-    mut other: &[(TextId, Cell)],
-    most: usize,
-) -> usize {
-    let mut count = 0;
-    while let (Some(mine), Some(theirs)) = (one.first(), other.first())
-        && count < most
-    {
-        count += usize::from(mine.0 == theirs.0 && mine.1 != theirs.1);
-        one = &one[usize::from(mine.0 <= theirs.0)..];
-        other = &other[usize::from(theirs.0 <= mine.0)..];
-    }
-    count
+    values.filter(|&(feature, cell)| feature != NAME && cell.is_atom())
 }
 
 /// Whether any daughter has a variable.
@@ -147,7 +127,14 @@ impl Rules {
                 ..Rule::new(rule, family_of[id], skeleton(id), &set_aside)
             }
         });
-        let rules = rules.collect();
+        let mut rules: Table<ProductionId, Rule> = rules.collect();
+        let quick_check = QuickCheck::new(rules.values().flat_map(|rule| &rule.kept.daughters));
+        for id in rules.ids() {
+            let daughters = rules[id].kept.daughters.iter();
+            rules[id].refused = daughters
+                .map(|cells| quick_check.of_daughter(cells))
+                .collect();
+        }
         let mut by_first: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (index, family) in families
             .iter()
@@ -163,6 +150,7 @@ impl Rules {
             rules,
             families,
             by_first,
+            quick_check,
             starts: grammar.starts.clone(),
             features,
         })
@@ -202,7 +190,7 @@ impl Rule {
         }
         aside.mother = mother_aside;
         Self {
-            atoms: daughters.iter().map(|cells| atoms(cells)).collect(),
+            refused: Vec::new(),
             kept: FeatureRule {
                 mother,
                 daughters,

@@ -53,7 +53,9 @@ pub(super) fn print(
 
     /// In characters. JSON has the whole tree.
     const LONGEST_TREE: usize = 2000;
-    let trees = diagnostic.trees.iter().zip(1..);
+    // Readings that differ only in features have the same bare tree.
+    let is_twice = matches!(&diagnostic.trees[..], [one, other] if one == other);
+    let trees = diagnostic.trees.iter().zip(1..).filter(|_| !is_twice);
     let trees = trees.map(|(tree, number)| format!("tree {number}: {}", head(tree, LONGEST_TREE)));
     let related = diagnostic.related.iter().map(|related| {
         let other = Place::of(document, related.span);

@@ -176,11 +176,15 @@ impl Explainer<'_> {
 
     /// A repeated item is always in brackets, to tell its star from a category's.
     fn starred_group(&self, group: &Group) -> String {
-        let choices: Vec<_> = group
+        let mut choices: Vec<_> = group
             .choices
             .iter()
             .map(|choice| self.starred_items(choice))
             .collect();
+        if self.grammar.compiled.is_some() {
+            // They are labels of one name.
+            choices.dedup();
+        }
         let inner = match &choices[..] {
             [only] => only.clone(),
             _ => format!("{{{}}}", choices.join(", ")),

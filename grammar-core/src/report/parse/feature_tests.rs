@@ -39,7 +39,10 @@ fn the_compiled_grammar_the_lazy_chart_and_a_naive_unifier_agree() {
             let words: Vec<_> = (0..number.ilog2())
                 .map(|bit| WORDS[number >> bit & 1])
                 .collect();
-            let (count, sentence) = (naive.count(&words), words.join(" "));
+            let Some(count) = naive.count(&words) else {
+                continue;
+            };
+            let sentence = words.join(" ");
             let report = parser.parse(&sentence, &cancel).unwrap();
             assert_eq!(report.count, count.to_string(), "{sentence}\n{text}");
             assert!(
@@ -163,7 +166,7 @@ fn logic_is_reduced_without_capture() {
     };
     assert_eq!(
         apply("\\P.all x.P(x)", "\\y.exists x.see(y,x)"),
-        "all x.exists z1.see(x,z1)"
+        "all x.exists x1.see(x,x1)"
     );
     assert_eq!(
         apply("\\P.(P(kim) and not P(lee) & (kim != lee))", "run"),
