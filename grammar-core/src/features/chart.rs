@@ -46,18 +46,9 @@ pub(super) struct Entry {
     pub to: u32,
     weight: Weight,
     is_settled: bool,
-    /// Whether it was not followed further, since its label keeps growing.
-    is_cut: bool,
     /// The lightest way to it, and the latest.
     pub best: Option<LinkId>,
     pub latest: Option<LinkId>,
-}
-
-impl Entry {
-    /// Whether it is among the last that were followed of some that grow for ever.
-    pub fn is_near_cut(&self) -> bool {
-        self.is_cut || self.weight.growth >= MAX_GROWTH / 2
-    }
 }
 
 define_id!(pub(super) LinkId);
@@ -88,8 +79,9 @@ pub(super) struct Limits {
     pub work: usize,
     pub phrases: usize,
     pub links: usize,
-    /// A deeper label is cut.
+    /// A label with more levels, or more cells, is cut.
     pub depth: usize,
+    pub cells: usize,
     pub cost: u32,
 }
 
@@ -112,6 +104,8 @@ pub(super) struct Chart<'m, 'r> {
     grown_phrases: usize,
     /// The rule of the first phrase that was cut, and whether it grew without a word.
     pub cut: Option<(ProductionId, bool)>,
+    /// The least growth at which a phrase was cut.
+    cut_growth: u32,
     work_before: usize,
 }
 
@@ -145,6 +139,7 @@ impl<'m, 'r> Chart<'m, 'r> {
             settled_phrases: 0,
             grown_phrases: 0,
             cut: None,
+            cut_growth: u32::MAX,
         }
     }
 
@@ -164,6 +159,7 @@ impl<'m, 'r> Chart<'m, 'r> {
                 || self.settled_phrases > self.limits.phrases
                 || self.links.len() > self.limits.links
             {
+                self.cut = self.cut.or_else(|| self.blame_growth());
                 return Ok(Ending::OverBudget);
             }
             match self.entries[id].content {
@@ -233,7 +229,6 @@ impl<'m, 'r> Chart<'m, 'r> {
                 to,
                 weight,
                 is_settled: false,
-                is_cut: false,
                 best: None,
                 latest: None,
             })
@@ -307,8 +302,14 @@ impl<'m, 'r> Chart<'m, 'r> {
         let grows_for_ever = weight.growth > MAX_GROWTH
             || (weight.growth > FREE_GROWTH
                 && self.grown_phrases > MAX_GROWN_PHRASES * (1 + self.words.map_or(0, <[_]>::len)));
-        if grows_for_ever || self.machine.labels[phrase.label].depth > self.limits.depth {
-            self.entries[id].is_cut = true;
+        let is_too_large = self.machine.labels[phrase.label].depth > self.limits.depth
+            || self.machine.cells[phrase.label].len() > self.limits.cells;
+        if grows_for_ever || is_too_large {
+            self.cut_growth = self.cut_growth.min(if grows_for_ever {
+                weight.growth
+            } else {
+                u32::MAX
+            });
             if self
                 .cut
                 .is_none_or(|(_, is_wordless)| grows_for_ever && !is_wordless)
@@ -336,6 +337,23 @@ impl<'m, 'r> Chart<'m, 'r> {
                 self.attach(None, state, id);
             }
         }
+    }
+
+    /// The rule of the largest label, if that is far larger than any that is written.
+    fn blame_growth(&self) -> Option<(ProductionId, bool)> {
+        let size = |entry: &Entry| match entry.content {
+            Content::Phrase(phrase) => self.machine.cells[self.machine.phrases[phrase].label].len(),
+            Content::Item(_) => 0,
+        };
+        let (id, largest) = self.entries.iter().max_by_key(|(_, entry)| size(entry))?;
+        let is_grown = size(largest) > 2 * self.machine.rules.largest_category();
+        is_grown.then_some((self.rule_of(id)?, largest.weight.growth > FREE_GROWTH))
+    }
+
+    /// Whether an entry is among the last that were followed of some that grow for ever.
+    pub fn is_near_cut(&self, id: EntryId) -> bool {
+        let growth = self.entries[id].weight.growth;
+        self.cut_growth < u32::MAX && growth + 1 >= self.cut_growth.min(MAX_GROWTH / 2)
     }
 
     /// The rule of a phrase's lightest derivation.

@@ -1,6 +1,6 @@
 //! Compiles a feature grammar to the plain model: all of it, or as much as one sentence needs.
 
-use super::chart::{Chart, Ending, Entry, Limits};
+use super::chart::{Chart, Ending, Limits};
 use super::machine::Machine;
 use super::plain::{Paths, Plain};
 use super::rules::Rules;
@@ -14,14 +14,16 @@ use crate::notation::SourceMap;
 
 const MAX_PHRASES: usize = 5_000;
 const MAX_CLOSURE_LINKS: usize = 150_000;
-/// How much deeper than any that is written a label of the closure may be.
+/// How much deeper and larger than any that is written a label of the closure may be.
 const MAX_ADDED_DEPTH: usize = 12;
+const MAX_ADDED_CELLS: usize = 200;
 
 pub(super) const SENTENCE_LIMITS: Limits = Limits {
-    work: 400_000_000,
+    work: 100_000_000,
     phrases: usize::MAX,
     links: 5_000_000,
     depth: MAX_DEPTH,
+    cells: usize::MAX,
     cost: 0,
 };
 
@@ -59,11 +61,13 @@ impl Written<'_> {
         format!("{} {fault}", self.rule(rule))
     }
 
-    fn growth(&self, rule: ProductionId) -> String {
-        format!(
-            "{} builds ever larger values without adding a word",
-            self.rule(rule)
-        )
+    fn growth(&self, (rule, is_wordless): (ProductionId, bool)) -> String {
+        let how = if is_wordless {
+            " without adding a word"
+        } else {
+            ""
+        };
+        format!("{} builds ever larger values{how}", self.rule(rule))
     }
 }
 
@@ -80,6 +84,7 @@ pub(crate) fn closure(
         phrases: MAX_PHRASES + written.backbone.productions.len(),
         links: MAX_CLOSURE_LINKS + 4 * written.backbone.productions.len(),
         depth: (deepest_written(rules) + MAX_ADDED_DEPTH).min(MAX_DEPTH),
+        cells: MAX_ADDED_DEPTH * rules.largest_category() + MAX_ADDED_CELLS,
         cost: 0,
     };
     let mut chart = Chart::new(&mut machine, None, None, limits);
@@ -98,10 +103,7 @@ pub(crate) fn closure(
     let phrases: Vec<_> = chart.spanning().map(|(_, phrase)| phrase).collect();
     let cut = chart.cut;
     let why = match (cut, machine.fault) {
-        (Some((rule, true)), _) => Some(written.growth(rule)),
-        (Some((rule, false)), _) => {
-            Some(format!("{} builds ever larger values", written.rule(rule)))
-        }
+        (Some(cut), _) => Some(written.growth(cut)),
         (_, Some(fault)) => Some(written.fault(fault)),
         _ => is_over_budget.then(|| "they combine in too many ways".to_owned()),
     };
@@ -121,17 +123,13 @@ pub(crate) fn closure(
 
 /// No less than the depth of any category as written.
 fn deepest_written(rules: &Rules) -> usize {
-    let categories = rules
-        .rules
-        .values()
-        .flat_map(|rule| rule.kept.daughters.iter().chain([&rule.kept.mother]));
     let brackets = |cells: &Vec<Cell>| {
         cells
             .iter()
             .filter(|it| matches!(it, Cell::Structure(_) | Cell::Sequence(..)))
             .count()
     };
-    categories.map(brackets).max().unwrap_or(0)
+    rules.categories().map(brackets).max().unwrap_or(0)
 }
 
 /// Parses with a grammar whose labels cannot be listed. It keeps its steps for the next sentence.
@@ -190,7 +188,7 @@ impl<'a> LazyCompiler<'a> {
             SENTENCE_LIMITS,
         );
         let ending = chart.run(|_, _, _| false, cancel)?;
-        let growth = chart.cut.map(|(rule, _)| written.growth(rule));
+        let growth = chart.cut.map(|cut| written.growth(cut));
         if ending == Ending::OverBudget {
             return Err(too_much(growth));
         }
@@ -201,14 +199,17 @@ impl<'a> LazyCompiler<'a> {
         });
         let (entries, starts): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
         let is_used = chart.used_by(entries);
-        let is_at_the_edge = |(id, entry): (_, &Entry)| is_used[id] && entry.is_near_cut();
+        let is_at_the_edge = |id| is_used[id] && chart.is_near_cut(id);
         if let Some(growth) = growth
             .as_ref()
-            .filter(|_| chart.entries.iter().any(is_at_the_edge))
+            .filter(|_| chart.entries.ids().any(is_at_the_edge))
         {
             return Err(Stop::Features(format!(
                 "the readings have no end, since {growth}"
             )));
+        }
+        if let Some(fault) = chart.machine.fault.filter(|_| starts.is_empty()) {
+            return Err(Stop::Features(written.fault(fault)));
         }
         let keeps_all = has_pieces && starts.is_empty();
         let mut paths = Paths::new(

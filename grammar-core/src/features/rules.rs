@@ -156,6 +156,16 @@ impl Rules {
         })
     }
 
+    /// Each category of each rule, without what is set aside.
+    pub(super) fn categories(&self) -> impl Iterator<Item = &Vec<Cell>> {
+        (self.rules.values()).flat_map(|rule| rule.kept.daughters.iter().chain([&rule.kept.mother]))
+    }
+
+    /// In cells.
+    pub(super) fn largest_category(&self) -> usize {
+        self.categories().map(Vec::len).max().unwrap_or(0)
+    }
+
     pub(super) fn skeleton(&self, rule: ProductionId) -> &Skeleton {
         &self.families[self.rules[rule].family].skeleton
     }

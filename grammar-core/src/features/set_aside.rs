@@ -17,8 +17,8 @@ use crate::base::graph::Graph;
 use crate::base::ids::{CategoryId, Interner, Table, define_id};
 use crate::model::features::{Cell, FeatureRule, GAP, NAME, TextId, pairs, variables};
 
-/// A feature with no more atoms than this is kept anyway. It adds few labels, and then two rules
-/// that give it the same value are seen to give the same tree.
+/// Where two rules with one skeleton write a feature differently, only its values show whether they
+/// give the same tree. So it is kept anyway, if it has no more atoms than this and no other values.
 const MAX_FEW_ATOMS: usize = 8;
 
 define_id! {
@@ -35,7 +35,7 @@ struct Use<'a> {
 }
 
 #[derive(Default)]
-struct Survey {
+struct Survey<'a> {
     slots: Interner<SlotId, (CategoryId, TextId)>,
     tested: Vec<SlotId>,
     /// From a mother's slot to a daughter's slot that feeds it.
@@ -49,6 +49,10 @@ struct Survey {
     /// Those in which a mother builds a value.
     rich: Vec<SlotId>,
     atoms: FxHashMap<SlotId, FxHashSet<Cell>>,
+    /// How the first rule of a skeleton writes each slot of each of its categories.
+    firsts: FxHashMap<(&'a Skeleton, usize, SlotId), (Cell, Option<TextId>)>,
+    /// Those that a later rule writes differently.
+    contested: Vec<SlotId>,
 }
 
 impl SetAside {
@@ -78,10 +82,11 @@ impl SetAside {
         let mut both_ways: Vec<_> = both_ways.collect();
         both_ways.retain(|&(from, to)| !is_tested[from] && !is_tested[to]);
         let is_rich: Table<SlotId, bool> = reach(&both_ways, &survey.rich);
+        let is_contested = reach(&both_ways, &survey.contested);
         let slots = survey
             .slots
             .iter()
-            .filter(|&(slot, _)| is_rich[slot] && !is_tested[slot]);
+            .filter(|&(slot, _)| !is_tested[slot] && (is_rich[slot] || !is_contested[slot]));
         Self(slots.map(|(_, &slot)| slot).collect())
     }
 
@@ -105,7 +110,7 @@ impl SetAside {
     }
 }
 
-impl Survey {
+impl<'r> Survey<'r> {
     fn uses<'a>(&mut self, category: CategoryId, cells: &'a [Cell]) -> Vec<Use<'a>> {
         // A tag ties features together, and its places would shift.
         let has_tags = cells.iter().any(|cell| matches!(cell, Cell::Shared(_)));
@@ -123,7 +128,36 @@ impl Survey {
         uses
     }
 
-    fn add(&mut self, skeleton: &Skeleton, rule: &FeatureRule) {
+    fn compare_with_first(&mut self, skeleton: &'r Skeleton, rule: &FeatureRule) {
+        // With no daughter to take values from, how a rule is written says all.
+        if rule.daughters.is_empty() {
+            return;
+        }
+        let categories = skeleton
+            .categories()
+            .zip(&rule.daughters)
+            .chain([(skeleton.mother, &rule.mother)]);
+        for (place, (category, cells)) in categories.enumerate() {
+            for (feature, value) in pairs(cells, 0) {
+                let slot = self.slots.intern((category, feature));
+                let written = match cells[value.start] {
+                    Cell::Variable(number) => (Cell::None, Some(rule.variables[number as usize])),
+                    cell => (cell, None),
+                };
+                if *self
+                    .firsts
+                    .entry((skeleton, place, slot))
+                    .or_insert(written)
+                    != written
+                {
+                    self.contested.push(slot);
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, skeleton: &'r Skeleton, rule: &FeatureRule) {
+        self.compare_with_first(skeleton, rule);
         let mut below = Vec::new();
         for (category, cells) in skeleton.categories().zip(&rule.daughters) {
             below.extend(self.uses(category, cells));

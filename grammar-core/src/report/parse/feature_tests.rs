@@ -260,6 +260,43 @@ fn a_rule_that_has_no_end_is_named_and_spares_the_rest() {
 }
 
 #[test]
+fn features_that_nothing_tests_add_no_labels() {
+    let daughters = ["a", "b", "c", "d", "e", "f"]
+        .map(|name| format!("A[v=?{name}]"))
+        .join(" ");
+    let entries: String = (0..8)
+        .map(|value| format!("A[v={value}] -> 'w{value}'\n"))
+        .collect();
+    let text = format!("%start S\nS[a=?a, b=?b, c=?c, d=?d, e=?e, f=?f] -> {daughters}\n{entries}");
+    let report = parse(&text, "w1 w2 w3 w4 w5 w6");
+    assert_eq!(report.engine, Engine::Transducer);
+    assert!(
+        report.readings[0]
+            .featured
+            .as_ref()
+            .unwrap()
+            .starts_with("(S[a=1, b=2, c=3")
+    );
+}
+
+#[test]
+fn a_value_past_the_limit_is_not_taken_for_a_missing_reading() {
+    let text =
+        "%start S\nS -> A[n=?n] B[n=?n]\nA[n=[s=?n]] -> 'a' A[n=?n]\nA[n=0] -> 'b'\nB -> 'c'";
+    let sentence = "a ".repeat(420) + "b c";
+    let refused = read(text)
+        .parser(&ParseOptions::default())
+        .unwrap()
+        .parse(&sentence, &Cancel::default());
+    assert!(
+        refused
+            .unwrap_err()
+            .to_string()
+            .contains("line 3 builds a value that passes the limit")
+    );
+}
+
+#[test]
 fn a_cyclic_structure_is_unified_and_printed() {
     let text = "%start S\nS[v=?x] -> A[f=?x, g=?x]\nA[f=?y, g=[h=?y]] -> 'a'";
     let featured = parse(text, "a").readings[0].featured.clone().unwrap();
