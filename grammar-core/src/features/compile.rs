@@ -21,7 +21,7 @@ const MAX_ADDED_CELLS: usize = 200;
 pub(super) const SENTENCE_LIMITS: Limits = Limits {
     work: 100_000_000,
     phrases: usize::MAX,
-    links: 5_000_000,
+    links: 1_500_000,
     depth: MAX_DEPTH,
     cells: usize::MAX,
     cost: 0,
