@@ -24,7 +24,7 @@
 //! | Module | Has |
 //! |---|---|
 //! | `heap`, `store`, `logic` | Unification, and the values that come of it |
-//! | `set_aside`, `rules`, `quick_check` | The features that parsing can do without, and the rules that are left |
+//! | `set_aside`, `rules`, `quick_check` | The features that parsing can do without, the rules that are left, and a short cut |
 //! | `machine`, `chart` | The steps over daughters, and the search for phrases |
 //! | `plain`, `compile` | The plain grammar that a search gives |
 //! | `evaluate`, `print` | One tree's labels in full |

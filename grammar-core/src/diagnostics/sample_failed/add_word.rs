@@ -129,6 +129,12 @@ fn add_word(fixes: &Fixes<'_>, host: &Host, word: &str) -> Option<Vec<Edit>> {
     let last = &fixes.map[host.last];
     let file = fixes.file(last.span.file);
     let (mut text, mut edits) = (file.word(word)?, Vec::new());
+    let name = &*grammar.names[host.category];
+    // The features of another word, and above all its meaning, are not the new one's.
+    if fixes.map.with_features(last.category_span) != last.category_span {
+        let rule = format!("{name} {} {text}", file.arrow());
+        return Some(vec![file.add_below(last.span.end, &rule)]);
+    }
     match file.weight(last) {
         Some(weight) if file.conventions.weights == Weights::Relative => {
             text = format!("{} {text}", weight.text(file.text))
@@ -158,6 +164,16 @@ fn add_word(fixes: &Fixes<'_>, host: &Host, word: &str) -> Option<Vec<Edit>> {
 #[cfg(test)]
 mod tests {
     use crate::diagnostics::fixes::fixture::{JSGF, check, titles};
+
+    #[test]
+    fn a_new_word_takes_no_other_words_features() {
+        check(
+            "g.fcfg",
+            "Add “cat” to N",
+            "S -> N\nN[SEM=<owl>] -> 'owl'\n#%ok $0cat",
+            "S -> N\nN[SEM=<owl>] -> 'owl'\nN -> 'cat'\n#%ok cat",
+        );
+    }
 
     #[test]
     fn only_the_categories_that_fit_are_offered() {
