@@ -19,6 +19,8 @@ pub(super) enum Complaint {
     Refusal(Token, String),
     /// What is wrong in the line's first token that is `Unknown` or `BrokenFeatures`.
     Error(Error),
+    /// The same, where the notation's own tool reads a category that can match nothing.
+    Undefined(Error),
 }
 
 /// A notation of this family.

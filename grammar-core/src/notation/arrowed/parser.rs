@@ -45,7 +45,15 @@ pub(super) fn parse<N: Arrowed + ?Sized>(
             (Some(error), Some(Complaint::Error(inner))) if is_unread(&error) => {
                 errors.push(inner.in_file(file))
             }
-            (Some(error), _) | (None, Some(Complaint::Error(error))) => {
+            (Some(error), Some(Complaint::Undefined(inner))) if is_unread(&error) => {
+                let kind = ReadErrorKind::Unresolved(inner.message.clone());
+                errors.push(ReadError {
+                    kind,
+                    ..inner.in_file(file)
+                });
+            }
+            (Some(error), _)
+            | (None, Some(Complaint::Error(error) | Complaint::Undefined(error))) => {
                 errors.push(error.in_file(file))
             }
             (None, Some(Complaint::Refusal(token, why))) => errors.push(ReadError {

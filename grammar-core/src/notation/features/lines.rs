@@ -18,6 +18,8 @@ struct LineLexer<'a> {
     at: usize,
     tokens: &'a mut Vec<Token>,
     error: Option<Error>,
+    /// Whether that error is only a daughter with no name, which NLTK loads and never matches.
+    is_nameless_daughter: bool,
     broken_categories: usize,
     /// The first place at which NLTK would stop.
     refusal: Option<Complaint>,
@@ -34,6 +36,7 @@ pub(super) fn line(text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Com
         at,
         tokens,
         error: None,
+        is_nameless_daughter: false,
         broken_categories: 0,
         refusal: None,
     };
@@ -53,7 +56,12 @@ pub(super) fn line(text: &str, at: usize, tokens: &mut Vec<Token>) -> Option<Com
     }
     // To NLTK, `#%` starts a comment.
     let refusal = lexer.refusal.filter(|_| !opening.starts_with('#'));
-    (lexer.error.map(Complaint::Error)).or(refusal)
+    let complaint = if lexer.is_nameless_daughter {
+        Complaint::Undefined
+    } else {
+        Complaint::Error
+    };
+    lexer.error.map(complaint).or(refusal)
 }
 
 impl LineLexer<'_> {
@@ -145,6 +153,7 @@ impl LineLexer<'_> {
             return true;
         }
         let read = structure::category_and_refusal(self.text, self.at);
+        let is_well_formed = read.is_ok();
         match read.and_then(|(category, refusal)| Ok((self.named(category)?, refusal))) {
             Ok(((name, end), refusal)) => {
                 if let Some(refusal) = refusal {
@@ -160,7 +169,16 @@ impl LineLexer<'_> {
                 } else {
                     error
                 };
-                self.error.get_or_insert(error);
+                if self.error.is_none() {
+                    let mut before = self
+                        .tokens
+                        .iter()
+                        .rev()
+                        .take_while(|it| it.kind != Kind::LineEnd);
+                    self.is_nameless_daughter =
+                        is_well_formed && before.any(|it| it.kind == Kind::Arrow);
+                    self.error = Some(error);
+                }
                 self.broken_category(rest, tag);
             }
         }
@@ -207,7 +225,9 @@ impl LineLexer<'_> {
         } else if before.is_some_and(|token| token.kind == Kind::Name) {
             error.place = self.at as u32..self.at as u32 + 1;
             error.message =
-                "The bracket must touch the category's name. Remove the space.".to_owned();
+                "The bracket must touch the category's name. After a space it is a category \
+                             with no name, which matches nothing. Remove the space."
+                    .to_owned();
         }
         error
     }

@@ -75,6 +75,13 @@ fn spellings_of_one_value_are_equal_and_others_are_not() {
 }
 
 #[test]
+fn a_daughter_with_no_name_is_undefined_as_in_nltk() {
+    let text =
+        "A -> B [x=1] | B\n       ^ must touch\nA -> ?x\n     ^^ a name of its own\nB -> 'b'";
+    crate::diagnostics::fixture::check_file("g.fcfg", crate::diagnostics::Code::Undefined, text);
+}
+
+#[test]
 fn an_error_is_placed_inside_the_term() {
     let text = r"
 A[NUM=3sg] -> B
@@ -89,8 +96,6 @@ A -> B[+ x]
         ^ must touch
 A -> B[a-b=1]
         ^ hyphen
-A -> B [x=1]
-       ^ must touch
 A -> B[x=1
          ^ line ends
 A -> B[x=C/D]
