@@ -76,6 +76,11 @@ impl Source {
         &self.name
     }
 
+    /// Its name without any folders.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     /// In lower case, without its dot.
     pub(crate) fn ending(&self) -> String {
         let (_, ending) = self.name.rsplit_once('.').unwrap_or_default();

@@ -61,7 +61,7 @@ fn describe(document: &Document, first: ProductionId, second: ProductionId) -> D
     let mut place = format!("line {}", source.position(span.range().start).line);
     if is_elsewhere {
         place += " of ";
-        place += source.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        place += source.file_name();
     }
     let effect = if !second.meaning.is_empty() && first.meaning != second.meaning {
         "Only the first one's meaning is used. Remove the one that is not meant."

@@ -59,11 +59,10 @@ impl Document {
         let mut outcome = sampler.judge(typed, expectation, exact, cancel)?;
         if outcome.fault.is_some() && outcome.count == Some(Count::ZERO) {
             let bare = backbone.judge(typed, &Expectation::Parses, exact, cancel)?;
-            let blame = || self.blame_features(None, sentence, cancel);
             outcome.fault = match bare.fault {
                 Some(fault) => Some(fault),
                 None => {
-                    let blame = blame()?;
+                    let blame = self.blame_features(None, sentence, cancel)?;
                     outcome.rule = blame.clash.map(|clash| clash.span);
                     Some(format!("This sample has no reading. {}", blame.message))
                 }

@@ -63,6 +63,8 @@ pub(super) fn indices(range: &Range<u32>) -> Range<usize> {
 
 /// Says where the cell at some place comes from.
 pub(super) type Origins<'a> = &'a dyn Fn(usize) -> u32;
+/// The origin of what a rule writes itself, where all else is from [`NOWHERE`].
+pub(super) const BY_THE_RULE: u32 = 1;
 pub(super) const NOWHERE: Origins<'static> = &|_| 0;
 
 impl Heap {

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clash::Mismatch;
-use super::heap::{Heap, NOWHERE, Scope};
+use super::heap::{BY_THE_RULE, Heap, NOWHERE, Scope};
 use super::plain::PlainLabel;
 use super::rules::{Rules, atoms};
 use super::store::Store;
@@ -200,7 +200,6 @@ impl Search<'_> {
         wanted: &[Cell],
         candidates: &[&[Cell]],
     ) -> Result<Option<(Vec<Mismatch>, bool, bool)>, Spent> {
-        const BY_THE_RULE: u32 = 1;
         let mut tries: Vec<Vec<(Mismatch, bool)>> = Vec::new();
         for bindings in frontier {
             for candidate in candidates {

@@ -66,10 +66,7 @@ pub(crate) struct Rules {
 
 impl Skeleton {
     pub fn categories(&self) -> impl Iterator<Item = CategoryId> {
-        self.daughters.iter().filter_map(|symbol| match *symbol {
-            Symbol::Category(category) => Some(category),
-            Symbol::Word(_) => None,
-        })
+        self.daughters.iter().filter_map(|symbol| symbol.category())
     }
 }
 

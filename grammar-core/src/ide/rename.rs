@@ -185,7 +185,7 @@ impl Document {
     /// `on line 3 of lexicon.psg`.
     pub(super) fn describe(&self, span: Span) -> String {
         let source = self.source(span.file);
-        let file = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let file = source.file_name();
         let line = source.position(span.start as usize).line;
         format!("on line {line} of {file}")
     }

@@ -142,6 +142,16 @@ impl Expectation {
     }
 }
 
+impl Symbol {
+    /// `None` for a word.
+    pub fn category(self) -> Option<CategoryId> {
+        match self {
+            Self::Category(category) => Some(category),
+            Self::Word(_) => None,
+        }
+    }
+}
+
 impl Grammar {
     /// As a tree shows it.
     pub fn name(&self, symbol: Symbol) -> &str {

@@ -176,10 +176,7 @@ impl SourceMap {
         if span.file == FileId::MAIN {
             return format!("line {line}");
         }
-        format!(
-            "line {line} of {}",
-            source.name().rsplit(['/', '\\']).next().unwrap_or_default()
-        )
+        format!("line {line} of {}", source.file_name())
     }
 
     /// Where a feature grammar's start category is written.

@@ -59,10 +59,7 @@ impl Tree {
 
     /// `None` for a word.
     pub fn category(&self, node: NodeId) -> Option<CategoryId> {
-        match self.symbol(node) {
-            Symbol::Category(category) => Some(category),
-            Symbol::Word(_) => None,
-        }
+        self.symbol(node).category()
     }
 
     pub fn daughters(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {

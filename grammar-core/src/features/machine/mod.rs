@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::ids::{Interner, Table, define_id};
-use crate::features::heap::{Heap, Meeting, NOWHERE, Scope};
+use crate::features::heap::{BY_THE_RULE, Heap, Meeting, NOWHERE, Scope};
 use crate::features::quick_check::Bits;
 use crate::features::rules::Rules;
 use crate::features::store::{Fault, Store};
@@ -262,7 +262,6 @@ impl<'r> Machine<'r> {
 
     /// The cost of unifying a category of a rule with a label.
     fn meet(&mut self, wanted: &[Cell], scope: &mut Scope, label: LabelId) -> Option<u32> {
-        const BY_THE_RULE: u32 = 1;
         let found = &self.cells[label];
         self.work += wanted.len() + found.len();
         let wanted = self.heap.load(wanted, scope, &|_| BY_THE_RULE);

@@ -180,10 +180,7 @@ fn bare_rule(
         let name = features.texts.intern(grammar.names[category].clone());
         vec![Cell::Structure(1), Cell::Feature(NAME), Cell::Text(name)]
     };
-    let categories = daughters.filter_map(|symbol| match symbol {
-        Symbol::Category(category) => Some(category),
-        Symbol::Word(_) => None,
-    });
+    let categories = daughters.filter_map(Symbol::category);
     FeatureRule {
         mother: mother.map(&mut bare).unwrap_or_default(),
         daughters: categories.map(bare).collect(),

@@ -34,7 +34,7 @@ impl Module {
     fn read(file: FileId, source: &Source, load: &mut Load<'_>) -> (Self, Tree) {
         let text = source.text();
         let tree = Jsgf.parse(text, file, &mut load.map.errors);
-        let file_name = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let file_name = source.file_name();
         let mut module = Self {
             file,
             name: split(file_name).0.unwrap_or(file_name).to_owned(),
